@@ -1,0 +1,1 @@
+"""What a checking engineer audits: formulas, steps, mechanics and design codes."""

@@ -1,0 +1,20 @@
+"""The choices, other than numbers, that a calculation rests on."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Options:
+    law: Literal["block", "parabola-rectangle", "bilinear"] = "block"
+    steel_branch: Literal["flat", "rising"] = "flat"
+    steel_class: Literal["A", "B", "C"] = "B"
+    confinement: Literal["tied", "spiral"] = "tied"
+    kind: Literal["column", "wall", "tied-wall"] = "column"
+    basis: Literal["design", "nominal"] = "design"
+    situation: Literal["persistent", "accidental"] = "persistent"
+    displaced_concrete: Literal["deduct", "ignore", "first-layer"] = "deduct"
+    narrowing: Literal["auto", "always", "never"] = "auto"
+    pivot: bool = True
+    minimum_eccentricity: bool = True
+    axial_limit: Literal["eq38", "eq39"] = "eq38"

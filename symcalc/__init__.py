@@ -1,0 +1,1 @@
+"""Auditable strength of reinforced-concrete columns and walls."""

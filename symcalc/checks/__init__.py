@@ -1,0 +1,1 @@
+"""Loads against capacity: ratios and verdicts."""

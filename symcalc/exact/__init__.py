@@ -1,0 +1,1 @@
+"""Exact states of a section, each the root of a derivation tree."""

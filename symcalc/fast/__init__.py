@@ -1,0 +1,1 @@
+"""The audited formulas as array kernels, and the solvers around them."""

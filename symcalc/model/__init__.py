@@ -1,0 +1,1 @@
+"""What the user describes: section, bars, materials and loads."""

@@ -1,0 +1,35 @@
+"""A validated column, with every number exact and in the file's units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sympy import Expr
+
+from symcalc.model.geometry import Geometry
+from symcalc.model.loads import LoadSet
+from symcalc_derivations.code import Code
+from symcalc_derivations.options import Options
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """`materials` holds `fc` and `fy` under those names whatever the code, then any of `Es`,
+    `density`. `data` is the input as plain TOML-shaped data, from which the model can be rebuilt.
+    """
+
+    code: Code
+    units: str
+    materials: Mapping[str, Expr]
+    geometry: Geometry
+    least_thickness: Expr
+    thickness_is_given: bool = False
+    options: Options = field(default_factory=Options)
+    overrides: Mapping[str, Expr] = field(default_factory=dict)
+    project: Mapping[str, str] = field(default_factory=dict)
+    loads: LoadSet = field(default_factory=LoadSet)
+    warnings: tuple[str, ...] = ()
+    data: Mapping[str, Any] = field(default_factory=dict)
+    source: Path | None = None
+    input_hash: str = ""

@@ -1,0 +1,1 @@
+"""The calc package: a document model, its chapters, figures and writers."""
