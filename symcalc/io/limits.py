@@ -1,0 +1,13 @@
+"""The largest inputs that are read. Each is well above real use; past it comes a quick refusal."""
+
+MEGABYTE = 1_000_000
+
+MAX_INPUT_BYTES = 20 * MEGABYTE
+MAX_DRAWING_BYTES = 100 * MEGABYTE
+MAX_TABLE_BYTES = 1000 * MEGABYTE
+MAX_ROWS = 10_000_000
+MAX_VERTICES = 5_000
+MAX_BARS = 20_000
+MAX_NESTING = 16
+MAX_DIGITS = 50
+MAX_EXPONENT = 30
