@@ -1,0 +1,234 @@
+"""A calc package as data. It knows nothing of the engine, nor of LaTeX, Typst or HTML.
+
+A plain `str` is always text and is escaped by every writer. Fields marked "LaTeX" are math that
+the product wrote: never put a user's text in them. Headings and captions print as given, so they
+carry their own numbers if they are to have any.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+Target: TypeAlias = int | str
+"""Where a value comes from: an equation's number, or the anchor of an equation or a cell."""
+
+
+@dataclass(frozen=True)
+class Math:
+    latex: str
+
+
+@dataclass(frozen=True)
+class Strong:
+    content: Content
+
+
+@dataclass(frozen=True)
+class EquationRef:
+    """Prints as "(12)"."""
+
+    number: int
+
+
+@dataclass(frozen=True)
+class Number:
+    """A value as plain text, such as "-12.5" or "2.24×10⁻⁵". It is never broken over lines."""
+
+    text: str
+    link: Target | None = None
+
+
+Inline: TypeAlias = str | Math | Strong | EquationRef | Number
+Content: TypeAlias = Inline | Sequence[Inline]
+
+
+def inlines(content: Content) -> Sequence[Inline]:
+    return (content,) if isinstance(content, Inline) else content
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Content
+    level: Literal[1, 2, 3] = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Content
+
+
+@dataclass(frozen=True)
+class Note:
+    """Small print, such as the footnote that explains a dagger."""
+
+    text: Content
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Content]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Literal["pass", "fail", "neutral"]
+    headline: Content
+    detail: Content = ""
+
+
+@dataclass(frozen=True)
+class BranchTest:
+    """The comparison (LaTeX) that chose a branch, and what follows it: "so the bar yields"."""
+
+    condition: str
+    sentence: Content = ""
+
+
+@dataclass(frozen=True)
+class StepInput:
+    """A value that an equation uses. `symbol` and `value` are LaTeX; `unit` is text."""
+
+    symbol: str
+    value: str
+    unit: str = ""
+    source: Target | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equation:
+    """One line: symbol = formula = substitution = result (all LaTeX; any may be empty), unit.
+
+    A hidden equation has an anchor in place of a number.
+    """
+
+    number: int | None = None
+    meaning: Content = ""
+    symbol: str
+    formula: str = ""
+    substitution: str = ""
+    result: str
+    unit: str = ""
+    test: BranchTest | None = None
+    reference: str = ""
+    inputs: Sequence[StepInput] = ()
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A table cell that links can point to. A hidden equation with the same anchor is preferred."""
+
+    content: Content
+    anchor: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has "l", "c" or "r" for each column; by default columns of numbers go right."""
+
+    head: Sequence[Content]
+    rows: Sequence[Sequence[Content | Cell]]
+    caption: Content = ""
+    align: str = ""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`render("pdf")` and `render("svg")` give the picture; `width` is its share of the line."""
+
+    name: str
+    caption: Content
+    render: Callable[[str], bytes]
+    width: float = 1.0
+
+
+@dataclass(frozen=True)
+class FigureRow:
+    """Figures side by side. They share the line in proportion to their widths."""
+
+    figures: Sequence[Figure]
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceGrid:
+    """Arrays of shape (levels, angles). Each row is a ring; the writer closes it."""
+
+    P: ArrayLike
+    Mx: ArrayLike
+    My: ArrayLike
+
+
+@dataclass(frozen=True)
+class LoadPoint:
+    name: str
+    P: float
+    Mx: float
+    My: float
+    ok: bool
+
+
+@dataclass(frozen=True)
+class Surface3D:
+    """An interaction surface that turns. Only HTML shows it. `labels` are for P, Mx and My."""
+
+    design: SurfaceGrid
+    nominal: SurfaceGrid | None = None
+    labels: tuple[str, str, str] = ("P", "Mx", "My")
+    loads: Sequence[LoadPoint] = ()
+    caption: Content = ""
+
+
+Block: TypeAlias = (
+    Heading
+    | Paragraph
+    | Note
+    | Bullets
+    | Verdict
+    | Equation
+    | Table
+    | Figure
+    | FigureRow
+    | PageBreak
+    | Surface3D
+)
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str = ""
+    member: str = ""
+    engineer: str = ""
+    checker: str = ""
+    revision: str = ""
+    date: str = ""
+
+
+@dataclass(frozen=True)
+class Document:
+    """`hidden` holds the steps that paper prints only as table cells; HTML shows them on demand."""
+
+    title: str
+    blocks: Sequence[Block]
+    title_block: TitleBlock = field(default_factory=TitleBlock)
+    code: str = ""
+    paper: Literal["A4", "Letter"] = "A4"
+    version: str = ""
+    input_hash: str = ""
+    hidden: Sequence[Equation] = ()
+
+    def figures(self) -> Iterator[Figure]:
+        for block in self.blocks:
+            if isinstance(block, Figure):
+                yield block
+            elif isinstance(block, FigureRow):
+                yield from block.figures
