@@ -1,0 +1,101 @@
+"""The options of every command that reads a table of loads.
+
+    @with_table_options
+    def run(file: Path, loads: LoadsOption = None, *, table: "TableOptions") -> None: ...
+
+On the command line, the parameter `table` becomes the options of `table_options`.
+"""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+if TYPE_CHECKING:
+    from symcalc.io.tables import TableOptions
+
+
+def _keep(label: str) -> Any:
+    text = f"Keep only this {label} of the table. Repeat for several; * and ? are wild."
+    return Option(f"--{label}", metavar="NAME", help=text)
+
+
+def _unit(kind: str) -> Any:
+    text = f"The unit of {kind}s, for a table that states none."
+    return Option(f"--{kind}-unit", metavar="UNIT", help=text)
+
+
+LoadsOption = Annotated[
+    Path | None,
+    Option("--loads", metavar="TABLE", help="CSV or xlsx loads, in place of the file's own."),
+]
+SheetOption = Annotated[
+    str | None, Option("--sheet", metavar="NAME", help="The workbook's sheet to read.")
+]
+DecimalOption = Annotated[
+    str | None,
+    Option("--decimal", metavar="point|comma", help="The decimal mark, where it is ambiguous."),
+]
+ForceUnitOption = Annotated[str | None, _unit("force")]
+MomentUnitOption = Annotated[str | None, _unit("moment")]
+MappingOption = Annotated[
+    str, Option("--map", metavar="MAP", help="How M2 and M3 of ETABS or SAP2000 give Mx and My.")
+]
+EnvelopeOption = Annotated[
+    str,
+    Option(
+        "--envelope",
+        metavar="corners|rows",
+        help="Check all eight corners of each Max and Min pair, or only those two rows.",
+    ),
+]
+UnfactoredOption = Annotated[
+    bool, Option("--unfactored", help="Also keep cases that are not load combinations.")
+]
+
+
+def table_options(
+    stories: Annotated[list[str] | None, _keep("story")] = None,
+    members: Annotated[list[str] | None, _keep("member")] = None,
+    cases: Annotated[list[str] | None, _keep("case")] = None,
+    mapping: MappingOption = "Mx=M2,My=M3",
+    envelope: EnvelopeOption = "corners",
+    sheet: SheetOption = None,
+    force_unit: ForceUnitOption = None,
+    moment_unit: MomentUnitOption = None,
+    decimal: DecimalOption = None,
+    unfactored: UnfactoredOption = False,
+) -> "TableOptions":
+    from symcalc.io.tables import TableOptions
+
+    return TableOptions(
+        stories=tuple(stories or ()),
+        members=tuple(members or ()),
+        cases=tuple(cases or ()),
+        mapping=mapping,
+        envelope=envelope,
+        sheet=sheet,
+        force_unit=force_unit,
+        moment_unit=moment_unit,
+        decimal=decimal,
+        include_unfactored=unfactored,
+    )
+
+
+def with_table_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives `command` the options above, and hands them to it as `table`."""
+    shared = inspect.signature(table_options).parameters
+    own = [p for p in inspect.signature(command).parameters.values() if p.name != "table"]
+    parameters = [*own, *(p.replace(kind=p.KEYWORD_ONLY) for p in shared.values())]
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        table = table_options(**{name: given.pop(name) for name in shared})
+        command(**given, table=table)
+
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run

@@ -1,0 +1,155 @@
+"""The rows below the headings, gathered into columns. No row is passed over without a note."""
+
+from array import array
+from collections.abc import Mapping, Sequence
+from itertools import chain, islice
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_ROWS
+from symcalc.io.tables.delimited import GAPS, WIDE_GAPS
+from symcalc.io.tables.head import Row
+from symcalc.io.tables.headers import KINDS
+from symcalc.io.tables.labels import Labels, new_codebook
+from symcalc.io.tables.numbers import Cell, is_blank, is_number
+from symcalc.io.tables.source import Source
+from symcalc.io.tables.wording import listed, quoted, rows_named
+
+# So few rows at a time never wake the garbage collector, whose passes would make the time grow
+# faster than the table.
+_CHUNK_ROWS = 200
+
+
+class Body:
+    """`columns` gives the position of each role. `cells` holds the columns of numbers."""
+
+    def __init__(self, source: Source, columns: Mapping[str, int]) -> None:
+        self._source, self._columns = source, columns
+        head = source.head
+        self._width = len(head.headings)
+        self._named_width = max(i for i, heading in enumerate(head.headings) if heading.text) + 1
+        self._needed_width = max(i for role, i in columns.items() if role in KINDS) + 1
+        self._head_rows = {_content(row) for row in source.first_rows[: head.end]}
+        self._unlike_data = {"", *(cell for row in self._head_rows for cell in row)}
+        self._codebooks = {role: new_codebook() for role in columns if role not in KINDS}
+        self._codes = {role: array("q") for role in self._codebooks}
+        self._repeats: list[int] = []
+        self._remarks: list[tuple[int, Cell]] = []
+        self._last_blank = 0
+        self._has_strays = False
+        self.cells: dict[str, list[Cell]] = {role: [] for role in columns if role in KINDS}
+        self.rows = array("q")
+        self._gather()
+
+    def labels(self) -> dict[str, Labels]:
+        return {
+            role: Labels.tidied(np.array(self._codes[role], dtype=np.intp), codebook)
+            for role, codebook in self._codebooks.items()
+        }
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self._repeats:
+            notes.append(f"Left out {rows_named(self._repeats)}: the table's head again.")
+        if self._remarks:
+            remarks = [f"row {number} {quoted(cell)}" for number, cell in self._remarks]
+            notes.append(f"Left out as remarks: {listed(remarks)}.")
+        if self._has_strays:
+            notes.append("Cells to the right of the last heading are not read.")
+        return notes
+
+    def _gather(self) -> None:
+        source = self._source
+        rows = chain(source.first_rows[source.head.end :], source.later_rows)
+        first = source.head.end + 1
+        while chunk := list(islice(rows, _CHUNK_ROWS)):
+            numbers: Sequence[int] = range(first, first + len(chunk))
+            first += len(chunk)
+            if first - source.head.end - 1 > MAX_ROWS:
+                raise InputError(f"has more rows than the limit of {MAX_ROWS:,}", "Split it.")
+            columns = self._regular_columns(chunk)
+            if columns is None:
+                fitted = {n: self._fit(row, n) for n, row in zip(numbers, chunk, strict=True)}
+                numbers = [number for number, row in fitted.items() if row]
+                columns = list(zip(*filter(None, fitted.values()), strict=True))
+            if numbers:
+                self._append(numbers, columns)
+
+    def _regular_columns(self, chunk: list[Row]) -> Sequence[Row] | None:
+        """The chunk by column, unless one of its rows needs a closer look."""
+        lengths = set(map(len, chunk))
+        if len(lengths) > 1 or not self._named_width <= lengths.pop() <= self._width:
+            return None
+        columns = list(zip(*chunk, strict=True))
+        if any(any(column) for column in columns[self._named_width :]):
+            return None
+        return columns if self._unlike_data.isdisjoint(columns[self._columns["P"]]) else None
+
+    def _append(self, numbers: Sequence[int], columns: Sequence[Row]) -> None:
+        self.rows.extend(numbers)
+        for role, cells in self.cells.items():
+            cells.extend(columns[self._columns[role]])
+        for role, codebook in self._codebooks.items():
+            self._codes[role].extend(map(codebook.__getitem__, columns[self._columns[role]]))
+
+    def _fit(self, row: Row, number: int) -> Row:
+        """The row with one cell for each heading, or nothing if it holds no data."""
+        content = _content(row)
+        if not content:
+            self._last_blank = number
+        elif content in self._head_rows:
+            self._repeats.append(number)
+        elif self._is_remark(row, content, number):
+            self._remarks.append((number, content[0]))
+        else:
+            self._check_length(row, number)
+            return [*row, *[""] * self._named_width][: self._named_width]
+        return ()
+
+    def _is_remark(self, row: Row, content: Row, number: int) -> bool:
+        """A comment, a ruled line, or a lone text set apart from the table or from its columns."""
+        first = str(content[0])
+        if len(content) > 1:
+            is_rule = all(len(str(cell)) > 2 and not str(cell).strip("-=:") for cell in content)
+            return is_rule or (first.startswith("# ") and not any(map(is_number, content)))
+        if is_number(content[0]) or (first.startswith("#") and first.isupper()):
+            return False
+        follows_remark = bool(self._remarks) and self._remarks[-1][0] == number - 1
+        set_apart = self._last_blank == number - 1 or follows_remark
+        return first.startswith("#") or not first.strip("-=") or (set_apart and " " in first)
+
+    def _check_length(self, row: Row, number: int) -> None:
+        separator = self._source.separator
+        strays = [cell for cell in row[self._named_width :] if not is_blank(cell)]
+        if separator in (GAPS, WIDE_GAPS):
+            is_wrong = len(row) != self._width
+        else:
+            is_wrong = bool(separator) and (len(row) < self._needed_width or self._is_shifted(row))
+        if is_wrong:
+            raise InputError(
+                f"has {len(row)} cell{'s' * (len(row) != 1)} for {self._named_width} headings",
+                "Give each heading one cell, and quote a cell that holds the separator.",
+                self._source.place(number),
+            )
+        self._has_strays |= bool(strays)
+
+    def _is_shifted(self, row: Row) -> bool:
+        """An unquoted separator in a cell pushes the later cells one column to the right."""
+        if len(row) > self._width and not all(map(is_blank, row[self._width :])):
+            return True
+        if self._source.separator != "," or len(row) <= self._named_width:
+            return False
+        pushed_into_blank = len(row) > self._width and self._needed_width < self._named_width
+        return is_number(row[self._named_width]) or (
+            pushed_into_blank and is_number(row[self._needed_width]) and self._is_odd_length(row)
+        )
+
+    def _is_odd_length(self, row: Row) -> bool:
+        data = self._source.first_rows[self._source.head.end :]
+        return any(self._named_width <= len(other) < len(row) for other in data)
+
+
+def _content(row: Row) -> tuple[Cell, ...]:
+    cells = (cell.strip() if isinstance(cell, str) else cell for cell in row)
+    return tuple(cell for cell in cells if cell != "")

@@ -1,0 +1,177 @@
+"""What a column's heading says: the quantity or label it holds, and its unit."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+
+from symcalc.errors import InputError
+from symcalc.model.quantities import unit_factor
+
+Vocabulary = Mapping[str, str]
+
+# The kind of each role that holds numbers. All other roles hold text.
+KINDS = {
+    "P": "force",
+    **dict.fromkeys(("Mx", "My", "Mx_bottom", "My_bottom", "M2", "M3"), "moment"),
+    "c": "length",
+    "sustained": "share",
+}
+_LONGEST_HEADING = 120
+_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_END_WORDS = ("top", "bottom", "bot", "btm")
+_FILLER = re.compile(r"\b(factored|design|ultimate|applied|uls)\b", re.IGNORECASE)
+# Capacities and ratios stand beside loads in many sheets, and are no loads themselves.
+_RESULT = re.compile(r"^(phi|φ)|ratio|capacity|resist|util|check|^m[xy]?(n|r|rd)[xy]?$")
+_MOMENT_SYMBOL = re.compile(
+    r"m(u|f|d|ed|sd|0|o)?(x|y|z|xx|yy|zz|[123]{1,2}|maj(or)?|min(or)?|max)?(u|f|d|ed|sd)?"
+    r"(top|bot|bottom|btm|t|b|i|j|[12]|max|min|start|end|left|right)?"
+)
+
+
+def _moment_words(axis: str, marks: str, symbol: str = "m") -> list[str]:
+    words = [f"{symbol}{mark}{axis}" for mark in ["", *marks.split()]]
+    words += [f"{symbol}{axis}{mark}" for mark in marks.split()]
+    stems = ("moment", "bendingmoment", "momentabout", "mom", "bm", "bending")
+    return [*words, f"m{axis}{axis}", f"{axis}moment", *(stem + axis for stem in stems)]
+
+
+def _with_ends(words: list[str], ends: tuple[str, ...]) -> list[str]:
+    mixed = [(word + end, end + word) for word, end in product(words, ends)]
+    return [spelling for pair in mixed for spelling in pair]
+
+
+def _vocabulary(roles: Mapping[str, list[str]]) -> dict[str, str]:
+    return {word: role for role, words in roles.items() for word in words}
+
+
+_AXIAL = "p n axial axialload axialforce normalforce"
+_LOAD_MARKS = "u f d ed sd"
+_MX = _moment_words("x", _LOAD_MARKS) + _moment_words("", _LOAD_MARKS)
+_MY = _moment_words("y", _LOAD_MARKS)
+_CASE = (
+    "outputcase loadcasecombo casecombo loadcase loadcombination loadcombo combination combo comb "
+    "case lc loadcomb casename comboname combinationname loadcasename designcombo"
+)
+# Of several columns for one label, the one whose word stands first here is read.
+_LABELS = {
+    "name": "name loadname load loadid label",
+    "number": "id no number loadno",
+    "story": "story storey level floor",
+    "member": "member column pier frame wall membername memberid columnname columnid columnlabel "
+    "piername pierlabel col",
+    "case": _CASE,
+    "location": "location station loc position",
+    "unique": "uniquename",
+    "element": "element frameelem",
+    "case_type": "casetype",
+    "step_type": "steptype",
+    "step_number": "stepnumber stepnum",
+    "station": "station",
+    "shear": "v2 v3 v vx vy vu t torsion",
+}
+LOAD_WORDS = _vocabulary(
+    {
+        "P": f"{_AXIAL} pu pf pd ped nu nf nd ned nsd".split(),
+        "Mx": _MX + _with_ends(_MX, _END_WORDS[:1]),
+        "My": _MY + _with_ends(_MY, _END_WORDS[:1]),
+        "Mx_bottom": _with_ends(_MX, _END_WORDS[1:]),
+        "My_bottom": _with_ends(_MY, _END_WORDS[1:]),
+        "M2": ["m2", "m22"],
+        "M3": ["m3", "m33"],
+        "sustained": ["sustained", "sustainedshare", "sustainedratio", "betadns", "βdns"],
+        **{role: words.split() for role, words in _LABELS.items()},
+    }
+)
+
+
+def _strength_words(axis: str) -> list[str]:
+    symbols = ("m", "phim", "φm")
+    return [word for s in symbols for word in _moment_words(axis, f"{_LOAD_MARKS} n r rd", s)]
+
+
+POINT_WORDS = _vocabulary(
+    {
+        "P": f"{_AXIAL} pu nu ned pn pr nr nrd phipn φpn phip φp phinu φnu".split(),
+        "Mx": _strength_words("x") + _strength_words(""),
+        "My": _strength_words("y"),
+        "c": ["c", "x", "xu", "depth", "nadepth", "neutralaxis", "neutralaxisdepth"],
+        "name": ["name", "point", "label"],
+    }
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`key` is the name alone, in lower-case letters and digits. An unknown one has no `role`."""
+
+    text: str
+    key: str
+    role: str = ""
+    unit: str = ""
+
+    @property
+    def is_moment_symbol(self) -> bool:
+        first_word = _key(re.split(r"[\s(\[]", self.text)[0])
+        symbol = _MOMENT_SYMBOL.fullmatch(self.key) or _MOMENT_SYMBOL.fullmatch(first_word)
+        return bool(symbol) and not _RESULT.search(self.key)
+
+    @property
+    def may_be_moment(self) -> bool:
+        worded = re.search("moment|bending|eccentric|^e[xy]$|^m[uf]?[xyz]", self.key)
+        return bool(worded or is_unit(self.unit, "moment")) and not _RESULT.search(self.key)
+
+
+def is_unit(text: str, *kinds: str) -> bool:
+    for kind in kinds:
+        try:
+            unit_factor(text, kind, "SI")
+        except InputError:
+            continue
+        return True
+    return False
+
+
+def bare_unit(cell: object) -> str:
+    """A cell of the units row without its brackets; empty where it says that there is no unit."""
+    text = str(cell).strip().strip("()[]{}").strip()
+    return "" if text.lower() in ("text", "unitless", "-", "–", "—") else text
+
+
+def read_heading(cell: object, words: Vocabulary) -> Heading:
+    raw = unicodedata.normalize("NFKC", str(cell)[:_LONGEST_HEADING]).strip()
+    name, unit = _split_unit(_FILLER.sub(" ", raw), words)
+    key = _key(name)
+    role = words.get(key, "")
+    if key == "load" and role and is_unit(unit, "force"):
+        role = "P"
+    if raw == "#":
+        role = words.get("no", "")
+    return Heading(" ".join(raw.split()), key or _key(raw), role, unit)
+
+
+def _key(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold())).replace("ø", "φ")
+
+
+def _split_unit(text: str, words: Vocabulary) -> tuple[str, str]:
+    if "\n" in text:
+        name, _, last_line = text.rpartition("\n")
+        if _key(name) in words and _key(text) not in words:
+            return name, bare_unit(last_line)
+    text = _BRACKETS.sub(lambda m: f" {m[1]} " if _is_part_of_name(m[1], words) else m[0], text)
+    if brackets := [unit for unit in map(bare_unit, _BRACKETS.findall(text)) if unit]:
+        return _BRACKETS.sub(" ", text), " ".join(brackets)
+    if _key(text) in words:
+        return text, "%" if "%" in text else ""
+    for gap in reversed(list(re.finditer(r"[\s,_/:\-]+", text))):
+        name, unit = text[: gap.start()], text[gap.end() :]
+        kind = KINDS.get(words.get(_key(name), ""), "share")
+        if kind != "share" and is_unit(unit, kind):
+            return name, unit
+    return text, ""
+
+
+def _is_part_of_name(bracketed: str, words: Vocabulary) -> bool:
+    return words is LOAD_WORDS and _key(bracketed) in (*_END_WORDS, "x", "y")

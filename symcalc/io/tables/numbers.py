@@ -1,0 +1,193 @@
+"""Columns of text as numbers, with one decimal mark for the whole table.
+
+A column is handled as one string. With every digit written as 9 its cells fall into a few shapes,
+and only those are matched against patterns, so a million rows cost little more than `float`.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_DIGITS, MAX_EXPONENT
+from symcalc.io.tables.wording import quoted
+from symcalc.model.loads import Floats
+
+# A workbook's number arrives as a float; every other cell is text.
+Cell = str | float
+
+_BREAK = "\0"
+_NINES = str.maketrans("012345678", "9" * 9)
+_LOOKALIKES = {
+    **dict.fromkeys("−–‒‐‑－", "-"),
+    **dict.fromkeys("\u00a0\u2007\u2009\u202f", " "),
+    **dict.fromkeys("\u200b\u200e\u200f\ufeff", ""),
+    "’": "'",
+}
+_OTHER_MARK = {".": ",", ",": "."}
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+
+def _shape_pattern(mark: str) -> re.Pattern[str]:
+    group = _OTHER_MARK[mark]
+    whole = rf"9+|9{{1,3}}(?:(?:[{group}]999)+|(?: 999)+|(?:'999)+)"
+    if mark == ".":
+        whole += "|99?(?:,99)+,999"  # Lakhs and crores.
+    number = rf"(?:(?:{whole})(?:[{mark}]9*)?|[{mark}]9+)(?:[eE][+-]?9+)?"
+    return re.compile(rf"[+-]?{number}|\({number}\)")
+
+
+_PATTERNS = {mark: _shape_pattern(mark) for mark in ".,"}
+# "0,250" has the shape of a thousands group, but no group starts with a zero.
+_LEADING_ZERO = {mark: re.compile(rf"0[{mark}](?<![\d., ']0[{mark}])\d") for mark in ".,"}
+
+
+def _marks_that_fit(shape: str) -> str:
+    if shape.count("9") > MAX_DIGITS:
+        return ""
+    return "".join(mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(shape.strip()))
+
+
+def _plain(text: str) -> str:
+    if not text.isascii():
+        for lookalike, plain in _LOOKALIKES.items():
+            text = text.replace(lookalike, plain)
+    return text
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or bool(_marks_that_fit(_plain(cell).translate(_NINES)))
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and not cell.strip()
+
+
+@dataclass
+class NumberColumn:
+    """`where` names the place of the cell with a given index."""
+
+    cells: Sequence[Cell]
+    where: Callable[[int], str]
+
+    @cached_property
+    def _texts(self) -> tuple[str, bool]:
+        """The text cells in one string, and whether the column also holds floats."""
+        try:
+            return _plain(_BREAK.join(self.cells)), False  # type: ignore[arg-type]
+        except TypeError:
+            return _plain(_BREAK.join(c if isinstance(c, str) else "" for c in self.cells)), True
+
+    @cached_property
+    def _shapes(self) -> dict[str, str]:
+        """The decimal marks with which each shape is a number."""
+        shapes = set(self._texts[0].translate(_NINES).split(_BREAK))
+        return {shape: _marks_that_fit(shape) for shape in shapes if shape.strip()}
+
+    def _first(self, shapes: set[str]) -> int | None:
+        if not shapes:
+            return None
+        cells = self._texts[0].translate(_NINES).split(_BREAK)
+        return next(index for index, shape in enumerate(cells) if shape in shapes)
+
+    def first_needing(self, mark: str) -> int | None:
+        """The first cell that is a number only with this decimal mark."""
+        text = self._texts[0]
+        if zero := _LEADING_ZERO[mark].search(text):
+            index = text.count(_BREAK, 0, zero.start())
+            if is_number(self.cells[index]):
+                return index
+        return self._first({shape for shape, marks in self._shapes.items() if marks == mark})
+
+    def first_ambiguous(self, marks: str = ".,") -> int | None:
+        """The first cell in which one of `marks` may be the decimal mark or group thousands."""
+        either = {shape for shape, fitting in self._shapes.items() if len(fitting) == 2}
+        return self._first({shape for shape in either if any(mark in shape for mark in marks)})
+
+    def refusal(self, index: int, cause: str, mend: str) -> InputError:
+        return InputError(f"{quoted(self.cells[index])} {cause}", mend, self.where(index))
+
+    def refuse_text(self) -> None:
+        index = self._first({shape for shape, marks in self._shapes.items() if not marks})
+        if index is None:
+            return
+        cell = str(self.cells[index]).strip()
+        if cell.startswith("#"):
+            raise self.refusal(index, "is a spreadsheet error", "Mend the cell and save again.")
+        if cell.startswith("="):
+            mend = "Open the file in a spreadsheet program, recalculate and save it."
+            raise self.refusal(index, "is a formula with no computed value", mend)
+        if sum(map(str.isdigit, cell)) > MAX_DIGITS:
+            raise self.refusal(index, f"has more than {MAX_DIGITS} digits", "Round it.")
+        raise self.refusal(index, "is not a number", "Write the number alone, or remove the row.")
+
+    def values(self, mark: str) -> Floats:
+        """NaN where a cell is empty. Call `refuse_text` and `settle_mark` first."""
+        text, has_floats = self._texts
+        for old in (_OTHER_MARK[mark], " ", "'", ")"):
+            text = text.replace(old, "")
+        parts = text.replace(",", ".").replace("(", "-").split(_BREAK)
+        try:
+            numbers = list(map(float, parts))
+        except ValueError:
+            numbers = [float(part.strip() or "nan") for part in parts]
+        if has_floats:
+            numbers = [
+                c if isinstance(c, float) else n for c, n in zip(self.cells, numbers, strict=True)
+            ]
+        values = np.array(numbers, dtype=np.float64)
+        for index in np.flatnonzero(np.abs(values) > 10.0**MAX_EXPONENT)[:1]:
+            raise self.refusal(index, f"is beyond the limit of 1e{MAX_EXPONENT}", "Check the cell.")
+        return values
+
+
+def settle_mark(
+    columns: Sequence[NumberColumn],
+    witnesses: Sequence[NumberColumn] = (),
+    given: str | None = None,
+    comma_separated: bool = False,
+) -> tuple[str, list[str]]:
+    """The table's decimal mark, and notes. `witnesses` are columns that are not otherwise read."""
+    for column in columns:
+        column.refuse_text()
+    mark = _proven_mark(columns, given)
+    if mark is None:
+        shown = {m for m in ".," for column in witnesses if column.first_needing(m) is not None}
+        mark = shown.pop() if len(shown) == 1 else None
+    if mark is None:
+        _refuse_ambiguous(columns, "," if comma_separated else ".,")
+        return ".", []
+    notes = ["Numbers are read with a decimal comma."] if mark == "," else []
+    for column in columns:
+        if (index := column.first_ambiguous(_OTHER_MARK[mark])) is not None:
+            cell = f"{quoted(column.cells[index])} ({column.where(index)})"
+            notes.append(f"The {_MARK_NAMES[_OTHER_MARK[mark]]} in {cell} groups thousands.")
+            break
+    return mark, notes
+
+
+def _proven_mark(columns: Sequence[NumberColumn], given: str | None) -> str | None:
+    mark, proof = given, "--decimal says"
+    for column in columns:
+        needs = [(index, m) for m in ".," if (index := column.first_needing(m)) is not None]
+        for index, needed in sorted(needs):
+            if mark is None:
+                mark, proof = needed, f"{quoted(column.cells[index])} ({column.where(index)}) has"
+            elif needed != mark:
+                cause = f"has a decimal {_MARK_NAMES[needed]}, but {proof} a {_MARK_NAMES[mark]}"
+                raise column.refusal(index, cause, "Use one decimal mark throughout.")
+    return mark
+
+
+def _refuse_ambiguous(columns: Sequence[NumberColumn], marks: str) -> None:
+    for column in columns:
+        if (index := column.first_ambiguous(marks)) is not None:
+            raise column.refusal(
+                index,
+                "is ambiguous: the mark may be decimal or group thousands, and no other number "
+                "settles it",
+                "Give the decimal mark with --decimal point or --decimal comma.",
+            )

@@ -1,0 +1,41 @@
+"""Another program's points of an interaction diagram."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from symcalc.errors import InputError
+from symcalc.io.tables.headers import POINT_WORDS
+from symcalc.io.tables.loads import NO_OPTIONS
+from symcalc.io.tables.options import TableOptions
+from symcalc.io.tables.plain import row_names, with_both_moments
+from symcalc.io.tables.source import open_table
+from symcalc.io.tables.table import assign_columns, read_table, refuse_unread_moments
+from symcalc.model.loads import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class PointTable:
+    """Signs are as written. `c` is None without such a column, and NaN where it has no value."""
+
+    names: Sequence[str]
+    P: Floats
+    Mx: Floats
+    My: Floats
+    c: Floats | None
+    notes: tuple[str, ...]
+
+
+def read_points(path: Path | str, units: str, options: TableOptions = NO_OPTIONS) -> PointTable:
+    """P, Mx, My and perhaps c, in `units`. The filters of `options` do not apply."""
+    try:
+        source = open_table(path, POINT_WORDS, options.sheet)
+        columns = assign_columns(source, POINT_WORDS)
+        refuse_unread_moments(source, columns)
+        table = read_table(source, columns, units, options)
+        table.refuse_empty("P")
+    except InputError as error:
+        raise error.in_file(path) from None
+    table = with_both_moments(table)
+    P, Mx, My = (table.numbers[role] for role in ("P", "Mx", "My"))
+    return PointTable(row_names(table), P, Mx, My, table.numbers.get("c"), table.notes)

@@ -1,0 +1,108 @@
+"""Finding the table in a file: its separator or its sheet, and its head."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_TABLE_BYTES
+from symcalc.io.tables.delimited import SEPARATORS, text_rows
+from symcalc.io.tables.head import HEAD_ROWS, Head, Row, find_head
+from symcalc.io.tables.headers import Vocabulary
+from symcalc.io.tables.wording import listed, quoted
+from symcalc.io.text import decode, read_bytes
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_HEAD_BYTES = 1_000_000
+
+
+@dataclass
+class Source:
+    """`first_rows` holds the head and some data; `later_rows` yields the rest."""
+
+    head: Head
+    first_rows: Sequence[Row]
+    later_rows: Iterator[Row]
+    separator: str = ""
+    sheet: str = ""
+    notes: list[str] = field(default_factory=list)
+
+    def place(self, row: int, column: str = "") -> str:
+        sheet = f"sheet {quoted(self.sheet)}, " if self.sheet else ""
+        return f"{sheet}row {row}" + (f", column {quoted(column)}" if column else "")
+
+
+def open_table(path: Path | str, words: Vocabulary, sheet: str | None) -> Source:
+    content = read_bytes(path, MAX_TABLE_BYTES)
+    if content.startswith(_OLD_EXCEL):
+        raise InputError(
+            "is an .xls workbook, or has a password", "Save it as .xlsx without one, or as CSV."
+        )
+    if content.startswith(_ZIP):
+        return _open_workbook(content, words, sheet)
+    if sheet is not None:
+        raise InputError("is a text table, which has no sheets", "Leave out --sheet.")
+    return _open_text(decode(content).rstrip("\x1a").encode(errors="replace"), words)
+
+
+def _source_of(rows: Iterator[Row], words: Vocabulary) -> Source | None:
+    first_rows = list(islice(rows, HEAD_ROWS))
+    head = find_head(first_rows, words)
+    return head and Source(head, first_rows, rows)
+
+
+def _open_text(content: bytes, words: Vocabulary) -> Source:
+    if not content or content.isspace():
+        raise InputError("is empty", "Give it the headings name, P, Mx, My and a row per load.")
+    found, failure = [], None
+    for separator in SEPARATORS:
+        if content.find(separator.encode(), 0, _HEAD_BYTES) < 0 and separator != ",":
+            continue
+        try:
+            source = _source_of(text_rows(content, separator), words)
+        except InputError as error:
+            source, failure = None, failure or error
+        if source:
+            source.separator = separator
+            if source.head.has_moments:
+                return source
+            found.append(source)
+        elif failure:
+            break
+    if found and not failure:
+        return found[0]
+    raise failure or _no_headings()
+
+
+def _open_workbook(content: bytes, words: Vocabulary, wanted: str | None) -> Source:
+    from symcalc.io.tables.workbook import Workbook
+
+    book = Workbook(content)
+    names = book.visible_sheets
+    if wanted is not None:
+        names = [name for name in book.sheets if name.casefold() == wanted.casefold()]
+        if not names:
+            mend = f"Its sheets are {listed([*map(quoted, book.sheets)])}."
+            raise InputError(f"has no sheet {quoted(wanted)}", mend)
+    found = {name: source for name in names if (source := _source_of(book.rows(name), words))}
+    found = {name: source for name, source in found.items() if source.head.has_moments} or found
+    if not found:
+        raise _no_headings()
+    if len(found) > 1:
+        raise InputError(
+            f"has a table on several sheets: {listed([*map(quoted, found)])}",
+            "Choose one with --sheet.",
+        )
+    [(name, source)] = found.items()
+    source.sheet = name
+    if others := [quoted(other) for other in book.sheets if other != name]:
+        source.notes.append(f"Read the sheet {quoted(name)}, and not {listed(others)}.")
+    return source
+
+
+def _no_headings() -> InputError:
+    return InputError(
+        f"no row among the first {HEAD_ROWS} names a column for the axial force",
+        "Head the columns name, P, Mx, My, or keep the headings of ETABS or SAP2000.",
+    )

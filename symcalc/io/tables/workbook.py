@@ -1,0 +1,178 @@
+"""Rows of an xlsx workbook.
+
+calamine reads the values, but shows an error cell or an uncomputed formula as empty, and lays a
+sheet out in full however sparse it is. So each sheet's XML is scanned first.
+"""
+
+import html
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from xml.etree import ElementTree
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_TABLE_BYTES, MEGABYTE
+from symcalc.io.tables.numbers import Cell
+
+MAX_PACKING_RATIO = 200
+MAX_CELLS = 50_000_000
+# A sheet may span this many cells however few of them are filled.
+MAX_SPARSE_CELLS = 5_000_000
+_LEAST_FILLED_SHARE = 0.05
+_BLOCK_BYTES = 4 * MEGABYTE
+
+_FILLED = re.compile(rb""" r=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
+_CELL = re.compile(rb"<(?:\w+:)?c( [^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
+_MAY_BE_FAULTY = re.compile(rb"""t=["']e["']|[<:]f[ >/]""")
+_FORMULA = re.compile(rb"<(?:\w+:)?f(?: [^>]*)?(?:/>|>([^<]*))")
+_VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)")
+_DAMAGE = (
+    CalamineError,
+    ElementTree.ParseError,
+    EOFError,
+    LookupError,
+    OSError,
+    RuntimeError,
+    ValueError,
+    zipfile.BadZipFile,
+    zlib.error,
+)
+
+Patches = dict[int, dict[int, Cell]]
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except BaseException as error:
+        # A panic in calamine has no class that can be imported, and is no Exception.
+        if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
+            raise
+        raise InputError(
+            "is not an xlsx workbook, or is damaged", "Save it again as .xlsx or CSV."
+        ) from None
+
+
+class Workbook:
+    def __init__(self, content: bytes) -> None:
+        with _refusing_damage():
+            self._archive = zipfile.ZipFile(io.BytesIO(content))
+            _refuse_bomb(self._archive, len(content))
+            index = self._archive.read("xl/workbook.xml")
+            self._parts = self._sheet_parts(index)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        # Programs that cannot calculate store 0 for each formula and ask for this.
+        self._zeros_are_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', index))
+        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        self.sheets = [sheet.name for sheet in sheets]
+        self.visible_sheets = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
+
+    def rows(self, name: str) -> Iterator[list[Cell]]:
+        """Every row from the sheet's first, each from column A."""
+        with _refusing_damage():
+            patches = self._scan(name)
+            sheet = self._book.get_sheet_by_name(name)
+            rows = sheet.to_python(skip_empty_area=False)
+            _spread_merged_cells(rows, sheet.merged_cell_ranges or [])
+        rows += [[] for _ in range(len(rows), max(patches, default=-1) + 1)]
+        for index, row in enumerate(rows):
+            cells = [cell if isinstance(cell, str | float) else str(cell) for cell in row]
+            for column, text in patches.get(index, {}).items():
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = text
+            yield cells
+
+    def _sheet_parts(self, index: bytes) -> dict[str, str]:
+        relations = ElementTree.fromstring(self._archive.read("xl/_rels/workbook.xml.rels"))
+        targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
+        return {
+            sheet.get("name", ""): posixpath.join("/xl", targets[value]).lstrip("/")
+            for sheet in ElementTree.fromstring(index).iterfind(".//{*}sheet")
+            for key, value in sheet.items()
+            if key.endswith("}id")
+        }
+
+    def _scan(self, name: str) -> Patches:
+        """The text of cells that hold no true value. Refuses a sheet too large to lay out."""
+        patches: Patches = {}
+        filled = height = width = 0
+        for block in self._blocks(self._parts[name]):
+            if places := _FILLED.findall(block):
+                letters, numbers = zip(*places, strict=True)
+                filled += len(places)
+                height = max(height, *map(int, set(numbers)))
+                width = max(width, *map(_column_number, set(letters)))
+            if _MAY_BE_FAULTY.search(block):
+                self._note_faulty_cells(block, patches)
+        if height * width > min(MAX_CELLS, max(MAX_SPARSE_CELLS, filled / _LEAST_FILLED_SHARE)):
+            raise InputError(
+                f"spans {height:,} rows and {width:,} columns, which is too many cells",
+                "Delete stray cells far from the table, or save it as CSV.",
+                f'sheet "{name}"',
+            )
+        return patches
+
+    def _blocks(self, part: str) -> Iterator[bytes]:
+        """The part's XML, cut only between rows."""
+        with self._archive.open(part) as stream:
+            rest = b""
+            while block := stream.read(_BLOCK_BYTES):
+                whole_rows, _, rest = (rest + block).rpartition(b"row>")
+                if len(rest) > 4 * _BLOCK_BYTES:
+                    raise ValueError("a row without end")
+                yield whole_rows
+            yield rest
+
+    def _note_faulty_cells(self, block: bytes, patches: Patches) -> None:
+        for attributes, body in _CELL.findall(block):
+            fault = self._fault(attributes.replace(b"'", b'"'), body)
+            if fault and (place := _FILLED.search(attributes + b">")):
+                row = patches.setdefault(int(place[2]) - 1, {})
+                row[_column_number(place[1]) - 1] = html.unescape(fault.decode(errors="replace"))
+
+    def _fault(self, attributes: bytes, body: bytes) -> bytes:
+        value = _VALUE.search(body)
+        if b't="e"' in attributes:
+            return value[1] if value else b"#N/A"
+        formula = _FORMULA.search(body)
+        if not formula or b't="str"' in attributes:
+            return b""
+        computed = value and not (self._zeros_are_stale and value[1] == b"0")
+        return b"" if computed else b"=" + (formula[1] or b"")
+
+
+def _refuse_bomb(archive: zipfile.ZipFile, packed: int) -> None:
+    unpacked = sum(part.file_size for part in archive.infolist())
+    if unpacked > min(MAX_TABLE_BYTES, max(20 * MEGABYTE, MAX_PACKING_RATIO * packed)):
+        raise InputError(
+            f"unpacks to {unpacked / MEGABYTE:,.0f} MB, past the limit of "
+            f"{MAX_TABLE_BYTES // MEGABYTE:,} MB or {MAX_PACKING_RATIO} times its size",
+            "Save the table as CSV.",
+        )
+
+
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters[:8]:
+        number = 26 * number + letter - ord("A") + 1
+    return number
+
+
+def _spread_merged_cells(
+    rows: list[list], merged: list[tuple[tuple[int, int], tuple[int, int]]]
+) -> None:
+    """A value merged down several rows belongs to each of them."""
+    for (top, left), (bottom, _) in merged:
+        if top < len(rows) and left < len(rows[top]):
+            for row in rows[top + 1 : bottom + 1]:
+                if sum(cell != "" for cell in row) > 1:
+                    row[left] = rows[top][left]
