@@ -1,0 +1,55 @@
+"""Writing a document as LaTeX, PDF and HTML."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from symcalc.io.atomic import refuse_overwrite, write_atomically
+from symcalc.report.document import Document
+from symcalc.report.writers.figure_files import render_figures
+from symcalc.report.writers.latex import to_latex
+from symcalc.report.writers.pdf import to_pdf
+
+__all__ = ["Written", "write_document"]
+
+
+class Written(NamedTuple):
+    """`paths` has the .tex, then the PDF and the HTML if made, then the figures."""
+
+    paths: list[Path]
+    messages: list[str]
+
+
+def write_document(
+    document: Document,
+    folder: Path,
+    stem: str,
+    *,
+    pdf: bool = True,
+    html: bool = False,
+    fragment: bool = False,
+    inputs: Iterable[Path | None] = (),
+) -> Written:
+    """Write `<stem>.tex` and its figures, and `<stem>.pdf` and `<stem>.html` if asked.
+
+    With `fragment`, the .tex has no preamble and is for input in another report. Nothing is
+    written if any output would replace one of `inputs`.
+    """
+    figures = render_figures(document, stem, "pdf")
+    files: dict[str, str | bytes] = {f"{stem}.tex": to_latex(document, stem, fragment=fragment)}
+    messages: list[str] = []
+    if pdf:
+        content, messages = to_pdf(document, stem, figures)
+        if content:
+            files[f"{stem}.pdf"] = content
+        elif (folder / f"{stem}.pdf").exists():
+            messages.append(f"{stem}.pdf is from an earlier run: do not rely on it.")
+    if html:
+        from symcalc.report.writers.html import to_html
+
+        files[f"{stem}.html"] = to_html(document)
+    files.update(figures)
+    sources = list(inputs)
+    for name in files:
+        refuse_overwrite(folder / name, sources)
+    return Written([write_atomically(folder / n, data) for n, data in files.items()], messages)

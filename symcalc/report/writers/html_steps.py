@@ -1,0 +1,119 @@
+"""Inline content and equations as HTML, with each number linked to its step."""
+
+import re
+from html import escape as escape_html
+from typing import Any
+
+from latex2mathml.converter import convert
+
+from symcalc.report import document as model
+from symcalc.report.writers import text
+from symcalc.report.writers.math_layout import chunks
+from symcalc.report.writers.math_shapes import by_shape
+
+
+def escape(string: str) -> str:
+    return escape_html(text.clean(string))
+
+
+@by_shape
+def _mathml(latex: str) -> str:
+    # latex2mathml would take the prime of f'_{c} for the base of the subscript.
+    primed = re.sub(r"('+)(_\{(?:[^{}]|\{[^{}]*\})*\})", r"\2\1", latex)
+    markup = re.sub(r"^<math[^>]*>", "<math>", convert(primed))
+    markup = re.sub(r"&#x([0-9A-F]+);", lambda code: escape_html(chr(int(code[1], 16))), markup)
+    return re.sub(r"<mtext>(.*?)</mtext>", lambda found: _inert(found[1]), markup)
+
+
+def _inert(content: str) -> str:
+    return f"<mtext>{content.replace('<', '&lt;')}</mtext>"
+
+
+def math(latex: str) -> str:
+    """Browsers do not break MathML over lines, so wide math comes in pieces."""
+    return " ".join(_mathml(chunk) for chunk in chunks(latex) if chunk)
+
+
+def element_id(kind: str, anchor: model.Target) -> str:
+    return f"{kind}-" + re.sub(r"[^A-Za-z0-9.-]", lambda c: f"_{ord(c[0]):x}_", str(anchor))
+
+
+class Steps:
+    """Renders what may hold links. A link whose target is not in the document is left out."""
+
+    def __init__(self, document: model.Document) -> None:
+        self._hidden = document.hidden
+        self._ids: dict[model.Target, str] = {}
+        for block in document.blocks:
+            if isinstance(block, model.Table):
+                cells = (c for row in block.rows for c in row if isinstance(c, model.Cell))
+                self._ids.update((c.anchor, element_id("cell", c.anchor)) for c in cells)
+        printed = (block for block in document.blocks if isinstance(block, model.Equation))
+        for equation in (*document.hidden, *printed):
+            for target in (equation.number, equation.anchor):
+                if target is not None and target != "":
+                    self._ids[target] = _equation_id(equation)
+
+    def inline(self, content: model.Content) -> str:
+        pieces = []
+        for part in model.inlines(content):
+            match part:
+                case model.Math():
+                    pieces.append(math(part.latex))
+                case model.Strong():
+                    pieces.append(f"<strong>{self.inline(part.content)}</strong>")
+                case model.EquationRef():
+                    pieces.append(self._link(f"({part.number})", part.number))
+                case model.Number():
+                    pieces.append(self._link(escape(text.number_text(part)), part.link))
+                case _:
+                    pieces.append(escape(part))
+        return "".join(pieces)
+
+    def equation(self, equation: model.Equation) -> str:
+        number = "" if equation.number is None else f"({equation.number})"
+        line = " =&nbsp;".join(map(math, text.sides(equation)))
+        return (
+            f'<div class="step" id="{_equation_id(equation)}">'
+            f'<div class="about"><span>{self.inline(equation.meaning)}</span>'
+            f"<cite>{escape(equation.reference)}</cite></div>{self._test(equation.test)}"
+            f'<div class="row"><span class="tag">{number}</span>'
+            f'<div class="line">{line}{escape(text.unit_suffix(equation.unit))}</div></div>'
+            f"{self._inputs(equation)}</div>"
+        )
+
+    def hidden(self) -> dict[str, Any]:
+        """The hidden steps, each as the index of a shape and the numbers that fill it."""
+        shapes: dict[tuple[str, ...], int] = {}
+        steps = {}
+        for equation in self._hidden:
+            parts = re.split(r"(\d[\d.]*)", self.equation(equation))
+            shape = shapes.setdefault(tuple(parts[::2]), len(shapes))
+            steps[_equation_id(equation)] = " ".join([str(shape), *parts[1::2]])
+        return {"shapes": list(shapes), "steps": steps}
+
+    def _link(self, markup: str, target: model.Target | None) -> str:
+        if target is None or target not in self._ids:
+            return f'<span class="number">{markup}</span>'
+        return f'<a class="number" href="#{self._ids[target]}">{markup}</a>'
+
+    def _test(self, test: model.BranchTest | None) -> str:
+        if test is None:
+            return ""
+        parts = filter(None, (math(test.condition), self.inline(test.sentence)))
+        return f'<div class="test">{", ".join(parts)}</div>'
+
+    def _inputs(self, equation: model.Equation) -> str:
+        items = "".join(f"<li>{self._input(given)}</li>" for given in equation.inputs)
+        return f"<details><summary>Inputs</summary><ul>{items}</ul></details>" if items else ""
+
+    def _input(self, given: model.StepInput) -> str:
+        value = math(given.value) + escape(text.unit_suffix(given.unit))
+        origin = f" from ({given.source})" if isinstance(given.source, int) else ""
+        return f"{math(given.symbol)} = {self._link(value + origin, given.source)}"
+
+
+def _equation_id(equation: model.Equation) -> str:
+    if equation.number is None:
+        return element_id("step", equation.anchor)
+    return element_id("eq", equation.number)

@@ -1,0 +1,152 @@
+"""The document as LaTeX: a whole file, or a fragment to input in another report."""
+
+import re
+from collections.abc import Sequence
+
+from symcalc.report import document as model
+from symcalc.report.writers import layout, text
+from symcalc.report.writers.figure_files import figure_path
+from symcalc.report.writers.latex_text import escape, escape_whole, utf16_hex
+from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable
+
+_FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
+% longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
+% to keep them elsewhere, first say \def\symcalcFolder{path/}."""
+
+
+def to_latex(document: model.Document, stem: str, *, fragment: bool = False) -> str:
+    """`stem` names the folder of the figures."""
+    body = [
+        text.static("macros.tex").strip(),
+        _title(document),
+        *filter(None, (_block(block, stem) for block in document.blocks)),
+    ]
+    if fragment:
+        return "\n".join([_FRAGMENT_HEAD, r"\begingroup", *body, r"\par\endgroup", ""])
+    return "\n".join([_preamble(document), r"\begin{document}", *body, r"\end{document}", ""])
+
+
+def _preamble(document: model.Document) -> str:
+    return "\n".join(
+        [
+            rf"\documentclass[10pt,{document.paper.lower()}paper]{{article}}",
+            text.static("preamble.tex").strip(),
+            rf"\symcalcPdfTitle{{{utf16_hex(text.clean(document.title))}}}",
+            rf"\def\symcalcHead{{{escape_whole(text.running_head(document))}}}",
+            rf"\def\symcalcCode{{{escape_whole(document.code)}}}",
+            rf"\def\symcalcFoot{{{escape_whole(text.footer(document))}}}",
+        ]
+    )
+
+
+def _macro(name: str, *arguments: object) -> str:
+    return rf"\symcalc{name}" + "".join(f"{{{argument}}}" for argument in arguments)
+
+
+def _title(document: model.Document) -> str:
+    fields = [
+        _macro("Field", label, escape(value, text.TITLE_ROOMS[index % 3]))
+        for index, (label, value) in enumerate(text.title_fields(document))
+    ]
+    return _macro("Title", escape(document.title, 18), escape(document.code, 12), *fields)
+
+
+def _block(block: model.Block, stem: str) -> str:
+    match block:
+        case model.Heading():
+            bookmark = utf16_hex(text.plain(block.text))
+            return _macro("Heading", block.level, _inline(block.text, 24), bookmark)
+        case model.Paragraph():
+            return _macro("Paragraph", _inline(block.text))
+        case model.Note():
+            return _macro("Note", _inline(block.text))
+        case model.Bullets():
+            return "\n".join(_macro("Bullet", _inline(item)) for item in block.items)
+        case model.Verdict():
+            headline = _inline(block.headline, 24)
+            return _macro("Verdict", block.status, headline, _inline(block.detail))
+        case model.Equation():
+            return _equation(block)
+        case model.Table():
+            return _table(block)
+        case model.Figure():
+            return _figures([block], stem)
+        case model.FigureRow():
+            return _figures(block.figures, stem)
+        case model.PageBreak():
+            return r"\newpage"
+        case model.Surface3D():
+            return ""
+
+
+def _inline(content: model.Content, room: float = 40.0) -> str:
+    pieces = []
+    for part in model.inlines(content):
+        match part:
+            case model.Math():
+                pieces.append(rf"\({_math(part.latex, min(room, WIDEST_CLOSED))}\)")
+            case model.Strong():
+                pieces.append(rf"\textbf{{{_inline(part.content, room / 1.16)}}}")
+            case model.EquationRef():
+                pieces.append(_macro("Ref", part.number))
+            case model.Number():
+                pieces.append(_macro("Number", escape_whole(text.number_text(part))))
+            case _:
+                pieces.append(escape(part, room))
+    return "".join(pieces)
+
+
+def _math(latex: str, room: float = WIDEST_CLOSED) -> str:
+    broken = breakable(" ".join(latex.split()), r"\symcalcFitMath{%s}", room)
+    return re.sub(r"[^\x00-\x7f]+", lambda found: rf"\text{{{escape_whole(found[0])}}}", broken)
+
+
+def _equation(equation: model.Equation) -> str:
+    test = equation.test
+    return _macro(
+        "Equation",
+        "" if equation.number is None else equation.number,
+        _inline(equation.meaning, 30),
+        _macro("Test", _math(test.condition), _inline(test.sentence)) if test else "",
+        _math(equation.symbol),
+        _math(equation.formula),
+        _math(equation.substitution),
+        _math(equation.result),
+        escape_whole(text.unit_suffix(equation.unit)),
+        escape(equation.reference, 16),
+    )
+
+
+def _table(table: model.Table) -> str:
+    plan = layout.table_layout(table)
+    if not plan.widths:
+        return ""
+
+    def row(cells: Sequence[model.Content | model.Cell]) -> str:
+        sized = zip(cells, plan.widths, strict=True)
+        return " & ".join(_inline(layout.content_of(c), room) for c, room in sized) + r" \\"
+
+    columns = "".join(
+        rf">{{\symcalcAlign {side}}}p{{{width}\symcalcEm}}"
+        for side, width in zip(plan.align, plan.widths, strict=True)
+    )
+    head = [row(table.head), r"\symcalcRule{0.4pt}"] if table.head else []
+    return "\n".join(
+        [
+            _macro("BeginTable", _inline(table.caption), plan.font_size, plan.total, plan.gap),
+            rf"\begin{{longtable}}[l]{{{columns}}}",
+            r"\symcalcRule{0.8pt}",
+            *head,
+            r"\endhead\symcalcRule{0.8pt}\endfoot",
+            *map(row, table.rows),
+            r"\end{longtable}\symcalcEndTable",
+        ]
+    )
+
+
+def _figures(figures: Sequence[model.Figure], stem: str) -> str:
+    placed = [
+        _macro("Figure", width, figure_path(stem, f, "pdf"), _inline(f.caption, 40 * width))
+        for f, width in zip(figures, layout.figure_widths(figures), strict=True)
+    ]
+    return _macro("Figures", r"\hfil".join(placed))

@@ -1,0 +1,115 @@
+"""The column widths of tables and the widths of figures, shared by the writers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from symcalc.report.document import (
+    Cell,
+    Content,
+    EquationRef,
+    Figure,
+    Math,
+    Number,
+    Strong,
+    Table,
+    inlines,
+)
+from symcalc.report.writers.math_layout import math_width
+from symcalc.report.writers.text import LONGEST_WHOLE_WORD, number_text, text_width
+
+LINE_WIDTH = 481.0  # points: A4 less its margins. Letter is a little wider.
+_LEAST_GAP, _WIDEST_GAP = 1.0, 2.2  # ems between columns
+_FONT_STRETCH = {9: 1.04, 8: 1.07, 7: 1.15}  # small type is cut wider
+_WIDEST_UNBROKEN = 12.0
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    font_size: int
+    widths: list[float]  # ems
+    gap: float
+    align: str
+
+    @property
+    def total(self) -> float:
+        return round(sum(self.widths) + self.gap * len(self.widths) + 0.05, 2)
+
+
+def content_of(cell: Content | Cell) -> Content:
+    return cell.content if isinstance(cell, Cell) else cell
+
+
+def columns_of(table: Table) -> list[list[Content]]:
+    """The body by columns. Rows of unequal length are a fault of the caller."""
+    rows = [table.head, *table.rows] if table.head else table.rows
+    columns = [list(map(content_of, column)) for column in zip(*rows, strict=True)]
+    return [column[1:] for column in columns] if table.head else columns
+
+
+def alignment(table: Table) -> str:
+    return table.align or "".join(
+        "r" if 2 * sum(map(_is_number, column)) >= max(1, sum(map(bool, column))) else "l"
+        for column in columns_of(table)
+    )
+
+
+def _is_number(content: Content) -> bool:
+    if isinstance(content, Strong):
+        return _is_number(content.content)
+    return isinstance(content, Number)
+
+
+def table_layout(table: Table) -> TableLayout:
+    """The largest type in which no word or number is squeezed, with slack going to prose."""
+    least, natural = [], []
+    for index, column in enumerate(columns_of(table)):
+        sizes = [_measure(content) for content in column]
+        head = _measure(table.head[index]) if table.head else (0.0, 0.0)
+        least.append(max(1.5, head[0], *(word for word, _ in sizes)))
+        natural.append(max(least[-1], min(head[1], 9.0), *(whole for _, whole in sizes)))
+    for size, stretch in _FONT_STRETCH.items():  # noqa: B007
+        room = (LINE_WIDTH / size - _LEAST_GAP * len(least)) / stretch
+        if sum(least) <= room:
+            break
+    widths = [round(stretch * width, 2) for width in _share(least, natural, room)]
+    spare = (LINE_WIDTH / size - sum(widths)) / max(1, len(widths))
+    gap = round(max(_LEAST_GAP, min(_WIDEST_GAP, spare)), 2)
+    return TableLayout(size, widths, gap, alignment(table))
+
+
+def _share(least: list[float], natural: list[float], room: float) -> list[float]:
+    """Widen all columns to a common ceiling, so that short ones never wrap for a long one."""
+    ceiling = max(natural, default=0.0)
+    while True:
+        widths = [max(low, min(high, ceiling)) for low, high in zip(least, natural, strict=True)]
+        if sum(widths) <= room or ceiling < 1:
+            return widths
+        ceiling *= 0.98
+
+
+def _measure(content: Content) -> tuple[float, float]:
+    """The widths of the widest unbreakable piece and of the whole, in ems."""
+    widest = whole = 0.0
+    for part in inlines(content):
+        match part:
+            case Strong():
+                piece, width = (1.16 * size for size in _measure(part.content))
+            case Math():
+                width = math_width(part.latex)
+                piece = min(width, _WIDEST_UNBROKEN)
+            case Number():
+                piece = width = text_width(number_text(part))
+            case EquationRef():
+                piece = width = text_width(f"({part.number})")
+            case _:
+                words = (w if len(w) <= LONGEST_WHOLE_WORD else w[:10] for w in part.split(" "))
+                piece, width = max(map(text_width, words)), text_width(part)
+        widest, whole = max(widest, piece), whole + width
+    return widest, whole
+
+
+def figure_widths(figures: Sequence[Figure]) -> list[float]:
+    """Shares of the line, leaving a gap between neighbours."""
+    room = 1 - 0.03 * (len(figures) - 1)
+    scale = min(1.0, room / sum(figure.width for figure in figures))
+    return [int(1000 * scale * figure.width) / 1000 for figure in figures]

@@ -1,0 +1,46 @@
+"""The PDF: through TeX where it can set the document, else through Typst."""
+
+from collections.abc import Mapping
+
+from symcalc.report.document import Document
+from symcalc.report.writers.latex import to_latex
+from symcalc.report.writers.latex_text import unset_characters
+from symcalc.report.writers.tex_engine import TypesettingError, compile_latex, find_engine
+
+
+def to_pdf(
+    document: Document, stem: str, figures: Mapping[str, bytes]
+) -> tuple[bytes | None, list[str]]:
+    """The PDF, or None if no engine could set it, and what the user should be told."""
+    source = to_latex(document, stem)
+    engine, unset = find_engine(), unset_characters(source)
+    messages = []
+    if unset:
+        messages.append(
+            f"pdflatex cannot set {_listed(unset)}: from the .tex it prints their code points. "
+            "The PDF is set with Typst."
+        )
+    elif engine:
+        try:
+            return compile_latex(engine, source, figures), []
+        except TypesettingError as error:
+            messages.append(f"{engine} failed ({error}), so the PDF is set with Typst.")
+
+    from symcalc.report.writers.typst_engine import compile_typst
+
+    try:
+        pdf, missing = compile_typst(document, stem, figures, unset)
+    except TypesettingError as error:
+        return None, [*messages, f"No PDF was written: Typst failed ({error})."]
+    if missing:
+        messages.append(
+            f"No installed font has {_listed(missing)}, so the PDF shows boxes in their place. "
+            "Install a font for that script (the Noto fonts cover nearly all, Noto Sans CJK for "
+            "Chinese, Japanese and Korean) and run again: Typst will find it."
+        )
+    return pdf, messages
+
+
+def _listed(characters: str) -> str:
+    shown = ", ".join(f"{character} (U+{ord(character):04X})" for character in characters[:4])
+    return shown + (f" and {len(characters) - 4} more" if len(characters) > 4 else "")

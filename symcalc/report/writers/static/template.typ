@@ -1,0 +1,119 @@
+#let grey = luma(33%)
+#let sans(size, body, ..style) = text(font: "DejaVu Sans", size: 0.88 * size, ..style, body)
+
+// What cannot break is shrunk to the line.
+#let fit(body, share: 1) = box(layout(line => {
+  let width = measure(body).width
+  let room = share * line.width
+  if width <= room { box(body) } else { scale(room / width * 100%, reflow: true, box(width: width, body)) }
+}))
+
+#let package(paper, title, head, code, foot, body) = {
+  set document(title: title, date: none)
+  set text(font: ("New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 10pt)
+  set text(hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
+  set par(leading: 0.2em, spacing: 5pt)
+  set list(indent: 0.4em, spacing: 4pt)
+  set page(
+    paper: paper,
+    margin: (x: 20mm, top: 24mm, bottom: 22mm),
+    header: context if here().page() > 1 {
+      block(stroke: (bottom: 0.4pt), inset: (bottom: 3pt), sans(8pt, grid(
+        columns: (68%, 32%), align: (left, right), fit(head), fit(code),
+      )))
+    },
+    footer: context sans(8pt, grid(
+      columns: (80%, 20%), align: (left, right), fit(foot),
+      [Page #here().page() of #counter(page).final().first()],
+    )),
+  )
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  show heading: it => block(
+    width: 100%, sticky: true, above: (16pt, 12pt, 9pt).at(it.level - 1), below: 6pt,
+    stroke: if it.level == 1 { (bottom: 0.4pt) }, inset: (bottom: if it.level == 1 { 3pt } else { 0pt }),
+    sans((12pt, 10pt, 9pt).at(it.level - 1), it.body, weight: "bold"),
+  )
+  body
+}
+
+#let title-block(title, code, ..fields) = block(below: 10pt, {
+  grid(
+    columns: (70%, 30%), align: (left + bottom, right + bottom),
+    sans(14pt, title, weight: "bold"), sans(10pt, code),
+  )
+  grid(
+    columns: (50%, 31%, 19%), inset: (y: 3.5pt, right: 4pt),
+    stroke: (_, row) => (top: if row == 0 { 0.8pt } else { 0.2pt }, bottom: 0.8pt),
+    ..fields.pos().map(((label, value)) => sans(7pt, label, fill: grey) + linebreak() + value + sym.zws),
+  )
+})
+
+#let paragraph(body) = block(par(body))
+#let note(body) = block(text(8pt, body))
+#let verdict(status, headline, detail) = {
+  let (ink, fill) = (
+    pass: (rgb(9%, 42%, 22%), rgb(92%, 97%, 93%)),
+    fail: (rgb(70%, 11%, 11%), rgb(99%, 93%, 92%)),
+    neutral: (luma(20%), luma(95%)),
+  ).at(status)
+  block(width: 100%, inset: 7pt, stroke: 0.8pt + ink, fill: fill, spacing: 9pt, breakable: false, {
+    block(sans(12pt, headline, weight: "bold", fill: ink))
+    if detail != "" { block(detail) }
+  })
+}
+
+#let formula(chunks) = chunks.map(fit).join(" ")
+#let branch(condition, sentence) = {
+  text(9pt, (formula(condition), sentence).filter(it => it not in ("", none)).join(", "))
+}
+#let equation-label(number) = label("equation-" + str(number))
+#let cite-equation(number) = context {
+  let found = query(equation-label(number))
+  if found == () [(#number)] else { link(found.first().location())[(#number)] }
+}
+
+// A box keeps the baseline of its math only outside layout(), so the room is passed in.
+#let shown(chunk, room) = context {
+  let body = math.equation(math.display(chunk))
+  let width = measure(body).width
+  if width <= room { box(body) } else { box(scale(room / width * 100%, reflow: true, box(width: width, body))) }
+}
+#let equation(number, meaning, reference, test, unit, sides: ()) = block(
+  above: 7pt, below: 7pt, inset: (left: 28pt), width: 100%, {
+    if meaning != "" or reference != "" {
+      block(sticky: true, below: 3pt, grid(
+        columns: (68%, 30%), column-gutter: 2%, align: (left, right),
+        sans(8pt, meaning, fill: grey), sans(8pt, reference),
+      ))
+    }
+    if test != none { block(sticky: true, below: 3pt, test) }
+    set par(hanging-indent: 15pt, leading: 4pt)
+    par({
+      h(-28pt)
+      box(width: 28pt, if number != none [#text(9pt)[(#number)]#equation-label(number)])
+      sides.map(side => side.map(chunk => shown(chunk, 400pt)).join(" ")).join(" " + box($=$) + "\u{a0}")
+      unit
+    })
+  },
+)
+
+#let data-table(caption, size, widths, gap, sides, head, cells) = {
+  if caption != "" { block(sticky: true, above: 8pt, below: 4pt, sans(9pt, caption)) }
+  set text(size)
+  block(above: if caption == "" { 7pt } else { 4pt }, below: 9pt, stroke: (y: 0.8pt), inset: (y: 1.5pt), table(
+    columns: widths, align: sides, stroke: none, inset: (x: gap / 2, y: 0.17em),
+    ..if head != () {
+      (table.header(..head.map(table.cell.with(stroke: (bottom: 0.4pt), inset: (x: gap / 2, y: 0.3em)))),)
+    },
+    ..cells,
+  ))
+}
+
+#let figures(..row) = block(width: 100%, breakable: false, spacing: 9pt, align(center, grid(
+  columns: row.pos().map(it => it.first()), column-gutter: 3%,
+  ..row.pos().map(((_, path, caption)) => layout(cell => {
+    let tall = measure(image(path, width: cell.width)).height > 470pt
+    block(if tall { image(path, height: 470pt) } else { image(path, width: cell.width) })
+    block(sans(8pt, caption))
+  })),
+)))

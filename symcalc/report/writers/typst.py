@@ -1,0 +1,157 @@
+"""The document as Typst source. Text is only ever passed as string literals."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from tex2typst import tex2typst
+
+from symcalc.report import document as model
+from symcalc.report.writers import layout, text
+from symcalc.report.writers.figure_files import figure_path
+from symcalc.report.writers.math_layout import WIDEST_CLOSED, chunks
+from symcalc.report.writers.math_shapes import by_shape
+
+_PAPERS = {"A4": "a4", "Letter": "us-letter"}
+_SIDES = {"l": "left", "c": "center", "r": "right"}
+
+
+def to_typst(document: model.Document, stem: str) -> str:
+    page = (_PAPERS[document.paper], document.title, text.running_head(document), document.code)
+    fields = [
+        _array([literal(label), _text(value, text.TITLE_ROOMS[index % 3])])
+        for index, (label, value) in enumerate(text.title_fields(document))
+    ]
+    lines = [
+        text.static("template.typ"),
+        "#show: " + _call("package.with", *map(literal, (*page, text.footer(document)))),
+        "#" + _call("title-block", _text(document.title, 18), _text(document.code, 12), *fields),
+        *(f"#{code}" for block in document.blocks if (code := _block(block, stem))),
+    ]
+    return "\n".join([*lines, ""])
+
+
+def literal(string: str) -> str:
+    return _quoted(text.clean(string))
+
+
+@by_shape
+def typst_math(latex: str) -> str:
+    converted = tex2typst(latex, frac_to_slash=False)
+    return converted.replace("^circle.small", " degree").replace("^(circle.small)", " degree")
+
+
+def _quoted(string: str) -> str:
+    return '"' + string.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _call(name: str, *arguments: object) -> str:
+    return f"{name}({', '.join(map(str, arguments))})"
+
+
+def _array(items: Iterable[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"
+
+
+def _text(string: str, room: float = 40.0) -> str:
+    return _quoted(" ".join(_word(word, room) for word in text.clean(string).split(" ")))
+
+
+def _word(word: str, room: float) -> str:
+    """With a place to break before each letter, if it is wider than the line."""
+    if text.text_width(word) <= room * (1 if len(word) <= text.LONGEST_WHOLE_WORD else 0.6):
+        return word
+    return word[0] + "".join(
+        c if unicodedata.category(c)[0] == "M" else f"\u200b{c}" for c in word[1:]
+    )
+
+
+def _block(block: model.Block, stem: str) -> str:
+    match block:
+        case model.Heading():
+            return _call("heading", _inline(block.text, 30), f"level: {block.level}")
+        case model.Paragraph():
+            return _call("paragraph", _inline(block.text))
+        case model.Note():
+            return _call("note", _inline(block.text))
+        case model.Bullets():
+            return _call("list", *map(_inline, block.items))
+        case model.Verdict():
+            headline = _inline(block.headline, 30)
+            return _call("verdict", literal(block.status), headline, _inline(block.detail))
+        case model.Equation():
+            return _equation(block)
+        case model.Table():
+            return _table(block)
+        case model.Figure():
+            return _figures([block], stem)
+        case model.FigureRow():
+            return _figures(block.figures, stem)
+        case model.PageBreak():
+            return "pagebreak(weak: true)"
+        case model.Surface3D():
+            return ""
+
+
+def _inline(content: model.Content, room: float = 40.0) -> str:
+    pieces = []
+    for part in model.inlines(content):
+        match part:
+            case model.Math():
+                pieces.append(_call("formula", _math(part.latex, min(room, WIDEST_CLOSED))))
+            case model.Strong():
+                pieces.append(_call("strong", _inline(part.content, room / 1.16)))
+            case model.EquationRef():
+                pieces.append(_call("cite-equation", part.number))
+            case model.Number():
+                pieces.append(_call("box", _quoted(text.number_text(part))))
+            case _:
+                pieces.append(_text(part, room))
+    return " + ".join(pieces) or '""'
+
+
+def _math(latex: str, room: float = WIDEST_CLOSED) -> str:
+    return _array(f"${typst_math(chunk).strip()}$" for chunk in chunks(latex, room) if chunk)
+
+
+def _equation(equation: model.Equation) -> str:
+    test = equation.test
+    return _call(
+        "equation",
+        "none" if equation.number is None else equation.number,
+        _inline(equation.meaning, 34),
+        _text(equation.reference, 14),
+        _call("branch", _math(test.condition), _inline(test.sentence)) if test else "none",
+        literal(text.unit_suffix(equation.unit)),
+        f"sides: {_array(map(_math, text.sides(equation)))}",
+    )
+
+
+def _table(table: model.Table) -> str:
+    plan = layout.table_layout(table)
+    if not plan.widths:
+        return ""
+
+    def row(cells: Sequence[model.Content | model.Cell]) -> str:
+        sized = zip(cells, plan.widths, strict=True)
+        return "\n  " + ", ".join(_inline(layout.content_of(c), room) for c, room in sized)
+
+    return _call(
+        "data-table",
+        _inline(table.caption),
+        f"{min(plan.font_size, layout.LINE_WIDTH / plan.total):.2f}pt",
+        _array(f"{width + plan.gap:.2f}em" for width in plan.widths),
+        f"{plan.gap}em",
+        _array(_SIDES[side] for side in plan.align),
+        _array([row(table.head)] if table.head else []),
+        _array(map(row, table.rows)),
+    )
+
+
+def _figures(figures: Sequence[model.Figure], stem: str) -> str:
+    placed = (
+        _array(
+            [f"{100 * w:.1f}%", literal(figure_path(stem, f, "pdf")), _inline(f.caption, 50 * w)]
+        )
+        for f, w in zip(figures, layout.figure_widths(figures), strict=True)
+    )
+    return _call("figures", *placed)
