@@ -1,0 +1,152 @@
+"""From TOML-shaped data or objects to a validated model, and to its geometry in symbols."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from sympy import Expr, Symbol
+
+from symcalc.errors import InputError
+from symcalc.model.code_rules import read_code, read_materials, read_options
+from symcalc.model.geometry import Geometry
+from symcalc.model.layouts import Setting
+from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
+from symcalc.model.numbers import exact, rational, shown, split_quantity, to_float
+from symcalc.model.placement import Group, reinforce, settle
+from symcalc.model.schema import InputFile, Load, read_layout, read_section, read_tables
+from symcalc.model.sections import Section
+from symcalc.model.slips import plausible
+from symcalc.model.table import listing, located
+
+
+def build_model(data: Mapping[str, Any], source: Path | None = None) -> Model:
+    """The model of TOML-shaped `data`, in which any table may be one of the input objects."""
+    try:
+        return _build(read_tables(data), source)
+    except InputError as error:
+        raise error.in_file(source) from None
+
+
+def _build(given: InputFile, source: Path | None) -> Model:
+    code, units = read_code(given.code, given.units, given.annex)
+    materials, options = read_materials(given, code, units), read_options(given, code)
+    with located("section"):
+        concrete = given.section.concrete(units)
+        thickness = _least_thickness(given.section, concrete, units)
+    warnings: list[str] = []
+    geometry = reinforce(given.bars, Setting(code.family, units, concrete, warnings.append))
+    data = given.model_copy(update={"units": units}).to_data()
+    return Model(
+        code=code,
+        units=units,
+        materials=materials,
+        geometry=geometry,
+        least_thickness=thickness,
+        thickness_is_given=given.section.least_thickness is not None,
+        options=options,
+        overrides={name: rational(split_quantity(v)[0]) for name, v in given.overrides.items()},
+        project=given.project.to_data(),
+        loads=load_set(given.loads, units),
+        warnings=tuple(dict.fromkeys(warnings)),
+        data=data,
+        source=source,
+        input_hash=hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest(),
+    )
+
+
+def _least_thickness(section: Section, concrete: Geometry, units: str) -> Expr:
+    if section.least_thickness is None:
+        return section.thinnest(concrete)
+    with located("least_thickness"):
+        return plausible(section.least_thickness, "thickness", units)
+
+
+def load_set(loads: Sequence[Load], units: str) -> LoadSet:
+    """`Load` objects as arrays in the file's units."""
+    rows = []
+    for number, load in enumerate(loads, 1):
+        with located(f"loads[{number}]"):
+            rows.append(_load_row(load, units))
+    keys = dict.fromkeys(["P", "Mx", "My", *(key for row in rows for key in row)])
+    columns = {key: np.array([row.get(key, np.nan) for row in rows]) for key in keys}
+    names = [load.name or f"Load {number}" for number, load in enumerate(loads, 1)]
+    return LoadSet(names, columns.pop("P"), columns.pop("Mx"), columns.pop("My"), columns)
+
+
+def _load_row(load: Load, units: str) -> dict[str, float]:
+    row = {}
+    for key, kind in (("P", "force"), ("Mx", "moment"), ("My", "moment")):
+        value = getattr(load, key)
+        ends = value if isinstance(value, tuple) else (value,)
+        with located(key):
+            for column, end in zip((key, f"{key}_bottom"), ends, strict=False):
+                row[column] = to_float(exact(end, kind, units))
+    if load.sustained is not None:
+        row["sustained"] = float(split_quantity(load.sustained)[0])
+    return row
+
+
+def current_values(model: Model) -> dict[str, Expr]:
+    """The geometry's inputs by name. `cover` and `bar_area` are there if they have one value."""
+    return _current_values(model, _groups(model))
+
+
+def parametric_geometry(model: Model, names: Iterable[str]) -> Geometry:
+    """The model's geometry, unvalidated, with the named inputs as positive symbols.
+
+    The number of bars and their diameters stay as they are.
+    """
+    groups = _groups(model)
+    symbols = _symbols(names, dict.fromkeys([*_current_values(model, groups), "bar_area"]))
+    concrete = _resized(model, symbols)
+    bars = []
+    for group in groups:
+        if "cover" in symbols and group.cover.given is not None:
+            group = replace(group, cover=group.cover._replace(given=symbols["cover"]))
+        if "bar_area" in symbols:
+            group = replace(group, size=group.size._replace(area=symbols["bar_area"], name=None))
+        bars += group.bars(concrete)
+    return replace(concrete, bars=tuple(bars))
+
+
+def parametric_thickness(model: Model, names: Iterable[str]) -> Expr:
+    """The least thickness that goes with `parametric_geometry(model, names)`."""
+    if model.thickness_is_given or not model.geometry.dimensions:
+        return model.least_thickness
+    symbols = {name: Symbol(name, positive=True) for name in names}
+    return read_section(model.data["section"]).thinnest(_resized(model, symbols))
+
+
+def _groups(model: Model) -> list[Group]:
+    setting = Setting(model.code.family, model.units, model.geometry, lambda warning: None)
+    return [settle(read_layout(table), setting) for table in model.data["bars"]]
+
+
+def _current_values(model: Model, groups: Sequence[Group]) -> dict[str, Expr]:
+    shared = {
+        "cover": {group.cover.given for group in groups} - {None},
+        "bar_area": {group.size.area for group in groups},
+    }
+    single = {name: values.pop() for name, values in shared.items() if len(values) == 1}
+    return {**model.geometry.dimensions, **single}
+
+
+def _symbols(names: Iterable[str], known: Mapping[str, object]) -> dict[str, Expr]:
+    symbols = {name: Symbol(name, positive=True) for name in names}
+    for name in symbols:
+        if name not in known:
+            reason = ", as the bars are not set by one cover" if name == "cover" else ""
+            raise InputError(
+                f"{shown(name)} cannot be varied in this section{reason}", f"Vary {listing(known)}."
+            )
+    return symbols
+
+
+def _resized(model: Model, symbols: Mapping[str, Expr]) -> Geometry:
+    sizes = {name: symbols.get(name, size) for name, size in model.geometry.dimensions.items()}
+    return read_section(model.data["section"]).resized(model.geometry, sizes)

@@ -1,0 +1,110 @@
+"""The input against its design code: the code itself, its materials and its options."""
+
+import re
+from typing import Any
+
+from sympy import Expr
+
+from symcalc.errors import InputError
+from symcalc.model.numbers import rational, to_float
+from symcalc.model.quantities import FILE_UNITS
+from symcalc.model.schema import InputFile
+from symcalc.model.slips import plausible
+from symcalc.model.table import listing, located
+from symcalc_derivations.code import Code
+from symcalc_derivations.options import Options
+from symcalc_derivations.registry import find_code
+
+# The options that only some codes have, and their keys in the file.
+_EXTRA_OPTIONS = {
+    "steel_branch": "steel.branch",
+    "steel_class": "steel.class",
+    "situation": "assumptions.situation",
+    "narrowing": "assumptions.narrowing",
+    "pivot": "assumptions.pivot",
+    "minimum_eccentricity": "assumptions.minimum_eccentricity",
+    "axial_limit": "assumptions.axial_limit",
+}
+
+
+def settled_units(code_name: str) -> str | None:
+    """The units that a code's name implies. ACI 318 has two systems, and only 318M names one."""
+    is_open = _find(code_name, "SI").family == "aci" and not re.search(r"(?i)318\W*m", code_name)
+    return None if is_open else "SI"
+
+
+def read_code(name: str, units: str | None, annex: str | None) -> tuple[Code, str]:
+    """The design code and the file's units."""
+    units = units or settled_units(name)
+    if units is None:
+        raise InputError("is missing", 'Add units = "US" or units = "SI".', "units")
+    code = _find(name, units)
+    return (code if annex is None else _find(name, units, annex)), units
+
+
+def _find(name: str, units: str, annex: str | None = None) -> Code:
+    try:
+        return find_code(name, units, annex)
+    except ValueError as error:
+        raise InputError(str(error), where="code" if annex is None else "annex") from None
+
+
+def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
+    concrete_key, steel_key = given.concrete.strength_key(), given.steel.strength_key()
+    if concrete_key != code.concrete_key:
+        raise InputError(
+            f"{code.name} takes {code.concrete_key}, not {concrete_key}",
+            f"Give {code.concrete_key}, minding that cylinder and cube strengths differ.",
+            f"concrete.{concrete_key}",
+        )
+    if given.concrete.density is not None and "density" not in code.extra_options:
+        raise _unused(code, "concrete.density")
+    materials = {}
+    for name, table, key, what in (
+        ("fc", "concrete", concrete_key, "concrete strength"),
+        ("fy", "steel", steel_key, "yield strength"),
+        ("Es", "steel", "Es", "steel modulus"),
+        ("density", "concrete", "density", "concrete density"),
+    ):
+        value = getattr(getattr(given, table), key)
+        if value is not None:
+            with located(f"{table}.{key}"):
+                materials[name] = plausible(value, what, units)
+                _refuse_out_of_range(name, materials[name], code, units)
+    return materials
+
+
+def _refuse_out_of_range(name: str, value: Expr, code: Code, units: str) -> None:
+    allowed = code.ranges(units).get(name)
+    if allowed is None:
+        return
+    unit = FILE_UNITS[units]["stress"]
+    for limit, sign, side in ((allowed.least, -1, "least"), (allowed.most, 1, "most")):
+        if limit is not None and sign * (value - rational(limit)) > 0:
+            raise InputError(
+                f"{to_float(value):g} {unit} is outside the range of {allowed.reference}",
+                f"Use at {side} {float(limit):g} {unit}.",
+            )
+
+
+def read_options(given: InputFile, code: Code) -> Options:
+    law = given.concrete.law or code.laws[0]
+    if law not in code.laws:
+        laws = listing(f'"{allowed}"' for allowed in code.laws)
+        raise InputError(f'{code.name} has no "{law}" law here', f"Use {laws}.", "concrete.law")
+    chosen: dict[str, Any] = {
+        "law": law,
+        "steel_branch": given.steel.branch,
+        "steel_class": given.steel.steel_class,
+        "confinement": given.section.confinement,
+        "kind": given.section.kind,
+        **dict(given.assumptions),
+    }
+    for name, key in _EXTRA_OPTIONS.items():
+        if chosen[name] != getattr(Options, name) and name not in code.extra_options:
+            raise _unused(code, key)
+    return Options(**chosen)
+
+
+def _unused(code: Code, key: str) -> InputError:
+    return InputError(f"has no meaning in {code.name}", "Remove it.", key)

@@ -1,0 +1,118 @@
+"""Numbers as users give them, kept as plain data that loses no digit."""
+
+import math
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from sympy import Expr, Rational
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_DIGITS, MAX_EXPONENT
+from symcalc.model.quantities import unit_factor
+
+# A float stands for its shortest decimal. Text holds a unit, a fraction or more digits.
+Plain = int | float | str
+
+_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
+_QUANTITY = re.compile(
+    rf"(?P<sign>[-+−]?)\s*(?:(?P<whole>[0-9]+)[ -](?=[0-9]+/))?"
+    rf"(?P<digits>{_DECIMAL})(?:[eE](?P<exponent>[-+]?[0-9]+))?(?:/(?P<divisor>{_DECIMAL}))?"
+    r"\s*(?P<unit>(?:[^\W\d]|[\"'°]).*)?"
+)
+_LONGEST_SHOWN = 60
+
+
+def shown(value: object) -> str:
+    """A user's value, short and printable, for a message."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        text = "".join(c if c.isprintable() else " " for c in value[:_LONGEST_SHOWN])
+        return f'"{text}{"..." if len(value) > _LONGEST_SHOWN else ""}"'
+    if isinstance(value, float | Decimal) or (isinstance(value, int) and value.bit_length() < 99):
+        return str(value)[:_LONGEST_SHOWN]
+    kinds = {dict: "a table", list: "a list", tuple: "a list", type(None): "nothing"}
+    return kinds.get(type(value), f"a value of type {type(value).__name__}")
+
+
+def plain(value: object) -> Plain:
+    """`value` as JSON and TOML can hold it."""
+    if isinstance(value, str):
+        split_quantity(value)
+        return value.strip()
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise InputError(f"{shown(value)} is not a number", "Write a number, such as 400.")
+    if isinstance(value, numbers.Rational):
+        return _plain_fraction(Fraction(int(value.numerator), int(value.denominator)))
+    decimal = Decimal(str(value))
+    if not decimal.is_finite():
+        raise InputError(f"{value} is not a finite number", "Write a number, such as 400.")
+    if decimal and decimal.adjusted() >= MAX_EXPONENT:
+        raise _past_limits()
+    number = float(decimal)
+    return number if Decimal(repr(number)) == decimal else plain(str(decimal))
+
+
+def split_quantity(value: Plain) -> tuple[Fraction, str]:
+    """The exact number and the unit's text, which may be empty."""
+    if not isinstance(value, str):
+        return Fraction(value if isinstance(value, int) else repr(value)), ""
+    if len(value) > 4 * MAX_DIGITS:
+        raise _past_limits()
+    match = _QUANTITY.fullmatch(value.strip())
+    if not match or not Fraction(match["divisor"] or 1):
+        raise InputError(
+            f"{shown(value)} is not a number",
+            'Write it like 1250.5 or "0.4 m", with a decimal point and no thousands separator.',
+        )
+    exponent = int(match["exponent"] or 0)
+    if len(match["digits"]) > MAX_DIGITS + 1 or abs(exponent) > MAX_EXPONENT:
+        raise _past_limits()
+    number = Fraction(match["digits"]) * Fraction(10) ** exponent / Fraction(match["divisor"] or 1)
+    number += int(match["whole"] or 0)
+    if number >= 10**MAX_EXPONENT:
+        raise _past_limits()
+    return (-number if match["sign"] in ("-", "−") else number), match["unit"] or ""
+
+
+def has_unit(value: Plain) -> bool:
+    return isinstance(value, str) and bool(split_quantity(value)[1])
+
+
+def exact(value: Plain, kind: str, units: str) -> Expr:
+    """`value` in the file's units."""
+    number, unit = split_quantity(value)
+    if unit:
+        number *= unit_factor(unit, kind, units)
+    return rational(number)
+
+
+def rational(number: Fraction) -> Expr:
+    return Rational(number.numerator, number.denominator)
+
+
+def rounded(value: float, digits: int) -> Expr:
+    """`value` to so many significant digits, as a rational."""
+    return rational(Fraction(f"{value:.{digits}g}"))
+
+
+def to_float(value: Expr) -> float:
+    """Far quicker than `float` for the rationals that most coordinates are."""
+    return value.p / value.q if value.is_Rational else float(value)
+
+
+def _plain_fraction(number: Fraction) -> Plain:
+    if abs(number) >= 10**MAX_EXPONENT or math.log10(number.denominator) >= MAX_DIGITS:
+        raise _past_limits()
+    if number.denominator == 1:
+        return number.numerator
+    return float(number) if Fraction(repr(float(number))) == number else plain(str(number))
+
+
+def _past_limits() -> InputError:
+    return InputError(
+        "the number is too long, too large or too small",
+        f"Use at most {MAX_DIGITS} digits and an exponent within ±{MAX_EXPONENT}.",
+    )

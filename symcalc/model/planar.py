@@ -1,0 +1,45 @@
+"""Exact outlines as floats and shapely shapes, for questions of validity."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+
+from symcalc.model.geometry import Point
+from symcalc.model.loads import Floats
+from symcalc.model.numbers import to_float
+
+
+def as_array(points: Iterable[Point]) -> Floats:
+    return np.array([(to_float(x), to_float(y)) for x, y in points])
+
+
+def cross(first: Floats, second: Floats) -> Floats:
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def unit_vectors(vectors: Floats) -> Floats:
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def corners_of(ring: Sequence[Point]) -> list[Point]:
+    """`ring` without the vertices that lie along a straight edge."""
+    points = as_array(ring)
+    along = unit_vectors(np.roll(points, -1, axis=0) - points)
+    turns = np.abs(cross(np.roll(along, 1, axis=0), along)) > 1e-9
+    return [point for point, turn in zip(ring, turns, strict=True) if turn or turns.sum() < 3]
+
+
+def is_solid(ring: Sequence[Point]) -> bool:
+    return bool(shapely.LinearRing(as_array(ring)).is_ccw)
+
+
+def region(rings: Iterable[Sequence[Point]]) -> shapely.MultiPolygon:
+    """The concrete of `rings`, among which each solid is followed by its holes."""
+    parts: list[tuple[Floats, list[Floats]]] = []
+    for ring in rings:
+        if is_solid(ring):
+            parts.append((as_array(ring), []))
+        else:
+            parts[-1][1].append(as_array(ring))
+    return shapely.MultiPolygon(parts)

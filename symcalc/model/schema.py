@@ -1,0 +1,163 @@
+"""The input file as a whole, and its tables other than the section and the bars.
+
+A new table is a `Table` class and a field of `InputFile`.
+"""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_BARS, MAX_ROWS
+from symcalc.model import fields
+from symcalc.model.fields import (
+    EndMoments,
+    Flag,
+    MaybePositive,
+    MaybeText,
+    Number,
+    choice,
+    reader,
+    table,
+    tables,
+)
+from symcalc.model.layouts import BarRing, Layout, Line, Perimeter, Points, Sides
+from symcalc.model.numbers import Plain, shown
+from symcalc.model.polygon import Polygon
+from symcalc.model.sections import (
+    Barbell,
+    Box,
+    Circle,
+    CShape,
+    IShape,
+    LShape,
+    Rectangle,
+    Ring,
+    Section,
+    TShape,
+)
+from symcalc.model.table import Table, keys_of, located, table_of
+
+FORMAT_VERSION = 1
+
+read_section = fields.tagged(
+    "shape",
+    (Rectangle, Circle, Ring, Polygon, TShape, LShape, CShape, IShape, Barbell, Box),
+    {"rectangular": "rectangle", "circular": "circle", "tee": "T", "channel": "C"}
+    | {f"{letter}-shape": letter for letter in "TLCI"},
+)
+read_layout = fields.tagged("layout", (Sides, BarRing, Line, Points, Perimeter), {})
+read_units = partial(fields.choose, choices=("SI", "US"), synonyms={"imperial": "US"})
+
+
+class Project(Table):
+    """The title block, and the `paper`: "A4" or "Letter"."""
+
+    name: MaybeText = None
+    member: MaybeText = None
+    engineer: MaybeText = None
+    checker: MaybeText = None
+    revision: MaybeText = None
+    date: MaybeText = None
+    paper: Annotated[str | None, reader(partial(fields.choose, choices=("A4", "Letter")))] = None
+
+
+_LAWS = ("block", "parabola-rectangle", "bilinear")
+
+
+class Concrete(Table):
+    """The strength is `fc` (ACI, CSA), `fck` (Eurocode) or `fcu` (BS 8110)."""
+
+    fc: MaybePositive = None
+    fck: MaybePositive = None
+    fcu: MaybePositive = None
+    law: Annotated[str | None, reader(partial(fields.choose, choices=_LAWS))] = None
+    density: MaybePositive = None
+
+    def _check(self) -> None:
+        self.strength_key()
+
+    def strength_key(self) -> str:
+        return self._one_of("fc", "fck", "fcu")
+
+
+class Steel(Table):
+    """The strength is `fy` or `fyk`. The file's key `class` is `steel_class` in Python."""
+
+    ALIASES = {"class": "steel_class", "class_": "steel_class"}
+    fy: MaybePositive = None
+    fyk: MaybePositive = None
+    Es: MaybePositive = None
+    branch: Annotated[str, choice("flat", "rising", horizontal="flat", inclined="rising")] = "flat"
+    steel_class: Annotated[str, choice("A", "B", "C"), Field(serialization_alias="class")] = "B"
+
+    def _check(self) -> None:
+        self.strength_key()
+
+    def strength_key(self) -> str:
+        return self._one_of("fy", "fyk")
+
+
+class Assumptions(Table):
+    """The choices that a calculation rests on."""
+
+    basis: Annotated[str, choice("design", "nominal")] = "design"
+    situation: Annotated[str, choice("persistent", "accidental")] = "persistent"
+    displaced_concrete: Annotated[str, choice("deduct", "ignore", "first-layer")] = "deduct"
+    narrowing: Annotated[str, choice("auto", "always", "never")] = "auto"
+    pivot: Flag = True
+    minimum_eccentricity: Flag = True
+    axial_limit: Annotated[str, choice("eq38", "eq39")] = "eq38"
+
+
+class Load(Table):
+    """A factored load, with compression positive. A moment may be `[top, bottom]`."""
+
+    name: MaybeText = None
+    P: Number
+    Mx: EndMoments = 0
+    My: EndMoments = 0
+    sustained: Annotated[Plain | None, reader(fields.share)] = None
+
+
+def _overrides(value: object) -> dict[str, Plain]:
+    factors = {}
+    for name, number in keys_of(value).items():
+        with located(shown(name).strip('"')):
+            factors[name] = fields.factor(number)
+    return factors
+
+
+class InputFile(Table):
+    format_version: Annotated[int | None, reader(partial(fields.count, least=1))] = None
+    code: Annotated[str, PlainValidator(fields.text)]
+    units: Annotated[str | None, reader(read_units)] = None
+    annex: MaybeText = None
+    project: Annotated[Project, table(Project)] = Project.model_construct()
+    concrete: Annotated[Concrete, table(Concrete)]
+    steel: Annotated[Steel, table(Steel)]
+    section: Annotated[Section, PlainValidator(read_section)]
+    bars: Annotated[tuple[Layout, ...], tables(read_layout, "groups of bars", MAX_BARS)] = ()
+    assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
+    overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
+    loads: Annotated[tuple[Load, ...], tables(partial(table_of, Load), "loads", MAX_ROWS)] = ()
+
+    def _check(self) -> None:
+        if not self.bars:
+            raise InputError("there are no bars", "Add a [[bars]] table.", "bars")
+
+
+def read_tables(data: Mapping[str, Any]) -> InputFile:
+    """Validates TOML-shaped data, in which any table may be an object and `None` is no value."""
+    keys = {key: value for key, value in keys_of(data).items() if value is not None}
+    # A later format may hold keys unknown here, so its version is refused before they are.
+    with located("format_version"):
+        version = fields.count(keys.get("format_version", FORMAT_VERSION), least=1)
+        if version > FORMAT_VERSION:
+            raise InputError(
+                f"format {version} is later than {FORMAT_VERSION}, which this symcalc reads",
+                "Upgrade symcalc.",
+            )
+    return InputFile(**keys)
