@@ -1,0 +1,44 @@
+"""BS 8110-1:1997 as amended in 2005, the default, and as issued."""
+
+from dataclasses import replace
+
+from symcalc_derivations.bs8110 import strength as rules
+from symcalc_derivations.bs8110.code import Bs8110
+from symcalc_derivations.core.units import SI
+
+AMENDED = Bs8110(
+    edition="1997",
+    own_units=SI,
+    strengths={"fc": (None, 105), "fy": (None, 600)},
+    gamma_s=rules.gamma_s,
+    k_38=rules.k_38,
+    k_39=rules.k_39,
+    confirmed={
+        "gamma_c": "Table 2.2",
+        "gamma_s": "Table 2.2",
+        "peak_stress": "Figure 2.1",
+        "lambda": "Figure 3.3",
+        "stress_block": "3.4.4.1, Figure 3.3",
+        "equation_38": "3.8.4.3, eq. 38",
+        "k_38": "3.8.4.3, eq. 38",
+        "minimum_eccentricity": "3.8.2.4",
+    },
+    recalled={
+        **dict.fromkeys(("concrete_law", "peak_strain", "parabola"), "Figure 2.1"),
+        **dict.fromkeys(("steel_law", "Es"), "Figure 2.2"),
+        **dict.fromkeys(("equation_39", "k_39"), "3.8.4.4, eq. 39"),
+        # The value up to fcu = 60 is confirmed; its lowering above that is not.
+        "eps_cu": "3.4.4.1",
+        "axial_cap": "3.8.4.3, 3.8.4.4",
+    },
+)
+
+AS_ISSUED = replace(
+    AMENDED,
+    variant="as issued",
+    gamma_s=rules.gamma_s_issued,
+    k_38=rules.k_38_issued,
+    k_39=rules.k_39_issued,
+)
+
+EDITIONS = (AMENDED, AS_ISSUED)

@@ -1,0 +1,1 @@
+"""Formulas and steps: written once, then evaluated, printed and lambdified."""

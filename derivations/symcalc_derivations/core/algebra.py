@@ -1,0 +1,113 @@
+"""A derivation tree as sympy algebra: exact values, and expressions in chosen steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import sympy
+from sympy import Basic, CRootOf, Expr, Rel
+
+from symcalc_derivations.core.nodes import Greatest, Least, rational, rebuilt
+from symcalc_derivations.core.numbers import MP, Values, evaluate
+from symcalc_derivations.core.units import to_coherent
+
+if TYPE_CHECKING:
+    from symcalc_derivations.core.step import Step
+
+NUMERIC_DIGITS = 35
+
+
+def exact_value(step: Step) -> Expr:
+    if step.stated is not None:
+        return step.stated
+    if not step.number:
+        return sympy.S.Zero
+    if not step.closed_form:
+        return sympy.Float(MP.nstr(step.number, NUMERIC_DIGITS), NUMERIC_DIGITS)
+    return tidy(applied(step, [part.exact for part in step.inputs])[0])
+
+
+def tidy(value: Expr) -> Expr:
+    """Writes a number of a field with one root as a polynomial in that root."""
+    if value.is_Rational:
+        return value
+    roots = value.atoms(CRootOf) or {p for p in value.atoms(sympy.Pow) if not p.exp.is_Integer}
+    if len(roots) != 1 or value.has(sympy.pi) or value.atoms(sympy.Function):
+        return value
+    root, x = roots.pop(), sympy.Dummy("x")
+    if isinstance(root, CRootOf):
+        minimal = sympy.Poly(root.poly.all_coeffs(), x, domain="QQ")
+    elif root.exp == sympy.S.Half and root.base.is_Rational:
+        minimal = sympy.Poly(x**2 - root.base, x, domain="QQ")
+    else:
+        return value
+    parts = value.xreplace({root: x}).as_numer_denom()
+    if not all(part.is_polynomial(x) and not part.has(sympy.sqrt) for part in parts):
+        return value
+    try:
+        top, bottom = (sympy.Poly(part, x, domain="QQ") for part in parts)
+    except sympy.CoercionFailed:
+        return value
+    return (top * bottom.invert(minimal)).rem(minimal).as_expr().xreplace({x: root})
+
+
+def _governing(expr: Basic, numbers: Values, tests: list[Rel]) -> Any:
+    """`expr` with each min, max and abs replaced by the argument that governs it."""
+    if not expr.has(Least, Greatest, sympy.Abs):
+        return expr
+    args = [_governing(arg, numbers, tests) for arg in expr.args]
+    if isinstance(expr, sympy.Abs):
+        args.append(sympy.Mul(-1, args[0], evaluate=False))
+    elif not isinstance(expr, Least | Greatest):
+        return expr.func(*args, evaluate=False)
+    pick, relation = (min, "<=") if isinstance(expr, Least) else (max, ">=")
+    chosen = pick(args, key=lambda arg: evaluate(arg, numbers))
+    tests.extend(Rel(chosen, arg, relation, evaluate=False) for arg in args if arg is not chosen)
+    return chosen
+
+
+def applied(
+    step: Step, values: list[Expr], with_conditions: bool = False
+) -> tuple[Expr, list[Rel]]:
+    """The branch that `step` took, with `values` for its inputs, and where that branch holds."""
+    assert step.formula is not None and step.case is not None
+    own = step.formula.units or step.system
+    pairs = list(zip(step.formula.variables, step.inputs, values, strict=True))
+    numbers = {variable: part.coherent(own) for variable, part, _ in pairs}
+    terms = {
+        variable: value * rational(to_coherent(part.kind, part.system, own))
+        for variable, part, value in pairs
+    }
+    tests: list[Rel] = []
+    expr = _governing(step.case.expr, numbers, tests)
+    result = rebuilt(expr, terms) / rational(to_coherent(step.kind, step.system, own))
+    if not with_conditions:
+        return result, []
+    return result, [rebuilt(test, terms) for test in (*step.case.tests, *tests)]
+
+
+def expression(root: Step, free: Mapping[Step, Expr], conditions: list[Rel] | None = None) -> Expr:
+    """`root` in terms of the `free` steps, along the branches that it took.
+
+    The tests that keep it on those branches are added to `conditions`.
+    """
+    found: dict[Step, Expr | None] = dict(free)
+
+    def varying(step: Step) -> Expr | None:
+        if step not in found:
+            parts = [varying(part) for part in step.inputs]
+            found[step] = None if all(part is None for part in parts) else combined(step, parts)
+        return found[step]
+
+    def combined(step: Step, parts: list[Expr | None]) -> Expr:
+        if step.formula is None:
+            raise ArithmeticError(f"{step.meaning} was solved for these numbers and has no formula")
+        values = [s.exact if p is None else p for s, p in zip(step.inputs, parts, strict=True)]
+        result, tests = applied(step, values, conditions is not None)
+        if conditions is not None:
+            conditions.extend(test for test in tests if test.free_symbols)
+        return result
+
+    result = varying(root)
+    return root.exact if result is None else result

@@ -1,0 +1,60 @@
+"""Expression nodes that keep a formula as it was written, and their plain sympy meaning."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy import Basic, Expr, Function, Rational, Symbol
+
+VARIABLE = Symbol("t_", real=True)  # bound by Quadrature
+
+
+class Least(Function):
+    """Min with its arguments in the clause's order."""
+
+
+class Greatest(Function):
+    """Max with its arguments in the clause's order."""
+
+
+class InRadians(Function):
+    """An angle given in degrees."""
+
+
+class Log10(Function):
+    """The common logarithm."""
+
+
+class Quadrature(Function):
+    """The integral of the first argument over VARIABLE, between the other two."""
+
+
+def rational(value: Any) -> Expr:
+    """A number as its author meant it: 0.85 is 85/100, and Python's 2/3 is two thirds."""
+    if isinstance(value, Expr):
+        return value
+    if isinstance(value, int | Fraction):
+        return Rational(value.numerator, value.denominator)
+    decimal = Fraction(repr(float(value)))
+    simple = decimal.limit_denominator(10_000)
+    return rational(simple if float(simple) == float(value) else decimal)
+
+
+def rebuilt(expr: Basic, values: Mapping[Symbol, Any], plain: bool = True) -> Any:
+    """`expr` evaluated by sympy, with `values` for its symbols.
+
+    Unless `plain`, Least, Greatest and Quadrature stay, for the array printer.
+    """
+    if not expr.args:
+        return values.get(expr, expr)
+    args = [rebuilt(arg, values, plain) for arg in expr.args]
+    if isinstance(expr, InRadians):
+        return args[0] * sympy.pi / 180
+    if isinstance(expr, Log10):
+        return sympy.log(args[0]) / sympy.log(10)
+    if plain and isinstance(expr, Least | Greatest):
+        return (sympy.Min if isinstance(expr, Least) else sympy.Max)(*args)
+    if plain and isinstance(expr, Quadrature):
+        return sympy.Integral(args[0], (VARIABLE, args[1], args[2]))
+    return expr.func(*args)

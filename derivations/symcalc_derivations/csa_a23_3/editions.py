@@ -1,0 +1,73 @@
+"""The editions of CSA A23.3: each states its clause numbers and what differs."""
+
+from dataclasses import replace
+
+from symcalc_derivations.core.units import SI
+from symcalc_derivations.csa_a23_3 import strength as rules
+from symcalc_derivations.csa_a23_3.code import CsaA233
+
+CSA_94 = CsaA233(
+    edition="94",
+    own_units=SI,
+    strengths={"fc": (20, 80), "fy": (None, 500)},
+    phi_c=rules.phi_c_1994,
+    cap_tied=rules.fixed_cap_tied,
+    cap_spiral=rules.cap_spiral_1994,
+    cap_wall=rules.fixed_cap_tied,
+    confirmed={},
+    recalled={
+        "fc_range": "8.6.1.1",
+        "fy_range": "8.5.1",
+        "phi_c": "8.4.2",
+        "phi_s": "8.4.3",
+        "steel_law": "8.5.3.2",
+        "Es": "8.5.4.1",
+        "Ec": "8.6.2.2",
+        "plane_sections": "10.1.2",
+        "eps_cu": "10.1.3",
+        "stress_block": "10.1.7",
+        "alpha_1": "10.1.7",
+        "beta_1": "10.1.7",
+        "squash_load": "10.10.4",
+        "cap_factor": "10.10.4",
+        "fixed_cap_tied": "10.10.4, Eq. 10-9",
+        "cap_spiral_1994": "10.10.4, Eq. 10-8",
+        "low_steel": "10.10.5",
+    },
+)
+
+CSA_04 = replace(
+    CSA_94,
+    edition="04",
+    phi_c=rules.phi_c,
+    confirmed={"fy_range": "8.5.1", "Ec": "Eq. 8-1"},
+    recalled={**CSA_94.recalled, "squash_load": "10.10.4, Eq. 10-10"},
+)
+
+CSA_14 = replace(
+    CSA_04,
+    edition="14",
+    cap_tied=rules.cap_tied,
+    cap_spiral=rules.cap_spiral,
+    cap_wall=rules.cap_wall,
+    confirmed={
+        "alpha_1": "10.1.7, Eq. 10.1",
+        "beta_1": "10.1.7, Eq. 10.2",
+        "stress_block": "10.1.7",
+        "eps_cu": "10.1.3",
+        "phi_c": "8.4.2",
+        "phi_s": "8.4.3(a)",
+        "squash_load": "Eq. 10.11",
+        "cap_tied": "Eq. 10.9",
+    },
+    recalled={
+        **CSA_04.recalled,
+        "Ec": "8.6.2.2, Eq. 8.1",
+        "cap_spiral": "10.10.4(a), Eq. 10.8",
+        "cap_wall": "10.10.4(c), Eq. 10.10",
+    },
+)
+
+CSA_19 = replace(CSA_14, edition="19")
+
+EDITIONS = (CSA_94, CSA_04, CSA_14, CSA_19)

@@ -1,0 +1,44 @@
+"""EN 1992-1-1:2004 with the recommended values, and with the UK annex."""
+
+from dataclasses import replace
+
+from symcalc_derivations.core.units import SI
+from symcalc_derivations.en1992 import strength as rules
+from symcalc_derivations.en1992.code import En1992
+
+RECOMMENDED = En1992(
+    edition="2004",
+    own_units=SI,
+    strengths={"fc": (12, 90), "fy": (400, 600)},
+    alpha_cc=rules.alpha_cc,
+    confirmed={
+        "gamma_c": "Table 2.1N",
+        "gamma_s": "Table 2.1N",
+        "alpha_cc": "3.1.6(1)P",
+        "fcd": "3.1.6(1)P, (3.15)",
+        **dict.fromkeys(("Ecm", "eps_cu", "eps_c2", "eps_c3", "n"), "Table 3.1"),
+        "concrete_law": "3.1.7",
+        "linear": "3.1.7(2)",
+        **dict.fromkeys(("stress_block", "lambda", "eta"), "3.1.7(3)"),
+        "narrowed_stress": "3.1.7(3), Note",
+        "fy_range": "3.2.2(3)P",
+        "steel_law": "3.2.7(2)",
+        "eps_ud": "3.2.7(2)",
+        "Es": "3.2.7(4)",
+        "eps_uk": "Annex C",
+        "k": "Annex C",
+        "steel_limit": "6.1(3)P",
+        "pivot": "6.1(6), Figure 6.1",
+        "minimum_eccentricity": "6.1(4)",
+    },
+    recalled={"fc_range": "3.1.2(2)P"},
+)
+
+UK = replace(
+    RECOMMENDED,
+    annex="UK",
+    alpha_cc=rules.alpha_cc_uk,
+    confirmed={**RECOMMENDED.confirmed, "alpha_cc": "NA to 3.1.6(1)P"},
+)
+
+EDITIONS = (RECOMMENDED, UK)

@@ -1,0 +1,1 @@
+"""Geometry, strain compatibility and equilibrium, the same under every code."""
