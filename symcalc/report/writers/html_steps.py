@@ -11,6 +11,15 @@ from symcalc.report.writers import text
 from symcalc.report.writers.math_layout import chunks
 from symcalc.report.writers.math_shapes import by_shape
 
+_TOUCH_UPS = (
+    (r"^<math[^>]*>", "<math>"),
+    (r"<mi>′", '<mi class="prime">′'),
+    (r"<mo>(min|max)</mo>", r"<mi>\1</mi>"),
+    (r' stretchy="true" fence="true"', ""),
+    # A minus after a bracket, comma or relation is a sign, and takes no space.
+    (r'((?:[(,=≤≥×]|&[lg]t;|"prefix">\|)</mo>)<mo>−', r'\1<mo form="prefix">−'),
+)
+
 
 def escape(string: str) -> str:
     return escape_html(text.clean(string))
@@ -18,15 +27,12 @@ def escape(string: str) -> str:
 
 @by_shape
 def _mathml(latex: str) -> str:
-    # latex2mathml would take the prime of f'_{c} for the base of the subscript.
-    primed = re.sub(r"('+)(_\{(?:[^{}]|\{[^{}]*\})*\})", r"\2\1", latex)
-    markup = re.sub(r"^<math[^>]*>", "<math>", convert(primed))
+    # latex2mathml sets a lone upright letter in italics.
+    markup = convert(re.sub(r"\\mathrm(\{[a-zA-Z]\})", r"\\text\1", latex))
     markup = re.sub(r"&#x([0-9A-F]+);", lambda code: escape_html(chr(int(code[1], 16))), markup)
-    return re.sub(r"<mtext>(.*?)</mtext>", lambda found: _inert(found[1]), markup)
-
-
-def _inert(content: str) -> str:
-    return f"<mtext>{content.replace('<', '&lt;')}</mtext>"
+    for pattern, replacement in _TOUCH_UPS:
+        markup = re.sub(pattern, replacement, markup)
+    return markup
 
 
 def math(latex: str) -> str:
@@ -72,13 +78,13 @@ class Steps:
 
     def equation(self, equation: model.Equation) -> str:
         number = "" if equation.number is None else f"({equation.number})"
-        line = " =&nbsp;".join(map(math, text.sides(equation)))
+        line = _line(equation)
         return (
             f'<div class="step" id="{_equation_id(equation)}">'
             f'<div class="about"><span>{self.inline(equation.meaning)}</span>'
             f"<cite>{escape(equation.reference)}</cite></div>{self._test(equation.test)}"
             f'<div class="row"><span class="tag">{number}</span>'
-            f'<div class="line">{line}{escape(text.unit_suffix(equation.unit))}</div></div>'
+            f'<div class="line">{line}</div></div>'
             f"{self._inputs(equation)}</div>"
         )
 
@@ -117,3 +123,14 @@ def _equation_id(equation: model.Equation) -> str:
     if equation.number is None:
         return element_id("step", equation.anchor)
     return element_id("eq", equation.number)
+
+
+def _line(equation: model.Equation) -> str:
+    """An equals sign stays with what follows it, and the unit with the result."""
+    pieces: list[str] = []
+    for side in text.sides(equation):
+        first, *rest = map(_mathml, chunks(side))
+        pieces += [f"= {first}" if pieces else first, *rest]
+    if pieces:
+        pieces[-1] += escape(text.unit_suffix(equation.unit))
+    return " ".join(f"<span>{piece}</span>" for piece in pieces)

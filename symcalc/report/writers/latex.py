@@ -7,8 +7,9 @@ from symcalc.report import document as model
 from symcalc.report.writers import layout, text
 from symcalc.report.writers.figure_files import figure_path
 from symcalc.report.writers.latex_text import escape, escape_whole, utf16_hex
-from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable
+from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable, math_width
 
+_NARROWEST_LINE = 340.0  # points: a plain article that inputs a fragment
 _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
 % longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
 % to keep them elsewhere, first say \def\symcalcFolder{path/}."""
@@ -79,26 +80,38 @@ def _block(block: model.Block, stem: str) -> str:
             return ""
 
 
-def _inline(content: model.Content, room: float = 40.0) -> str:
+def _inline(content: model.Content, room: float = 40.0, squeeze: float = 1.0) -> str:
+    """`room` is the width of the line in ems; a narrower page may scale it by `squeeze`."""
     pieces = []
     for part in model.inlines(content):
         match part:
             case model.Math():
-                pieces.append(rf"\({_math(part.latex, min(room, WIDEST_CLOSED))}\)")
+                pieces.append(_inline_math(part.latex, min(room, WIDEST_CLOSED), squeeze))
             case model.Strong():
-                pieces.append(rf"\textbf{{{_inline(part.content, room / 1.16)}}}")
+                pieces.append(rf"\textbf{{{_inline(part.content, room, squeeze / 1.16)}}}")
             case model.EquationRef():
                 pieces.append(_macro("Ref", part.number))
             case model.Number():
                 pieces.append(_macro("Number", escape_whole(text.number_text(part))))
             case _:
-                pieces.append(escape(part, room))
-    return "".join(pieces)
+                pieces.append(escape(part, room * squeeze))
+    # Pieces that each fit a narrow column may not fit it together.
+    return (r"\symcalcBreak{}" if room < 24 else "").join(pieces)
+
+
+def _inline_math(latex: str, room: float, squeeze: float) -> str:
+    if 0.4 * room * squeeze < math_width(latex) <= room < 24:
+        return _macro("Fit", rf"\({_ascii_math(latex)}\)")
+    return rf"\({_math(latex, room * squeeze)}\)"
 
 
 def _math(latex: str, room: float = WIDEST_CLOSED) -> str:
-    broken = breakable(" ".join(latex.split()), r"\symcalcFitMath{%s}", room)
-    return re.sub(r"[^\x00-\x7f]+", lambda found: rf"\text{{{escape_whole(found[0])}}}", broken)
+    return _ascii_math(breakable(latex, r"\symcalcFitMath{%s}", room))
+
+
+def _ascii_math(latex: str) -> str:
+    line = " ".join(latex.split())
+    return re.sub(r"[^\x00-\x7f]+", lambda found: rf"\text{{{escape_whole(found[0])}}}", line)
 
 
 def _equation(equation: model.Equation) -> str:
@@ -121,10 +134,12 @@ def _table(table: model.Table) -> str:
     plan = layout.table_layout(table)
     if not plan.widths:
         return ""
+    squeeze = min(1.0, _NARROWEST_LINE / (plan.font_size * plan.total))
 
     def row(cells: Sequence[model.Content | model.Cell]) -> str:
         sized = zip(cells, plan.widths, strict=True)
-        return " & ".join(_inline(layout.content_of(c), room) for c, room in sized) + r" \\"
+        written = (_inline(layout.content_of(cell), room, squeeze) for cell, room in sized)
+        return " & ".join(written) + r" \\"
 
     columns = "".join(
         rf">{{\symcalcAlign {side}}}p{{{width}\symcalcEm}}"

@@ -107,7 +107,7 @@ def _character(cluster: str) -> str:
 
 
 def _accented(cluster: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if not (base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS):
         return ""
     accent = _ACCENTS[marks[0]]

@@ -36,6 +36,8 @@ def literal(string: str) -> str:
 
 @by_shape
 def typst_math(latex: str) -> str:
+    # tex2typst would print the names of these two, which only adjust the spacing.
+    latex = latex.replace(r"\mathopen{}", "").replace(r"\mathclose{}", "")
     converted = tex2typst(latex, frac_to_slash=False)
     return converted.replace("^circle.small", " degree").replace("^(circle.small)", " degree")
 

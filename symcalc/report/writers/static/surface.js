@@ -81,7 +81,7 @@
     Plotly.react(element, [...curves, ...loadTraces(near, place)], {
       title: { text: plane.title, font: { size: 14 } }, xaxis, yaxis,
       showlegend: false, margin: { l: 55, r: 10, t: 45, b: 45 },
-    }, CONFIG);
+    }, { ...CONFIG, displayModeBar: false });
   }
 
   function planes(P, angle, labels, size) {

@@ -10,7 +10,8 @@
 
 #let package(paper, title, head, code, foot, body) = {
   set document(title: title, date: none)
-  set text(font: ("New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 10pt)
+  let greek = (name: "Libertinus Serif", covers: regex("[\\p{Greek}·]"))
+  set text(font: (greek, "New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 10pt)
   set text(hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
   set par(leading: 0.2em, spacing: 5pt)
   set list(indent: 0.4em, spacing: 4pt)
@@ -62,7 +63,8 @@
   })
 }
 
-#let formula(chunks) = chunks.map(fit).join(" ")
+// The invisible joiner gives a line of math alone the height of text.
+#let formula(chunks) = if chunks != () { sym.wj + chunks.map(fit).join(" ") }
 #let branch(condition, sentence) = {
   text(9pt, (formula(condition), sentence).filter(it => it not in ("", none)).join(", "))
 }
@@ -72,12 +74,7 @@
   if found == () [(#number)] else { link(found.first().location())[(#number)] }
 }
 
-// A box keeps the baseline of its math only outside layout(), so the room is passed in.
-#let shown(chunk, room) = context {
-  let body = math.equation(math.display(chunk))
-  let width = measure(body).width
-  if width <= room { box(body) } else { box(scale(room / width * 100%, reflow: true, box(width: width, body))) }
-}
+#let shown(chunk) = fit(math.equation(math.display(chunk)), share: 0.88)
 #let equation(number, meaning, reference, test, unit, sides: ()) = block(
   above: 7pt, below: 7pt, inset: (left: 28pt), width: 100%, {
     if meaning != "" or reference != "" {
@@ -91,7 +88,7 @@
     par({
       h(-28pt)
       box(width: 28pt, if number != none [#text(9pt)[(#number)]#equation-label(number)])
-      sides.map(side => side.map(chunk => shown(chunk, 400pt)).join(" ")).join(" " + box($=$) + "\u{a0}")
+      sides.map(side => side.map(shown).join(" ")).join(" " + box($=$) + "\u{a0}")
       unit
     })
   },
