@@ -22,6 +22,7 @@ _DEEP_KEY = re.compile(rf"(?:\.[\w \t-]*+){{{MAX_NESTING}}}")
 
 # What a faulty line looks like, and its mend. The first that fits is given.
 _MENDS = (
+    (r"^```", "Remove the lines of backticks."),
     (r"[“”‘’]", 'Use straight quotes (") in place of curly ones.'),
     (r"[\u00a0\u202f\u200b]", "Replace the non-breaking or invisible space by a plain one."),
     (r"−", "Use a plain hyphen as the minus sign."),
@@ -39,10 +40,20 @@ def read_input(path: Path | str) -> Model:
     path = Path(path)
     content = read_bytes(path, MAX_INPUT_BYTES)
     try:
-        data = parse_toml(decode(content))
+        text = decode(content)
+        data = parse_toml(text)
     except InputError as error:
         raise error.in_file(path) from None
-    return replace(build_model(data, path), input_hash=hashlib.sha256(content).hexdigest())
+    model = build_model(data, path)
+    warnings = model.warnings
+    # Nothing tells one legacy code page from another, so the guess is stated.
+    if b"\0" not in content and not _is_utf8(content):
+        warnings += (f"{path.name} is not UTF-8, and is read as Windows-1252. Check its names.",)
+    return replace(model, warnings=warnings, input_hash=hashlib.sha256(content).hexdigest())
+
+
+def _is_utf8(content: bytes) -> bool:
+    return content.decode(errors="replace").encode() == content
 
 
 def parse_toml(text: str) -> dict[str, Any]:

@@ -11,9 +11,9 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symcalc.errors import InputError
+from symcalc.model.bar_group import Setting
 from symcalc.model.code_rules import read_code, read_materials, read_options
 from symcalc.model.geometry import Geometry
-from symcalc.model.layouts import Setting
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.model.numbers import exact, rational, shown, split_quantity, to_float

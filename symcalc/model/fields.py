@@ -151,7 +151,7 @@ def tagged(key: str, classes: Sequence[type[Table]], synonyms: Mapping[str, str]
     by_tag = {cls.TAG[key]: cls for cls in classes}
 
     def read(value: object) -> Table:
-        if isinstance(value, tuple(classes)):
+        if isinstance(value, Table) and isinstance(value, tuple(classes)):
             return value
         keys = keys_of(value)
         with located(key):

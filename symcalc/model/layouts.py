@@ -1,10 +1,8 @@
 """Groups of bars. Positions are plain arithmetic on the sizes and cover, which may be symbols."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, NamedTuple
+from typing import Annotated, ClassVar
 
 from pydantic import PlainValidator
 from sympy import Expr, Min, Rational, S, cos, pi, sin
@@ -12,140 +10,31 @@ from sympy import Expr, Min, Rational, S, cos, pi, sin
 from symcalc.errors import InputError
 from symcalc.io.limits import MAX_BARS
 from symcalc.model import fields
-from symcalc.model.bar_sizes import BarSize, find_size, round_bar
+from symcalc.model.bar_group import COVERS, CoveredLayout, Layout, Placer, Setting
+from symcalc.model.bar_sizes import BarSize
 from symcalc.model.fields import (
     Coordinates,
     Count,
     MaybePositive,
-    MaybeText,
     Number,
     PlainPoint,
     Positive,
     PositiveCount,
 )
 from symcalc.model.geometry import Geometry, Point
-from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
+from symcalc.model.numbers import to_float
 from symcalc.model.perimeter import BarPath, between, intervals, no_room
 from symcalc.model.planar import is_solid
 from symcalc.model.polygon import exact_point
-from symcalc.model.slips import plausible
-from symcalc.model.table import Table, located
+from symcalc.model.table import located
 
-# Places a group's bars in a section, given the cover to their centres.
-Placer = Callable[[Geometry, Expr], list[Point]]
-_COVERS = ("cover_to_centre", "clear_cover")
-
-
-@dataclass(frozen=True)
-class Setting:
-    """What a group is read against: the code's family, the units, and the bare concrete."""
-
-    family: str
-    units: str
-    concrete: Geometry
-    warn: Callable[[str], None]
-
-
-class Cover(NamedTuple):
-    """The cover as given, if any, and what it lacks to reach the bars' centres."""
-
-    given: Expr | None = None
-    allowance: Expr = S.Zero
-
-    @property
-    def to_centre(self) -> Expr:
-        return (self.given or S.Zero) + self.allowance
-
-
-class Layout(Table):
-    """What every group takes: a `size` by name, a `diameter`, or the `area` of one bar."""
-
-    size: MaybeText = None
-    diameter: MaybePositive = None
-    area: MaybePositive = None
-
-    def _check(self) -> None:
-        if self._given("size", "diameter", "area") != ["diameter", "area"]:
-            self._one_of("size", "diameter", "area")
-
-    def bar_size(self, setting: Setting) -> BarSize:
-        if self.size is not None:
-            with located("size"):
-                return find_size(self.size, setting.family, setting.units, setting.warn)
-        with located("diameter"):
-            diameter = self.diameter and plausible(self.diameter, "bar diameter", setting.units)
-        if self.area is None:
-            return round_bar(diameter)
-        with located("area"):
-            area = plausible(self.area, "bar area", setting.units)
-            nominal = math.sqrt(4 * to_float(area) / math.pi)
-            if diameter and abs(nominal / to_float(diameter) - 1) > 0.05:
-                raise InputError("does not match the diameter", "Keep one of them.")
-        return BarSize(diameter or rounded(nominal, 4), area)
-
-    def cover(self, setting: Setting, bar: BarSize) -> Cover:
-        return Cover()
-
-    def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
-        """Settles the number of bars, and refuses what does not fit `setting.concrete`."""
-        raise NotImplementedError
-
-
-def _size_or_diameter(value: object) -> Plain:
-    return fields.text(value) if isinstance(value, str) else fields.not_negative(value)
-
-
-class CoveredLayout(Layout):
-    """Set by `cover_to_centre`, or by `clear_cover` to a `tie` given by its size or diameter."""
-
-    ALIASES = {"cover_to_center": "cover_to_centre", "tie_size": "tie", "tie_diameter": "tie"}
-    cover_to_centre: MaybePositive = None
-    clear_cover: MaybePositive = None
-    tie: Annotated[Plain | None, fields.reader(_size_or_diameter)] = None
-
-    def _check(self) -> None:
-        super()._check()
-        if self._position_key() == "clear_cover" and self.tie is None:
-            raise InputError(
-                "is missing, and clear_cover is measured to the tie",
-                "Add the tie's size or diameter, or tie = 0 if there is none.",
-                "tie",
-            )
-
-    def _position_key(self) -> str:
-        return self._one_of(*_COVERS)
-
-    def cover(self, setting: Setting, bar: BarSize) -> Cover:
-        key, tie = self._position_key(), self.tie_diameter(setting)
-        if key not in _COVERS:
-            return Cover()
-        with located(key):
-            given = plausible(getattr(self, key), "cover", setting.units)
-        return Cover(given, tie + bar.diameter / 2) if key == "clear_cover" else Cover(given)
-
-    def tie_diameter(self, setting: Setting) -> Expr:
-        """Zero where no tie is given."""
-        if not self.tie:
-            return S.Zero
-        with located("tie"):
-            if isinstance(self.tie, str) and not _is_diameter(self.tie):
-                return find_size(self.tie, setting.family, setting.units, setting.warn).diameter
-            return plausible(self.tie, "tie diameter", setting.units)
-
-
-def _is_diameter(tie: str) -> bool:
-    """Tells "10 mm" and "0.375 in" from the sizes "10M" and "#3"."""
-    try:
-        number, unit = split_quantity(tie)
-    except InputError:
-        return False
-    return number < 1 or unit.lower() not in ("m", "ø", "φ")
+_MOST_BARS_IN_RADICALS = 60
 
 
 class Sides(CoveredLayout):
     """Rows along the `top` and `bottom`, with `left` and `right` bars between the corners."""
 
-    TAG = {"layout": "sides"}
+    TAG: ClassVar = {"layout": "sides"}
     top: Count = 0
     bottom: Count = 0
     left: Count = 0
@@ -182,15 +71,15 @@ class BarRing(CoveredLayout):
     The angle is in degrees from the top.
     """
 
-    TAG = {"layout": "ring"}
-    ALIASES = {**CoveredLayout.ALIASES, "center": "centre"}
+    TAG: ClassVar = {"layout": "ring"}
+    ALIASES: ClassVar = {**CoveredLayout.ALIASES, "center": "centre"}
     count: PositiveCount
     radius: MaybePositive = None
     start_angle: Number = 0
     centre: Annotated[PlainPoint | None, fields.reader(fields.pair)] = None
 
     def _position_key(self) -> str:
-        return self._one_of(*_COVERS, "radius")
+        return self._one_of(*COVERS, "radius")
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
         start = self._exact("start_angle", "angle", setting.units)
@@ -198,12 +87,18 @@ class BarRing(CoveredLayout):
             with located("centre"):
                 centre = exact_point(self.centre or (0, 0), setting.units)
             radius = self._exact("radius", "length", setting.units)
+            self._refuse_crowding(radius, bar)
             return lambda concrete, cover: _circle(centre, radius, self.count, start)
         if self.centre is not None:
             raise InputError("goes with a radius, not a cover", "Give radius instead.", "centre")
-        if _inscribed(setting.concrete)[1] <= cover:
-            raise no_room()
+        self._refuse_crowding(_inscribed(setting.concrete)[1] - cover, bar)
         return partial(self._points, start)
+
+    def _refuse_crowding(self, radius: Expr, bar: BarSize) -> None:
+        if radius <= 0:
+            raise no_room()
+        if self.count * bar.diameter > 2 * pi * radius + bar.diameter:
+            raise InputError("so many bars overlap", "Use fewer or smaller bars.", "count")
 
     def _points(self, start: Expr, concrete: Geometry, cover: Expr) -> list[Point]:
         centre, radius = _inscribed(concrete)
@@ -213,7 +108,7 @@ class BarRing(CoveredLayout):
 class Line(Layout):
     """`count` bars evenly from `start` to `end`. A single bar is midway."""
 
-    TAG = {"layout": "line"}
+    TAG: ClassVar = {"layout": "line"}
     start: Coordinates
     end: Coordinates
     count: PositiveCount
@@ -229,7 +124,7 @@ class Line(Layout):
 class Points(Layout):
     """A bar at each of `points`."""
 
-    TAG = {"layout": "points"}
+    TAG: ClassVar = {"layout": "points"}
     points: Annotated[
         tuple[PlainPoint, ...],
         PlainValidator(
@@ -246,25 +141,25 @@ class Points(Layout):
 class Perimeter(CoveredLayout):
     """Bars at every corner of the `faces`, and evenly between at no more than `spacing`."""
 
-    TAG = {"layout": "perimeter"}
+    TAG: ClassVar = {"layout": "perimeter"}
     spacing: Positive
     faces: Annotated[str, fields.choice("all", "outer", "inner")] = "all"
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
         spacing = to_float(self._exact("spacing", "length", setting.units))
+        if spacing < to_float(bar.diameter):
+            raise InputError("is so small that the bars overlap", "Check its unit.", "spacing")
+        radii = self._radii(setting.concrete, cover)
+        if any(radius <= 0 for radius in radii.values()):
+            raise no_room()
         paths = {
             index: BarPath(ring, to_float(cover), spacing, to_float(bar.diameter))
             for index, ring in enumerate(setting.concrete.rings)
             if self._lines(is_hole=not is_solid(ring))
         }
-        counts = {
-            index: intervals(2 * math.pi * to_float(radius), spacing)
-            for index, radius in self._radii(setting.concrete, cover).items()
-        }
+        counts = {at: intervals(math.tau * to_float(r), spacing) for at, r in radii.items()}
         if not paths and not counts:
             raise InputError("the section has no inner face", "Leave faces out.", "faces")
-        if any(radius <= 0 for radius in self._radii(setting.concrete, cover).values()):
-            raise no_room()
         return partial(self._points, paths, counts)
 
     def _lines(self, is_hole: bool) -> bool:
@@ -293,8 +188,19 @@ def _row(start: Point, end: Point, count: int) -> list[Point]:
 
 
 def _circle(centre: Point, radius: Expr, count: int, start: Expr) -> list[Point]:
-    angles = (pi * (start / 180 + Rational(2 * index, count)) for index in range(count))
-    return [(centre[0] + radius * sin(a), centre[1] + radius * cos(a)) for a in angles]
+    half_turns = (start / 180 + Rational(2 * index, count) for index in range(count))
+    if count <= _MOST_BARS_IN_RADICALS:
+        directions = [(sin(pi * turn), cos(pi * turn)) for turn in half_turns]
+    else:
+        directions = [(_bare_sine(turn), _bare_sine(turn + S.Half)) for turn in half_turns]
+    return [(centre[0] + radius * x, centre[1] + radius * y) for x, y in directions]
+
+
+def _bare_sine(half_turns: Expr) -> Expr:
+    """sin(π·half_turns), without sympy's slow search for a form in radicals."""
+    whole, part = divmod(half_turns, 1)
+    acute = min(part, 1 - part)
+    return (-1) ** whole * sin(pi * acute, evaluate=acute.q <= 6)
 
 
 def _bounds(concrete: Geometry) -> tuple[Expr, Expr, Expr, Expr]:

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from symcalc.errors import InputError
 from symcalc.io.limits import MAX_BARS
+from symcalc.model.bar_group import Cover, Layout, Placer, Setting
 from symcalc.model.bar_sizes import BarSize
 from symcalc.model.geometry import Bar, Geometry
-from symcalc.model.layouts import Cover, Layout, Placer, Setting
 from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import as_array, region

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Annotated, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
 import shapely
 from pydantic import PlainValidator
@@ -40,8 +40,8 @@ class _Outline(NamedTuple):
 class Polygon(Section):
     """An `outline`, or several `solids`, less any `holes`. Vertices may run either way round."""
 
-    TAG = {"shape": "polygon"}
-    ALIASES = {"outlines": "solids"}
+    TAG: ClassVar = {"shape": "polygon"}
+    ALIASES: ClassVar = {"outlines": "solids"}
     outline: Annotated[PlainRing | None, reader(ring)] = None
     solids: PlainRings = ()
     holes: PlainRings = ()

@@ -114,7 +114,9 @@ def _powers(unit_text: str) -> Powers | None:
     text = unicodedata.normalize("NFKC", unit_text).lower()
     text = re.sub(r"(\^|\*\*)(?=[23])", "", text)
     text = re.sub(r"\bsq[. ]*([a-z]+)", r"\g<1>2", text)
-    above, _, below = text.partition("/")
+    above, slash, below = text.partition("/")
+    if slash and not below.strip():
+        return None
     powers: list[tuple[str, int]] = []
     for part, sign in ((above, 1), (below, -1)):
         for token in filter(None, _SEPARATORS.split(part)):

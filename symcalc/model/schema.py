@@ -5,13 +5,14 @@ A new table is a `Table` class and a field of `InputFile`.
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator
 
 from symcalc.errors import InputError
 from symcalc.io.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
+from symcalc.model.bar_group import Layout
 from symcalc.model.fields import (
     EndMoments,
     Flag,
@@ -23,7 +24,7 @@ from symcalc.model.fields import (
     table,
     tables,
 )
-from symcalc.model.layouts import BarRing, Layout, Line, Perimeter, Points, Sides
+from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.numbers import Plain, shown
 from symcalc.model.polygon import Polygon
 from symcalc.model.sections import (
@@ -86,7 +87,7 @@ class Concrete(Table):
 class Steel(Table):
     """The strength is `fy` or `fyk`. The file's key `class` is `steel_class` in Python."""
 
-    ALIASES = {"class": "steel_class", "class_": "steel_class"}
+    ALIASES: ClassVar = {"class": "steel_class", "class_": "steel_class"}
     fy: MaybePositive = None
     fyk: MaybePositive = None
     Es: MaybePositive = None

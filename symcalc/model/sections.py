@@ -82,7 +82,7 @@ def _mirrored(right_half: Loop) -> Loop:
 class Rectangle(NamedShape):
     """`b` along x and `h` along y."""
 
-    TAG = {"shape": "rectangle"}
+    TAG: ClassVar = {"shape": "rectangle"}
     b: Positive
     h: Positive
 
@@ -96,7 +96,7 @@ class Rectangle(NamedShape):
 class Circle(NamedShape):
     """A true circle."""
 
-    TAG = {"shape": "circle"}
+    TAG: ClassVar = {"shape": "circle"}
     diameter: Positive
 
     def thinnest(self, concrete: Geometry) -> Expr:
@@ -109,8 +109,8 @@ class Circle(NamedShape):
 class Ring(NamedShape):
     """A hollow circle, by its outer `diameter` and its `inner_diameter` or wall `thickness`."""
 
-    TAG = {"shape": "ring"}
-    ALIASES = {"outer_diameter": "diameter"}
+    TAG: ClassVar = {"shape": "ring"}
+    ALIASES: ClassVar = {"outer_diameter": "diameter"}
     diameter: Positive
     inner_diameter: MaybePositive = None
     thickness: MaybePositive = None
@@ -136,7 +136,7 @@ class Ring(NamedShape):
 class FlangedShape(NamedShape):
     """Webs run along y and flanges along x, within `b` by `h`. `thickness` serves for both."""
 
-    ALIASES = {
+    ALIASES: ClassVar = {
         "tw": "web_thickness",
         "bw": "web_thickness",
         "tf": "flange_thickness",
@@ -182,7 +182,7 @@ class FlangedShape(NamedShape):
 class TShape(FlangedShape):
     """A flange along the top, on a central web."""
 
-    TAG = {"shape": "T"}
+    TAG: ClassVar = {"shape": "T"}
 
     def _outline(self, x: Expr, y: Expr, web: Expr, flange: Expr) -> tuple[Loop, ...]:
         return (_mirrored(((web / 2, -y), (web / 2, y - flange), (x, y - flange), (x, y))),)
@@ -191,7 +191,7 @@ class TShape(FlangedShape):
 class LShape(FlangedShape):
     """A web up the left side and a flange along the bottom."""
 
-    TAG = {"shape": "L"}
+    TAG: ClassVar = {"shape": "L"}
 
     def _outline(self, x: Expr, y: Expr, web: Expr, flange: Expr) -> tuple[Loop, ...]:
         inner_x, inner_y = web - x, flange - y
@@ -201,7 +201,7 @@ class LShape(FlangedShape):
 class CShape(FlangedShape):
     """A web up the left side and flanges along the top and bottom, open to the right."""
 
-    TAG = {"shape": "C"}
+    TAG: ClassVar = {"shape": "C"}
     FLANGES = 2
 
     def _outline(self, x: Expr, y: Expr, web: Expr, flange: Expr) -> tuple[Loop, ...]:
@@ -212,7 +212,7 @@ class CShape(FlangedShape):
 class IShape(FlangedShape):
     """Flanges along the top and bottom, on a central web."""
 
-    TAG = {"shape": "I"}
+    TAG: ClassVar = {"shape": "I"}
     FLANGES = 2
 
     def _outline(self, x: Expr, y: Expr, web: Expr, flange: Expr) -> tuple[Loop, ...]:
@@ -224,7 +224,7 @@ class IShape(FlangedShape):
 class Box(FlangedShape):
     """A hollow rectangle: webs left and right, flanges top and bottom."""
 
-    TAG = {"shape": "box"}
+    TAG: ClassVar = {"shape": "box"}
     WEBS = 2
     FLANGES = 2
 
@@ -235,8 +235,8 @@ class Box(FlangedShape):
 class Barbell(NamedShape):
     """A wall of overall length `b` along x, with a block `end_length` by `h` at each end."""
 
-    TAG = {"shape": "barbell"}
-    ALIASES = {"tw": "web_thickness", "thickness": "web_thickness"}
+    TAG: ClassVar = {"shape": "barbell"}
+    ALIASES: ClassVar = {"tw": "web_thickness", "thickness": "web_thickness"}
     b: Positive
     h: Positive
     web_thickness: Positive

@@ -28,7 +28,7 @@ def run(
         raise InputError("both FILE and -o are given", "Keep one of them.")
     text, target = starter(code, units), file or output
     if target is None:
-        typer.echo(text, nl=False)
+        typer.echo(text.encode(), nl=False)
         return
     if os.path.lexists(target):
         raise InputError("exists already", "Choose another name.", file=str(target))

@@ -1,0 +1,134 @@
+"""What every group of bars takes: its size, and often a cover."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, NamedTuple
+
+from sympy import Expr, S
+
+from symcalc.errors import InputError
+from symcalc.model import fields
+from symcalc.model.bar_sizes import BarSize, find_size, round_bar
+from symcalc.model.fields import (
+    MaybePositive,
+    MaybeText,
+)
+from symcalc.model.geometry import Geometry, Point
+from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
+from symcalc.model.slips import plausible
+from symcalc.model.table import Table, located
+
+# Places a group's bars in a section, given the cover to their centres.
+Placer = Callable[[Geometry, Expr], list[Point]]
+COVERS = ("cover_to_centre", "clear_cover")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a group is read against: the code's family, the units, and the bare concrete."""
+
+    family: str
+    units: str
+    concrete: Geometry
+    warn: Callable[[str], None]
+
+
+class Cover(NamedTuple):
+    """The cover as given, if any, and what it lacks to reach the bars' centres."""
+
+    given: Expr | None = None
+    allowance: Expr = S.Zero
+
+    @property
+    def to_centre(self) -> Expr:
+        return (self.given or S.Zero) + self.allowance
+
+
+class Layout(Table):
+    """What every group takes: a `size` by name, a `diameter`, or the `area` of one bar."""
+
+    size: MaybeText = None
+    diameter: MaybePositive = None
+    area: MaybePositive = None
+
+    def _check(self) -> None:
+        if self._given("size", "diameter", "area") != ["diameter", "area"]:
+            self._one_of("size", "diameter", "area")
+
+    def bar_size(self, setting: Setting) -> BarSize:
+        if self.size is not None:
+            with located("size"):
+                return find_size(self.size, setting.family, setting.units, setting.warn)
+        with located("diameter"):
+            diameter = self.diameter and plausible(self.diameter, "bar diameter", setting.units)
+        if self.area is None:
+            return round_bar(diameter)
+        with located("area"):
+            area = plausible(self.area, "bar area", setting.units)
+            nominal = math.sqrt(4 * to_float(area) / math.pi)
+            if diameter and abs(nominal / to_float(diameter) - 1) > 0.05:
+                raise InputError("does not match the diameter", "Keep one of them.")
+        return BarSize(diameter or rounded(nominal, 4), area)
+
+    def cover(self, setting: Setting, bar: BarSize) -> Cover:
+        return Cover()
+
+    def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
+        """Settles the number of bars, and refuses what does not fit `setting.concrete`."""
+        raise NotImplementedError
+
+
+def _size_or_diameter(value: object) -> Plain:
+    return fields.text(value) if isinstance(value, str) else fields.not_negative(value)
+
+
+class CoveredLayout(Layout):
+    """Set by `cover_to_centre`, or by `clear_cover` to a `tie` (a size or a diameter)."""
+
+    ALIASES: ClassVar = {
+        "cover_to_center": "cover_to_centre",
+        "tie_size": "tie",
+        "tie_diameter": "tie",
+    }
+    cover_to_centre: MaybePositive = None
+    clear_cover: MaybePositive = None
+    tie: Annotated[Plain | None, fields.reader(_size_or_diameter)] = None
+
+    def _check(self) -> None:
+        super()._check()
+        if self._position_key() == "clear_cover" and self.tie is None:
+            raise InputError(
+                "is missing, and clear_cover is measured to the tie",
+                "Add the tie's size or diameter, or tie = 0 if there is none.",
+                "tie",
+            )
+
+    def _position_key(self) -> str:
+        return self._one_of(*COVERS)
+
+    def cover(self, setting: Setting, bar: BarSize) -> Cover:
+        key, tie = self._position_key(), self.tie_diameter(setting)
+        if key not in COVERS:
+            return Cover()
+        with located(key):
+            given = plausible(getattr(self, key), "cover", setting.units)
+        return Cover(given, tie + bar.diameter / 2) if key == "clear_cover" else Cover(given)
+
+    def tie_diameter(self, setting: Setting) -> Expr:
+        """Zero where no tie is given."""
+        if not self.tie:
+            return S.Zero
+        with located("tie"):
+            if isinstance(self.tie, str) and not _is_diameter(self.tie):
+                return find_size(self.tie, setting.family, setting.units, setting.warn).diameter
+            return plausible(self.tie, "tie diameter", setting.units)
+
+
+def _is_diameter(tie: str) -> bool:
+    """Tells "10 mm" and "0.375 in" from the sizes "10M" and "#3"."""
+    try:
+        number, unit = split_quantity(tie)
+    except InputError:
+        return False
+    return number < 1 or unit.lower() not in ("m", "ø", "φ")
