@@ -122,6 +122,10 @@ class _Parser:
         return lambda t: number
 
     def call(self, function):
+        if self.take("{"):
+            value = self.call(function)
+            self.need("}")
+            return value
         opening = self.need(r"\left(", r"\Bigl(", "(")
         arguments = [self.sum()]
         while self.take(","):

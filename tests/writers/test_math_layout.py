@@ -1,8 +1,8 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.latex_math import evaluate
 
+from support.latex_math import evaluate
 from symcalc.report.writers.math_layout import breakable, chunks
 
 # Each form keeps a positive value positive, so that every line can be evaluated.

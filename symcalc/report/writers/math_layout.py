@@ -14,7 +14,19 @@ WIDEST_UNMARKED = 14.0
 _TOKEN = re.compile(r"\\(?:left|right)\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\.|[\d.]+|\s+|.", re.S)
 _ARGUMENTS = {r"\frac": 2, r"\sqrt": 1, r"\mathrm": 1, r"\text": 1, r"\bar": 1}
 _OPERATORS = {"+", "-", "=", "<", ">", r"\le", r"\ge", r"\times", r"\cdot"}
-_WORDS = {r"\min", r"\max", r"\sin", r"\cos", r"\tan", r"\arccos", r"\log", r"\sum", r"\quad"}
+_WORDS = {
+    r"\min",
+    r"\max",
+    r"\sin",
+    r"\cos",
+    r"\tan",
+    r"\arccos",
+    r"\log",
+    r"\ln",
+    r"\sum",
+    r"\int",
+    r"\quad",
+}
 _ALLOW_BREAK = r"\allowbreak "
 
 
@@ -127,7 +139,9 @@ def _pieces(atoms: list[_Atom], fit: str, room: float) -> Iterator[str]:
             yield _ALLOW_BREAK
             run = 0.0
         run += width
-        if width > room and (opened := _opened(atom, atoms[index + 1 :], fit, room)):
+        if atom.head in _WORDS:
+            yield _source(atom)
+        elif width > room and (opened := _opened(atom, atoms[index + 1 :], fit, room)):
             yield opened
         else:
             yield fit % _source(atom) if width > _mark_above(room) else _source(atom)
