@@ -1,1 +1,38 @@
-"""Auditable strength of reinforced-concrete columns and walls."""
+"""Auditable strength of reinforced-concrete columns and walls.
+
+The names here are the public API. They load on first use, so the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from symcalc.errors import InputError, SolverError
+from symcalc.version import __version__
+
+if TYPE_CHECKING:
+    from symcalc.column import Column as Column
+    from symcalc.column import load as load
+    from symcalc.model.objects import *  # noqa: F403
+
+_HOMES = {
+    "symcalc.column": ("Column", "load"),
+    "symcalc.model.objects": (
+        *("Assumptions", "Concrete", "Load", "Project", "Steel"),
+        *("Barbell", "Box", "CShape", "Circle", "IShape", "LShape", "Polygon", "Rectangle"),
+        *("Ring", "TShape", "BarRing", "Line", "Perimeter", "Points", "Sides"),
+    ),
+}
+_MODULE_OF = {name: module for module, names in _HOMES.items() for name in names}
+
+__all__ = ["InputError", "SolverError", "__version__"]
+__all__ += list(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module 'symcalc' has no attribute '{name}'")
+    return getattr(import_module(_MODULE_OF[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

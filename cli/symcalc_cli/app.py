@@ -11,12 +11,11 @@ from symcalc.errors import InputError, SolverError
 from symcalc.version import __version__
 
 # Each names a module of `commands` that holds a function `run`.
-COMMANDS = {
-    "Calculate": ("report", "check", "points", "state", "depths", "diagram", "biaxial"),
-    "Start": ("init", "import"),
-    "Many at once": ("batch", "design", "sweep"),
-    "Audit": ("explain", "formulas", "verify", "compare", "diff"),
-}
+COMMANDS = (
+    *("report", "check", "points", "state", "depths", "diagram", "biaxial"),
+    *("init", "import", "batch", "design", "sweep"),
+    *("explain", "formulas", "verify", "compare", "diff"),
+)
 MODULE_NAMES = {"import": "import_file"}
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None)
@@ -41,11 +40,10 @@ def _symcalc(
     """
 
 
-for _names in COMMANDS.values():
-    for _name in _names:
-        _module = f"symcalc_cli.commands.{MODULE_NAMES.get(_name, _name)}"
-        if find_spec(_module):
-            app.command(_name)(import_module(_module).run)
+for _name in COMMANDS:
+    _module = f"symcalc_cli.commands.{MODULE_NAMES.get(_name, _name)}"
+    if find_spec(_module):
+        app.command(_name)(import_module(_module).run)
 
 
 def main(arguments: list[str] | None = None) -> None:

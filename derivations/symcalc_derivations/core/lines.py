@@ -174,7 +174,10 @@ def _substitution(step: Step, result: Decimal) -> str:
             shown = max(printed_value(part), rounded(part.number, digits), key=_digit_count)
             atoms[variable], scale = _scaled(number_piece(shown), scales[variable], digits)
             values[variable] = MP.mpf(str(shown)) * scale
-        piece, scale = _scaled(Printer(atoms, numeric=True).piece(expr), outer, digits)
+        piece = Printer(atoms, numeric=True).piece(expr)
+        if piece.binding is Binding.NEGATIVE and not expr.is_Symbol:
+            piece = Piece(piece.text, Binding.PRODUCT)  # a leading sign needs no brackets
+        piece, scale = _scaled(piece, outer, digits)
         if _reproduces(expr, values, scale, result):
             break
     return piece.text

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from types import FunctionType, SimpleNamespace
 from typing import Any
 
@@ -122,7 +123,7 @@ _NODES: dict[str, Callable[..., Expr]] = {
     "radians": InRadians,
     "log10": Log10,
     **{
-        name: (lambda x, node=getattr(sympy, name): node(x, evaluate=False))
+        name: partial(getattr(sympy, name), evaluate=False)
         for name in ("sin", "cos", "tan", "acos", "log")
     },
 }

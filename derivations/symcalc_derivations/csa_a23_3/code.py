@@ -66,7 +66,8 @@ class CsaA233(Code):
         else:
             rule = self.cap_spiral if basis.options.confinement == "spiral" else self.cap_tied
         factor = basis.adjustable(rule, *([basis.inputs["thickness"]] if rule.arguments else []))
-        return basis.derive(resultants.axial_cap, factor, squash, symbol=self.notation.cap)
+        reference = self.reference(rule)
+        return resultants.axial_cap(factor, squash, symbol=self.notation.cap, reference=reference)
 
     def warnings(self, basis: Basis) -> tuple[str, ...]:
         ratio = float(basis.inputs["Ast"]) / float(basis.inputs["Ag"])

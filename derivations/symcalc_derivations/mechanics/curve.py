@@ -10,7 +10,16 @@ from math import cos, sin
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import GEOMETRY, STATICS
 from symcalc_derivations.core.tracing import integral
-from symcalc_derivations.core.units import Area, Length, Radians, Ratio, Strain, Stress, Volume
+from symcalc_derivations.core.units import (
+    Area,
+    Force,
+    Length,
+    Radians,
+    Ratio,
+    Strain,
+    Stress,
+    Volume,
+)
 
 
 @formula(
@@ -49,6 +58,12 @@ def position(z: Length, z_0: Length, L: Length) -> Ratio:
     return max(0, min((z - z_0) / L, 1))
 
 
+@formula("t", GEOMETRY)
+def position_at_face(z_0: Length, L: Length) -> Ratio:
+    """Position of the compressed face on the rising part of the law."""
+    return max(0, -z_0 / L)
+
+
 @formula("J_{1}", GEOMETRY)
 def first_integral(t_1: Ratio, t_2: Ratio, n: Ratio) -> Ratio:
     """Integral of tⁿ from t₂ to t₁."""
@@ -65,6 +80,15 @@ def second_integral(t_1: Ratio, t_2: Ratio, n: Ratio) -> Ratio:
 def third_integral(t_1: Ratio, t_2: Ratio, n: Ratio) -> Ratio:
     """Integral of t²·tⁿ from t₂ to t₁."""
     return (t_1 ** (n + 3) - t_2 ** (n + 3)) / (n + 3)
+
+
+INTEGRALS = (first_integral, second_integral, third_integral)
+
+
+@formula("F_{c}", topic="concrete_law")
+def effective_force(fcd: Stress, A_e: Area) -> Force:
+    """Force in the concrete."""
+    return fcd * A_e
 
 
 @formula("A_{e}", GEOMETRY)

@@ -41,3 +41,9 @@ def least_moment(P: Force, e_0: Length) -> Moment:
 def raised_moment(M: Moment, M_min: Moment, s: Ratio) -> Moment:
     """Moment raised to the minimum, in the sense s."""
     return s * max(s * M, M_min)
+
+
+@formula("U", STATICS)
+def radial_ratio(P: Force, P_r: Force) -> Ratio:
+    """Ratio of the load to the capacity at the same eccentricity."""
+    return P / P_r

@@ -90,6 +90,12 @@ def axial_residual(P_r: Force, P: Force) -> Force:
 
 
 @formula(r"\Delta M", STATICS)
+def moment_residual(M_r: Moment, M: Moment) -> Moment:
+    """Equilibrium check: the resultant's moment about the axis that has no load."""
+    return M_r - M
+
+
+@formula(r"\Delta M", STATICS)
 def direction_residual(M_rx: Moment, M_ry: Moment, M_x: Moment, M_y: Moment) -> Moment:
     """Equilibrium check: the resultant's moment across the direction of the load's."""
     return (M_rx * M_y - M_ry * M_x) / sqrt(M_x**2 + M_y**2)
@@ -123,3 +129,9 @@ def root_without_constant(k_2: ForcePerLength, k_1: Force) -> Length:
 def root_without_square(k_1: Force, k_0: ForceLength) -> Length:
     """Depth of the neutral axis: the root of a linear equation."""
     return -k_0 / k_1
+
+
+@formula("c", ALGEBRA)
+def root_without_linear(k_2: ForcePerLength, k_0: ForceLength) -> Length:
+    """Depth of the neutral axis: the positive root of the quadratic."""
+    return sqrt(-k_0 / k_2)

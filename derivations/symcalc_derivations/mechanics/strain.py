@@ -1,8 +1,12 @@
 """Plane sections. Strains are positive in compression, but for the net tensile strain."""
 
-from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import STATICS
-from symcalc_derivations.core.units import Length, Ratio, Strain
+from symcalc_derivations.core.units import LENGTH, SI, Length, Ratio, Strain
+
+no_depth = constant(
+    "mechanics.no_depth", "c", "Depth of the neutral axis", 0, LENGTH, units=SI, reference=STATICS
+)
 
 
 @formula(r"\varepsilon_{s}", STATICS, topic="plane_sections")
@@ -33,6 +37,12 @@ def pivot_depth_at_strain(d_t: Length, z_p: Length, eps_p: Strain, eps_t: Strain
 def squash_depth(d_t: Length, eps_cu: Strain, eps_y: Strain, h: Length, beta_1: Ratio) -> Length:
     """Least depth at which every bar yields and all the concrete is at its peak stress."""
     return max(d_t * eps_cu / (eps_cu - eps_y), h / beta_1)
+
+
+@formula("c", STATICS)
+def share_of_depth(k: Ratio, h: Length) -> Length:
+    """Depth of the neutral axis."""
+    return k * h
 
 
 @formula(r"\varepsilon_{t}", STATICS)

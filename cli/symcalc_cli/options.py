@@ -1,0 +1,51 @@
+"""Arguments and options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from symcalc_cli.output import print_notes
+
+if TYPE_CHECKING:
+    from symcalc.column import Column
+    from symcalc.io.tables import TableOptions
+    from symcalc.model.loads import LoadSet
+
+
+class Method(StrEnum):
+    moment = "moment"
+    radial = "radial"
+
+
+FileArgument = Annotated[Path, Argument(metavar="FILE", help="The input file.")]
+JsonOption = Annotated[bool, Option("--json", help="Print JSON, and nothing else.")]
+AngleOption = Annotated[
+    float, Option("--angle", metavar="DEGREES", help="The compressed side: 0 top, 90 right.")
+]
+MethodOption = Annotated[
+    Method, Option("--method", help="moment holds P and scales the moment; radial scales both.")
+]
+DeriveOption = Annotated[
+    list[str] | None,
+    Option("--derive", metavar="LOAD", help="Derive this load exactly too. Repeat for several."),
+]
+
+
+def open_column(file: Path) -> "Column":
+    """Reads an input file and prints its warnings."""
+    from symcalc.column import load
+
+    column = load(file)
+    print_notes(column.warnings)
+    return column
+
+
+def chosen_loads(column: "Column", path: Path | None, options: "TableOptions") -> "LoadSet":
+    """The table's loads if there is one, else the file's. Prints the reader's notes."""
+    from symcalc.io.tables import read_loads
+
+    loads = read_loads(path, column.model.units, options) if path else column.model.loads
+    print_notes(loads.notes)
+    return loads

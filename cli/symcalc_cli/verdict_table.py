@@ -1,0 +1,43 @@
+"""A load check as a table for the terminal."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import typer
+
+from symcalc_cli.output import print_notes, print_table, printable
+
+if TYPE_CHECKING:
+    from symcalc.checks.verdict import Verdict
+    from symcalc.column import Column
+
+MOST_ROWS = 200
+
+
+def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = ()) -> None:
+    from symcalc.checks.verdict import ratio_text
+
+    derivations = [verdict.derive(load) for load in (None, *derive)]
+    force, moment = derivations[0].demand.P.unit, derivations[0].demand.Mx.unit
+    title, results = column.model.code.title, iter(verdict)
+    if len(verdict) > MOST_ROWS:
+        title += f": the worst {MOST_ROWS} of {len(verdict):,} loads (--json lists them all)"
+        results = (verdict[row] for row in verdict.worst(MOST_ROWS))
+    headers = ["Load", f"P ({force})", f"Mx ({moment})", f"My ({moment})"]
+    rows = [
+        [
+            result.name,
+            *(f"{value:z.2f}" for value in (result.P, result.Mx, result.My)),
+            *(ratio_text(result.ratio), ratio_text(result.axial_ratio), result.method),
+            "OK" if result.ok else "FAILS",
+        ]
+        for result in results
+    ]
+    print_table(title, [*headers, "Ratio", "Axial ratio", "Method", "Verdict"], rows)
+    for derivation in dict.fromkeys(derivations):
+        steps = derivation.capacity.steps.items()
+        capacity = ", ".join(f"{n} = {float(s):.6g} {s.unit}".rstrip() for n, s in steps)
+        label = f" ({derivation.demand.label})" if derivation.demand.label else ""
+        typer.echo(printable(f'\nCapacity for "{derivation.name}"{label}: {capacity}'))
+        print_notes(derivation.capacity.notes)
+    typer.echo(printable(f"\n{verdict.summary()}"))

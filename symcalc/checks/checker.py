@@ -1,0 +1,92 @@
+"""Checks many loads with the array kernels, and keeps the worst case of each."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from symcalc.checks.demands import demands_of
+from symcalc.errors import SolverError
+from symcalc.exact.setup import Setup
+from symcalc.fast.batches import batches, store
+from symcalc.fast.body import Body, pick
+from symcalc.fast.capacity import ROUNDING, Capacities
+from symcalc.fast.checking import bending_faces, checked, validated_method
+from symcalc.fast.found import Found
+from symcalc.model.loads import Floats, LoadSet
+from symcalc_derivations.core.units import FORCE, MOMENT
+
+
+class Batch(NamedTuple):
+    rows: Any
+    solver: Capacities
+    found: Found
+    ratios: dict[str, Any]
+
+
+class Checker:
+    def __init__(self, setup: Setup, body: Body) -> None:
+        self.setup, self.body = setup, body
+
+    @cached_property
+    def _solver(self) -> Capacities:
+        return Capacities(self.body)
+
+    def solve(
+        self,
+        forces: tuple[Floats, Floats, Floats],
+        method: str,
+        name: Callable[[int], str],
+        samples: Any = None,
+    ) -> Iterator[Batch]:
+        """P, Mx and My in coherent units, just as they are: no case is added."""
+        P, Mx, My = forces
+        is_first_layer = self.setup.options.displaced_concrete == "first-layer"
+        faces = bending_faces(Mx, My) if is_first_layer else None
+        for rows, body in batches(self.body, len(P), samples, faces):
+            solver = self._solver if body is self.body else Capacities(body)
+            found, ratios = checked(solver, P[rows], Mx[rows], My[rows], validated_method(method))
+            if not found.solved.all():
+                unsolved = name(rows[np.argmin(found.solved)])
+                raise SolverError(f"{unsolved}: no state in equilibrium was found")
+            yield Batch(rows, solver, found, ratios)
+
+    def worst_cases(self, loads: LoadSet, method: str, samples: Any = None) -> dict[str, Any]:
+        """Columns with a row for each load, in the file's units."""
+        system = self.setup.system
+        values = {name: pick(value, samples) for name, value in self.body.values.items()}
+        demands = demands_of(self.setup, loads, values)
+
+        def name(demand: int) -> str:
+            row = int(demands.load[demand])
+            return f'load "{loads.names[row]}"' if loads.names else f"load at index {row}"
+
+        columns: dict[str, Any] = {}
+        of_demands = None if samples is None else samples[demands.load]
+        for batch in self.solve((demands.P, demands.Mx, demands.My), method, name, of_demands):
+            states = batch.found.columns(system)
+            capacity = {f"capacity_{key}": states.pop(key) for key in ("P", "Mx", "My")}
+            found = batch.ratios | {"is_radial": batch.found.is_radial} | capacity | states
+            store(columns, found, batch.rows, len(demands.P))
+        worst = _worst(columns["ratio"], demands.load, len(loads))
+        results = {key: columns.pop(key)[worst] for key in list(columns)}
+        return {
+            "P": demands.P[worst] / FORCE.size(system),
+            "Mx": demands.Mx[worst] / MOMENT.size(system),
+            "My": demands.My[worst] / MOMENT.size(system),
+            "ok": results["ratio"] <= 1,
+            "method": np.array(["moment", "radial"], dtype=object)[results.pop("is_radial") * 1],
+            **results,
+            "case": demands.case[worst],
+        }
+
+
+def _worst(ratio: Floats, load: Any, count: int) -> Any:
+    """The demand of greatest ratio for each load; of those that differ by rounding, the first."""
+    greatest = np.zeros(count)
+    np.maximum.at(greatest, load, ratio)
+    is_worst = (ratio >= greatest[load] * (1 - ROUNDING)) & ((ratio > 1) == (greatest[load] > 1))
+    worst, candidates = np.empty(count, dtype=np.intp), np.flatnonzero(is_worst)[::-1]
+    worst[load[candidates]] = candidates
+    return worst

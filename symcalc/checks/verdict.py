@@ -1,0 +1,148 @@
+"""The verdict on a column's loads, and each load's result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from symcalc.checks.checker import Checker
+from symcalc.checks.demands import demand_steps
+from symcalc.checks.derivation import LoadDerivation, derive_load
+from symcalc.errors import InputError
+from symcalc.exact.solver import Solver
+from symcalc.model.loads import LoadSet
+from symcalc_derivations.core.lines import printed_value
+
+
+@dataclass(frozen=True)
+class LoadResult:
+    """P, Mx and My are as checked. `reason` says why the load fails, and is empty if it passes."""
+
+    name: str
+    P: float
+    Mx: float
+    My: float
+    ratio: float
+    axial_ratio: float
+    method: str
+    ok: bool
+    reason: str
+
+
+def ratio_text(ratio: float) -> str:
+    """To three decimals, except that a failing ratio never prints as 1.000."""
+    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"
+
+
+class Verdict:
+    """Iterate for each load's result, in input order. `columns` holds them all as arrays."""
+
+    def __init__(self, solver: Solver, checker: Checker, loads: LoadSet, method: str) -> None:
+        self._solver, self._checker = solver, checker
+        self.loads, self.method = loads, method
+        self.columns = checker.worst_cases(loads, method)
+        self._derived: dict[int, LoadDerivation] = {}
+
+    @property
+    def ok(self) -> bool:
+        """Whether every load passes. Strength alone decides."""
+        return bool(self.columns["ok"].all())
+
+    @property
+    def governing(self) -> int:
+        """The index of the load with the greatest ratio."""
+        return int(np.argmax(self.columns["ratio"]))
+
+    def worst(self, count: int) -> list[int]:
+        """The indexes of the loads with the greatest ratios, the greatest first."""
+        return list(np.argsort(-self.columns["ratio"], kind="stable")[:count].tolist())
+
+    def summary(self) -> str:
+        worst, failing = self[self.governing], int((~self.columns["ok"]).sum())
+        governs = f'"{worst.name}" governs with a ratio of {ratio_text(worst.ratio)}'
+        if failing:
+            return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
+        return f"OK: {'the load passes' if len(self) == 1 else f'all {len(self):,} loads pass'}. {governs}."
+
+    def __len__(self) -> int:
+        return len(self.loads)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __iter__(self) -> Iterator[LoadResult]:
+        return (self[row] for row in range(len(self)))
+
+    def __getitem__(self, load: int | str) -> LoadResult:
+        row, columns = self.index(load), self.columns
+        P, Mx, My, ratio, axial_ratio = (
+            float(columns[key][row]) for key in ("P", "Mx", "My", "ratio", "axial_ratio")
+        )
+        method, ok = columns["method"][row], bool(columns["ok"][row])
+        reason = "" if ok else self._reason(P, axial_ratio, method)
+        return LoadResult(self.loads.names[row], P, Mx, My, ratio, axial_ratio, method, ok, reason)
+
+    def _reason(self, P: float, axial_ratio: float, method: str) -> str:
+        if axial_ratio > 1:
+            limits = self._solver.setup.limits
+            limit, kind = (limits.cap, "compression") if P > 0 else (limits.tension, "tension")
+            return f"P exceeds the axial limit in {kind}, {printed_value(limit):f} {limit.unit}"
+        if method == "moment":
+            return "the moment exceeds the capacity at this P"
+        return "the load lies outside the strength surface"
+
+    def index(self, load: int | str) -> int:
+        """The row of a load. Of several with one name, the one with the greatest ratio."""
+        if not isinstance(load, str):
+            return range(len(self))[load]
+        rows = [row for row, name in enumerate(self.loads.names) if name == load]
+        if not rows:
+            some = ", ".join(f'"{name}"' for name in self.loads.names[:5])
+            more = ", ..." if len(self) > 5 else ""
+            raise InputError(f'no load is named "{load}"', f"The loads are {some}{more}.")
+        return max(rows, key=lambda row: self.columns["ratio"][row])
+
+    def derive(self, load: int | str | None = None) -> LoadDerivation:
+        """The exact derivation of one load; by default, of the governing one."""
+        row = self.governing if load is None else self.index(load)
+        if row not in self._derived:
+            demand = demand_steps(self._solver.setup, self.loads, row, self.columns["case"][row])
+            name = self.loads.names[row]
+            self._derived[row] = derive_load(self._solver, self._checker, name, demand, self.method)
+        return self._derived[row]
+
+    def as_json(self, exactly: Iterable[int | str] = ()) -> dict[str, Any]:
+        """The governing load and those named `exactly` have their capacity derived exactly."""
+        derived = {self.governing, *map(self.index, exactly)}
+        return {
+            "ok": self.ok,
+            "governing": self.loads.names[self.governing],
+            "loads": [
+                {
+                    **vars(result),
+                    **{label: texts[row] for label, texts in self.loads.labels.items()},
+                    "capacity": self.derive(row).capacity.as_json()
+                    if row in derived
+                    else self._capacity_json(row),
+                }
+                for row, result in enumerate(self)
+            ],
+        }
+
+    def _capacity_json(self, row: int) -> dict[str, Any]:
+        keys = {key: f"capacity_{key}" for key in ("P", "Mx", "My")}
+        numbers = {
+            name: None
+            if np.isnan(value := self.columns[keys.get(name, name)][row])
+            else float(value)
+            for name in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
+        }
+        if self._solver.setup.laws.reduction is None:
+            numbers["phi"] = None
+        exact = {
+            n: None if numbers[n] is None else repr(numbers[n]) for n in ("P", "Mx", "My", "c")
+        }
+        return {**numbers, "exact": exact, "solution": "floating point", "notes": []}

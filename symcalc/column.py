@@ -1,0 +1,137 @@
+"""A column or wall: the one object that a script needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from symcalc.checks.checker import Checker
+from symcalc.checks.verdict import Verdict
+from symcalc.errors import InputError
+from symcalc.exact.frame import Frame
+from symcalc.exact.setup import Setup
+from symcalc.exact.solver import Solver
+from symcalc.exact.state import State
+from symcalc.fast.arguments import counted, finite
+from symcalc.fast.column import FastColumn
+from symcalc.io.input_file import read_input
+from symcalc.model.build import build_model, load_set
+from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
+from symcalc.model.objects import Load
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind
+
+
+class Column:
+    """Takes the keys of an input file, with objects or dictionaries for its tables.
+
+    Attributes that the documentation does not name serve the other parts of symcalc.
+    """
+
+    def __init__(self, **inputs: Any) -> None:
+        self._start(build_model(inputs))
+
+    @classmethod
+    def from_model(cls, model: Model) -> Column:
+        column = cls.__new__(cls)
+        column._start(model)
+        return column
+
+    def _start(self, model: Model) -> None:
+        try:
+            self.model, self.setup = model, Setup(model)
+        except InputError as error:
+            raise error.in_file(model.source) from None
+        self.solver = Solver(self.setup)
+        self._points: dict[Frame, dict[str, State]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Column.from_model, (self.model,)
+
+    def __repr__(self) -> str:
+        geometry = self.model.geometry
+        return f"<Column: {geometry.shape}, {len(geometry.bars)} bars, {self.model.code.title}>"
+
+    @cached_property
+    def checker(self) -> Checker:
+        return Checker(self.setup, self.solver.body)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.setup.warnings
+
+    def _given(self, name: str, symbol: str, meaning: str, value: Any, kind: Kind) -> Step:
+        return self.setup.basis.given(symbol, meaning, _one_number(name, value), kind)
+
+    def control_points(self, angle: float = 0) -> dict[str, State]:
+        """From uniform compression to uniform tension, with the side at `angle` compressed."""
+        frame = self.setup.frame(_one_number("angle", angle) % 360)
+        if frame not in self._points:
+            self._points[frame] = self.solver.control_points(frame)
+        return dict(self._points[frame])
+
+    def state(
+        self,
+        depth: float | None = None,
+        angle: float = 0,
+        axial: float | None = None,
+        eps_t: float | None = None,
+    ) -> State:
+        """At a neutral-axis `depth`, a design `axial` load, or a strain in the farthest bar."""
+        if sum(value is not None for value in (depth, axial, eps_t)) != 1:
+            raise InputError(
+                "a state needs a depth, an axial load or a strain", "Give exactly one of them."
+            )
+        frame, names = self.setup.frame(_one_number("angle", angle) % 360), self.setup.notation
+        if axial is not None:
+            return self.solver.at_axial(
+                frame, self._given("axial", "P", "Axial load", axial, FORCE)
+            )
+        if eps_t is not None:
+            meaning = "Strain in the farthest bar, tension positive"
+            strain = self._given("eps_t", r"\varepsilon_{t}", meaning, eps_t, RATIO)
+            return self.solver.at_strain(frame, strain)
+        c = self._given("depth", names.depth, "Depth of the neutral axis", depth, LENGTH)
+        return self.solver.at_depth(frame, c)
+
+    def depth_table(self, count: int = 20, angle: float = 0) -> list[State]:
+        """The states at `count` evenly spaced depths, the last at the section's own."""
+        frame = self.setup.frame(_one_number("angle", angle) % 360)
+        return self.solver.depth_table(frame, counted("count", count))
+
+    def check(
+        self, loads: Iterable[Load] | LoadSet | None = None, method: str = "moment"
+    ) -> Verdict:
+        """Checks `loads`, or else the column's own."""
+        if loads is None:
+            loads = self.model.loads
+        elif not isinstance(loads, LoadSet):
+            loads = load_set(list(loads), self.model.units)
+        if not len(loads):
+            mend = "Add [[loads]] to the file, or give a table with --loads."
+            raise InputError("there are no loads to check", mend, "loads").in_file(
+                self.model.source
+            )
+        try:
+            return Verdict(self.solver, self.checker, loads, method)
+        except InputError as error:
+            raise error.in_file(self.model.source) from None
+
+    def fast(self) -> FastColumn:
+        """The same formulas as array kernels."""
+        return FastColumn(self.setup, self.solver.body)
+
+
+def _one_number(name: str, value: Any) -> Any:
+    if finite(name, value).ndim or isinstance(value, str | bool):
+        raise InputError("is not a single number", "Give one number, or use the fast mode.", name)
+    return value
+
+
+def load(path: str | PathLike[str]) -> Column:
+    """Reads an input file."""
+    return Column.from_model(read_input(Path(path)))

@@ -1,0 +1,86 @@
+"""States in exact equilibrium, from a start that the array solver found."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from symcalc.exact.closed_form import closed_form, fixed_inputs
+from symcalc.exact.forces import Choices, state_at
+from symcalc.exact.frame import Frame
+from symcalc.exact.refine import refined
+from symcalc.exact.setup import Setup
+from symcalc.exact.state import Solution, State
+from symcalc_derivations.core.numbers import Number
+from symcalc_derivations.core.reference import STATICS
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import DEGREES, LENGTH, Kind
+
+Residuals = Callable[[State], list[Step]]
+NUMERIC = "solved numerically; the equilibrium check proves it to more than 30 digits"
+
+
+def _unknown(setup: Setup, kind: Kind, number: Number, inputs: tuple[Step, ...] = ()) -> Step:
+    symbol, meaning = setup.notation.depth, "Depth of the neutral axis"
+    if kind is DEGREES:
+        symbol, meaning = r"\theta", "Direction of the compressed side"
+    return Step(
+        symbol, meaning, kind, setup.system, number, "solved", inputs, STATICS, note=NUMERIC
+    )
+
+
+def _scaled(setup: Setup, frame: Frame, residuals: list[Step]) -> list[Number]:
+    """Over the range of axial strength, and over the section's depth for a moment."""
+    force = setup.limits.squash.coherent(setup.system) - setup.limits.tension.coherent(setup.system)
+    return [
+        step.coherent(setup.system) / force / frame.depth.number ** step.kind.dimension[1]
+        for step in residuals
+    ]
+
+
+def solve_depth(
+    setup: Setup, frame: Frame, residuals: Residuals, start: float, choices: Choices
+) -> State:
+    """The depth that makes the first residual zero; in closed form where there is one."""
+    depth, last = frame.depth.number, []
+
+    def equations(x: Sequence[Number]) -> list[Number]:
+        c = _unknown(setup, LENGTH, x[0] * depth)
+        last[:] = [residuals(state_at(setup, frame, c, choices))[0], c]
+        return _scaled(setup, frame, last[:1])
+
+    number = refined(equations, [start / depth])[0]
+    if last[1].number != number * depth:
+        equations([number])
+    residual, trial = last
+    fixed = fixed_inputs([residual], [trial])
+    root = closed_form(residual, trial, fixed)
+    c = root.c if root else trial
+    if c.formula is None:
+        note = "the root of the equilibrium polynomial that lies in the regime" if root else NUMERIC
+        c = replace(c, inputs=fixed, note=note)
+    state = state_at(setup, frame, c, choices)
+    checks = tuple(residuals(state))
+    if root is None:
+        return replace(state, solution=Solution("numeric", checks))
+    return replace(
+        state, solution=Solution("closed form", checks, root.coefficients, root.polynomial)
+    )
+
+
+def solve_depth_and_angle(
+    setup: Setup, residuals: Residuals, start: float, angle: float, choices: Choices
+) -> State:
+    first = setup.frame(angle)
+    depth, last = first.depth.number, []
+
+    def at(x: Sequence[Number], inputs: tuple[Step, ...] = ()) -> State:
+        frame = Frame(setup.properties, _unknown(setup, DEGREES, x[1] * 90, inputs))
+        return state_at(setup, frame, _unknown(setup, LENGTH, x[0] * depth, inputs), choices)
+
+    def equations(x: Sequence[Number]) -> list[Number]:
+        state = at(x)
+        last[:] = [residuals(state), [state.c, state.angle]]
+        return _scaled(setup, first, last[0])
+
+    root = refined(equations, [start / depth, angle / 90])
+    state = at(root, fixed_inputs(*last))
+    return replace(state, solution=Solution("numeric", tuple(residuals(state))))

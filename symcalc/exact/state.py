@@ -1,0 +1,117 @@
+"""A state of the section: its resultants, and the working that leads to them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from sympy import Poly
+
+from symcalc.exact.frame import Frame, Layer
+from symcalc.exact.properties import Axis, Part, Place
+from symcalc_derivations.core.step import Step
+
+
+@dataclass(frozen=True, eq=False)
+class ConcreteForce:
+    """`arms` are the force's x and y from the centroid; `moments` are about x and about y.
+
+    `outline` holds the compressed zone's vertices, ring by ring, and `parts` one triangle for each
+    of their edges. `shortfalls` holds, for a curved law, each edge's area and moments of u and v.
+    `narrows` is None unless the code lowers the stress in a zone that narrows.
+    """
+
+    stress: Step
+    force: Step
+    arms: dict[Axis, Step | None]
+    moments: dict[Axis, Step | None]
+    area: Step | None = None
+    outline: list[list[Place]] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+    shortfalls: list[Part] = field(default_factory=list)
+    narrows: bool | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class LayerForce:
+    """`stress` is before any resistance factor; `lost` is the stress of displaced concrete."""
+
+    layer: Layer
+    strain: Step
+    stress: Step
+    lost: Step | None
+    force: Step
+    moments: dict[Axis, Step | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Working:
+    """`concrete` is None where none is compressed. `balanced` is set where φ depends on it."""
+
+    frame: Frame
+    top_strain: Step
+    zone_depth: Step | None
+    concrete: ConcreteForce | None
+    layers: list[LayerForce]
+    balanced: State | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """How a depth was found, and the `residuals` that prove it.
+
+    With `coefficients` (k2, k1, k0, None where absent), k2·c² + k1·c + k0 = 0. Otherwise a
+    closed form is a root of `polynomial`. `others` are the sizes of any other moment capacities.
+    """
+
+    method: Literal["closed form", "numeric"]
+    residuals: tuple[Step, ...]
+    coefficients: tuple[Step | None, ...] = ()
+    polynomial: Poly | None = None
+    others: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class State:
+    """P, Mx and My are design values; `resultants` holds them before any factor φ."""
+
+    P: Step
+    Mx: Step
+    My: Step
+    angle: Step
+    resultants: tuple[Step, Step, Step]
+    c: Step | None = None
+    eps_t: Step | None = None
+    phi: Step | None = None
+    working: Working | None = None
+    solution: Solution | None = None
+    name: str = ""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        names = ("c", "angle", "eps_t", "phi", "P", "Mx", "My")
+        return {name: step for name in names if (step := getattr(self, name))}
+
+    @property
+    def closed_form(self) -> bool:
+        return self.solution is None or self.solution.method == "closed form"
+
+    def as_json(self) -> dict[str, Any]:
+        steps = self.steps
+        numbers = ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
+        return {
+            **({"name": self.name} if self.name else {}),
+            **{name: float(steps[name]) if name in steps else None for name in numbers},
+            "exact": {n: str(steps[n].exact) if n in steps else None for n in numbers[:4]},
+            "solution": "closed form" if self.closed_form else "numeric",
+            "notes": list(self.notes),
+        }
+
+    def __repr__(self) -> str:
+        values = (f"{name}={float(step):.6g}" for name, step in self.steps.items())
+        return f"State({', '.join(values)})"
+
+    def _repr_latex_(self) -> str:
+        rows = (step.latex().replace(" = ", " &= ", 1) for step in self.steps.values())
+        return r"$\displaystyle \begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}$"

@@ -1,0 +1,185 @@
+"""Where rays meet the strength surface: Newton's method, and brackets for what it misses."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from symcalc.fast.bracket import find_roots
+from symcalc.fast.rays import Point, Rays
+from symcalc.model.loads import Floats
+
+TOLERANCE = 2e-14  # of the range of axial strength
+ACCEPTED = 1e-11
+DIFFERENCE = 1e-7
+MOST_NEWTON_STEPS = 24
+MOST_HALVINGS = 6
+MOST_TURN = 0.5  # radians in one step
+
+Meeting = tuple[Floats, Floats, Any]  # t, s, and whether each was solved
+
+
+def first_guess(rays: Rays) -> tuple[Floats, Floats]:
+    """From a parabola that stands in for the interaction curve."""
+    body = rays.body
+    origin = -body.values["tension"] / rays.space.scale
+    height = origin + rays.level
+    if rays.is_radial:
+        rise, run = 1.8 * rays.rise, rays.run
+        linear = run - rise
+        root = np.sqrt(linear**2 + 4 * rise * run * origin)
+        height = np.where(linear > 0, 2 * run * origin, root - linear) / np.where(
+            linear > 0, root + linear, 2 * rise
+        )
+    depth = 0.03 + 1.15 * height
+    s = depth / (1 + depth)
+    return np.arctan2(rays.x, rays.y), (1 + s) / 2 if body.kind.is_rising else s
+
+
+def _misses(rays: Rays, t: Floats, s: Floats) -> Floats:
+    return np.array(rays.misses(rays.surface(t, s)))
+
+
+def _newton_step(rays: Rays, t: Floats, s: Floats, here: Floats) -> tuple[Floats, Floats]:
+    by_t = _misses(rays, t + DIFFERENCE, s) - here
+    by_s = _misses(rays, t, s + DIFFERENCE) - here
+    with np.errstate(all="ignore"):
+        scale = DIFFERENCE / (by_t[0] * by_s[1] - by_t[1] * by_s[0])
+        turn = scale * (here[1] * by_s[0] - here[0] * by_s[1])
+        deepen = scale * (here[0] * by_t[1] - here[1] * by_t[0])
+    room = 0.7 * np.where(deepen > 0, 1 - s, s)
+    with np.errstate(all="ignore"):
+        damping = np.minimum(np.minimum(MOST_TURN / np.abs(turn), room / np.abs(deepen)), 1.0)
+        return np.nan_to_num(damping * turn), np.nan_to_num(damping * deepen)
+
+
+def newton(rays: Rays, t: Floats, s: Floats, tolerance: float = TOLERANCE) -> Meeting:
+    found_t, found_s, solved = t.copy(), s.copy(), np.zeros(len(t), dtype=bool)
+    rows, here = np.arange(len(t)), _misses(rays, t, s)
+    improved = np.ones(len(t), dtype=bool)
+    for steps_left in range(MOST_NEWTON_STEPS, -1, -1):
+        miss = here[0] ** 2 + here[1] ** 2
+        going = improved & (miss > tolerance**2) & (steps_left > 0)
+        if not going.all():
+            ended = rows[~going]
+            found_t[ended], found_s[ended] = t[~going], s[~going]
+            solved[ended] = ((miss <= (10 * tolerance) ** 2) & (here[2] > 0))[~going]
+            keep = np.flatnonzero(going)
+            rays, rows, t, s = rays.take(keep), rows[keep], t[keep], s[keep]
+            here, miss = here[:, keep], miss[keep]
+        if not rows.size:
+            break
+        turn, deepen = _newton_step(rays, t, s, here)
+        t, s = t + turn, s + deepen
+        here = _misses(rays, t, s)
+        worse = np.flatnonzero(here[0] ** 2 + here[1] ** 2 >= miss)
+        for halving in range(1, MOST_HALVINGS + 1):
+            if not worse.size:
+                break
+            t[worse] -= turn[worse] / 2**halving
+            s[worse] -= deepen[worse] / 2**halving
+            here[:, worse] = _misses(rays.take(worse), t[worse], s[worse])
+            worse = worse[here[0, worse] ** 2 + here[1, worse] ** 2 >= miss[worse]]
+        improved = np.ones(len(t), dtype=bool)
+        improved[worse] = False
+    return found_t, found_s, solved
+
+
+def _is_met(rays: Rays, t: Floats, s: Floats) -> Any:
+    above, beside, along = _misses(rays, t, s)
+    return (np.hypot(above, beside) <= ACCEPTED) & (along > 0)
+
+
+def _depth_in_plane(rays: Rays, t: Floats, tips: tuple[Point, Point]) -> Floats:
+    """The depth at which the ray meets the curve of direction t, both seen along its axis."""
+    sin, cos = np.sin(t), np.cos(t)
+    target = np.arctan2(rays.rise, rays.run * (rays.x * sin + rays.y * cos))
+
+    def above(rows: Any, point: Point) -> Floats:
+        if not rays.is_radial:
+            return point.p - rays.level[rows]
+        return np.arctan2(point.p, point.x * sin[rows] + point.y * cos[rows]) - target[rows]
+
+    def at_depth(rows: Any, s: Floats) -> Floats:
+        return above(rows, rays.take(rows).surface(t[rows], s))
+
+    every, zeros = np.arange(len(t)), np.zeros(len(t))
+    ends = (above(every, tip) for tip in tips)
+    return find_roots(at_depth, zeros, zeros + 1, *ends, TOLERANCE / 4)
+
+
+def _tips(rays: Rays) -> tuple[Point, Point]:
+    zeros = np.zeros(len(rays.level))
+    return rays.surface(zeros, zeros), rays.surface(zeros, zeros + 1)
+
+
+def _off_tip(rays: Rays, tips: tuple[Point, Point]) -> tuple[Floats, Floats]:
+    """The rays' moments about the line from the origin to the tip on their side."""
+    p, x, y = (
+        np.where(rays.rise > 0, high, low) for low, high, _ in zip(*tips, "pxy", strict=False)
+    )
+    return rays.run * rays.x - rays.rise * x / p, rays.run * rays.y - rays.rise * y / p
+
+
+def by_brackets(rays: Rays) -> Meeting:
+    """Brackets the direction, and within that the depth.
+
+    A quarter turn either way from the ray's moment about the tip, the ray passes on opposite sides
+    of the curve, so a root lies between.
+    """
+    tips = _tips(rays)
+
+    def beside(rows: Any, t: Floats) -> Floats:
+        part = rays.take(rows)
+        low, high = (Point(tip.p[rows], tip.x[rows], tip.y[rows], 1.0) for tip in tips)
+        point = part.surface(t, _depth_in_plane(part, t, (low, high)))
+        if not rays.is_radial:
+            return part.misses(point)[1]
+        sin, cos = np.sin(t), np.cos(t)
+        reach = np.hypot(point.p, point.x * sin + point.y * cos)
+        ray_reach = np.hypot(part.rise, part.run * (part.x * sin + part.y * cos))
+        ray_aside = part.run * (part.x * cos - part.y * sin)
+        return (point.x * cos - point.y * sin) * ray_reach - ray_aside * reach
+
+    middle, ones = np.arctan2(*_off_tip(rays, tips)), np.ones(len(rays.level))
+    t = find_roots(beside, middle - np.pi / 2, middle + np.pi / 2, -ones, ones, TOLERANCE)
+    s = _depth_in_plane(rays, t, tips)
+    return t, s, _is_met(rays, t, s)
+
+
+def by_radial_rays(rays: Rays) -> Meeting:
+    """For level rays beside a tip: brackets the moment at which the radial ratio is 1."""
+    t, s = first_guess(rays)
+
+    def outside(rows: Any, moment: Floats) -> Floats:
+        part = rays.take(rows)
+        load = Point(part.level, moment * part.x, moment * part.y, 1.0)
+        radial = replace(Rays.through(part.space, load, True), shares=part.shares)
+        t[rows], s[rows], _ = meet(radial, t[rows], s[rows])
+        along = radial.misses(part.surface(t[rows], s[rows]))[2]
+        return np.hypot(part.level, moment) / along - 1
+
+    every, near = np.arange(len(t)), np.full(len(t), ACCEPTED)
+    far = near + 4  # no stretched section reaches this far from its centroid
+    at_far, at_near = outside(every, far), outside(every, near)
+    outside(every, find_roots(outside, near, far, at_near, at_far, 10 * TOLERANCE))
+    return t, s, (at_near < 0) & _is_met(rays, t, s)
+
+
+def meet(rays: Rays, t: Floats, s: Floats, tolerance: float = TOLERANCE) -> Meeting:
+    t, s, solved = newton(rays, t, s, tolerance)
+    for method in (by_brackets,) if rays.is_radial else (by_brackets, by_radial_rays):
+        rows = np.flatnonzero(~solved)
+        if rows.size:
+            t[rows], s[rows], solved[rows] = method(rays.take(rows))
+    return t, s, solved
+
+
+def meet_from_afar(rays: Rays) -> Meeting:
+    t, s = first_guess(rays)
+    if rays.is_radial:
+        # A ray through a tip starts there, since every direction gives that same point.
+        one = rays if rays.body.samples > 1 else rays.take([0])
+        at_tip = np.hypot(*_off_tip(rays, _tips(one))) <= TOLERANCE
+        t[at_tip], s[at_tip] = 0.0, rays.rise[at_tip] > 0
+    return meet(rays, t, s)
