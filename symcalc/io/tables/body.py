@@ -7,13 +7,12 @@ from itertools import chain, islice
 import numpy as np
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_ROWS
 from symcalc.io.tables.delimited import GAPS, WIDE_GAPS
 from symcalc.io.tables.head import Row
 from symcalc.io.tables.headers import KINDS
 from symcalc.io.tables.labels import Labels, new_codebook
 from symcalc.io.tables.numbers import Cell, is_blank, is_number
-from symcalc.io.tables.source import Source
+from symcalc.io.tables.source import Source, refuse_too_many_rows
 from symcalc.io.tables.wording import listed, quoted, rows_named
 
 # So few rows at a time never wake the garbage collector, whose passes would make the time grow
@@ -66,8 +65,7 @@ class Body:
         while chunk := list(islice(rows, _CHUNK_ROWS)):
             numbers: Sequence[int] = range(first, first + len(chunk))
             first += len(chunk)
-            if first - source.head.end - 1 > MAX_ROWS:
-                raise InputError(f"has more rows than the limit of {MAX_ROWS:,}", "Split it.")
+            refuse_too_many_rows(numbers[-1] - source.head.end)
             columns = self._regular_columns(chunk)
             if columns is None:
                 fitted = {n: self._fit(row, n) for n, row in zip(numbers, chunk, strict=True)}
@@ -111,13 +109,12 @@ class Body:
         """A comment, a ruled line, or a lone text set apart from the table or from its columns."""
         first = str(content[0])
         if len(content) > 1:
-            is_rule = all(len(str(cell)) > 2 and not str(cell).strip("-=:") for cell in content)
-            return is_rule or (first.startswith("# ") and not any(map(is_number, content)))
+            return first.startswith("# ") and not any(map(is_number, content))
         if is_number(content[0]) or (first.startswith("#") and first.isupper()):
             return False
         follows_remark = bool(self._remarks) and self._remarks[-1][0] == number - 1
         set_apart = self._last_blank == number - 1 or follows_remark
-        return first.startswith("#") or not first.strip("-=") or (set_apart and " " in first)
+        return first.startswith("#") or not first.strip("-=`") or (set_apart and " " in first)
 
     def _check_length(self, row: Row, number: int) -> None:
         separator = self._source.separator

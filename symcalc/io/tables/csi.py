@@ -19,13 +19,14 @@ from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.plain import LABELS
 from symcalc.io.tables.source import Source
 from symcalc.io.tables.table import Table, read_table
-from symcalc.io.tables.wording import counted, listed, quoted
+from symcalc.io.tables.wording import counted, listed, quoted, rows_named
 from symcalc.model.loads import LoadSet
 
 _STEPS = ("step_type", "step_number")
 _READ = (*FORCES, *LABELS, *_STEPS, "station", "unique", "element", "case_type")
 _OWN_HEADINGS = {"outputcase", "loadcasecombo", "casetype", "v2", "v3", "pier", "frame", "station"}
 _MODAL_TYPES = "linmod(?!hist)|linbuck|modal|buckling"
+_ANALYSIS_TYPES = "lin|non|static|resp|hyper|staged|moving|time"
 _APPENDED_STEP = re.compile(r"(.*) (Max|Min)", re.IGNORECASE)
 
 
@@ -108,7 +109,11 @@ def _design_rows(table: Table, options: TableOptions) -> Table:
         modal |= _matches(table, "case", r"modal( ?\d+)?$")
         table = table.noting("There is no Case Type column: every case is taken as factored.")
     table = _without(table, modal, "modal row", "")
-    unfactored = _matches(table, "case_type", "(?!comb).")
+    unfactored = _matches(table, "case_type", _ANALYSIS_TYPES)
+    unknown = _matches(table, "case_type", "(?!comb)") & ~unfactored
+    if unknown.any():
+        rows = rows_named(table.rows[unknown].tolist())
+        table = table.noting(f"The Case Type in {rows} is not known: taken as factored.")
     if not options.include_unfactored:
         table = _without(table, unfactored, "unfactored row", " --unfactored keeps them.")
     elif unfactored.any():

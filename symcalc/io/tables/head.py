@@ -62,7 +62,8 @@ def _with_units_row(head: Head, rows: Sequence[Row]) -> Head:
     measured = [(unit, KINDS[h.role]) for h, unit in pairs if KINDS.get(h.role, "share") != "share"]
     if any(is_number(unit) for unit, _ in measured):
         return head
-    if not any(is_unit(unit, kind) for unit, kind in measured):
+    says_nothing = not any(map(bare_unit, cells))
+    if not says_nothing and not any(is_unit(unit, kind) for unit, kind in measured):
         return head
     headings = [replace(heading, unit=_agreed(heading, unit)) for heading, unit in pairs]
     return replace(head, headings=headings, end=index + 1)

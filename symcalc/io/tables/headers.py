@@ -124,9 +124,11 @@ class Heading:
 
 
 def is_unit(text: str, *kinds: str) -> bool:
+    # Either system would do, but a unit that needs no conversion does not load pint.
+    system = "US" if "kip" in text.lower() else "SI"
     for kind in kinds:
         try:
-            unit_factor(text, kind, "SI")
+            unit_factor(text, kind, system)
         except InputError:
             continue
         return True
@@ -136,7 +138,7 @@ def is_unit(text: str, *kinds: str) -> bool:
 def bare_unit(cell: object) -> str:
     """A cell of the units row without its brackets; empty where it says that there is no unit."""
     text = str(cell).strip().strip("()[]{}").strip()
-    return "" if text.lower() in ("text", "unitless", "-", "–", "—") else text
+    return "" if text.lower().strip("-–—=:") in ("text", "unitless", "") else text
 
 
 def read_heading(cell: object, words: Vocabulary) -> Heading:

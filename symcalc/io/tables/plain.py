@@ -1,5 +1,6 @@
 """Tables of P, Mx and My in our own signs."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -16,6 +17,7 @@ from symcalc.io.tables.wording import quoted, rows_named
 from symcalc.model.loads import LoadSet
 
 LABELS = ("story", "member", "case", "location")
+_SUM = re.compile(r"(grand |sub)?totals?:?|sum:?", re.IGNORECASE)
 _EXTRAS = ("Mx_bottom", "My_bottom", "sustained")
 
 
@@ -36,6 +38,10 @@ def plain_loads(
     numbers = table.numbers
     if "Mx_bottom" in numbers or "My_bottom" in numbers:
         table = table.noting("End moments of equal sign are read as single curvature.")
+    if "name" in table.labels and table.labels["name"].where(_SUM.fullmatch).any():
+        table = table.noting(
+            "A row named as a total is checked as a load. Remove it if it is none."
+        )
     if len(table) > 1 and (numbers["P"] < 0).all():
         table = table.noting("Every load is a tension: P is read as positive in compression.")
     return LoadSet(

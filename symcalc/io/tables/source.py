@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_TABLE_BYTES
+from symcalc.io.limits import MAX_ROWS, MAX_TABLE_BYTES
 from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, Head, Row, find_head
 from symcalc.io.tables.headers import Vocabulary
@@ -46,15 +46,21 @@ def open_table(path: Path | str, words: Vocabulary, sheet: str | None) -> Source
     return _open_text(decode(content).rstrip("\x1a").encode(errors="replace"), words)
 
 
+def refuse_too_many_rows(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise InputError(f"has more rows than the limit of {MAX_ROWS:,}", "Split it.")
+
+
 def _source_of(rows: Iterator[Row], words: Vocabulary) -> Source | None:
     first_rows = list(islice(rows, HEAD_ROWS))
     head = find_head(first_rows, words)
-    return head and Source(head, first_rows, rows)
+    return Source(head, first_rows, rows) if head else None
 
 
 def _open_text(content: bytes, words: Vocabulary) -> Source:
     if not content or content.isspace():
         raise InputError("is empty", "Give it the headings name, P, Mx, My and a row per load.")
+    refuse_too_many_rows(content.count(b"\n") - HEAD_ROWS)
     found, failure = [], None
     for separator in SEPARATORS:
         if content.find(separator.encode(), 0, _HEAD_BYTES) < 0 and separator != ",":

@@ -180,7 +180,8 @@ def _unit_factors(
     source: Source, headings: Mapping[str, Heading], units: str, options: TableOptions
 ) -> tuple[dict[str, Fraction], list[str]]:
     given = {"force": options.force_unit, "moment": options.moment_unit}
-    factors, unstated, converted = {}, [], {}
+    factors, unstated = {}, []
+    converted: dict[str, None] = {}
     for role, heading in headings.items():
         kind = KINDS.get(role, "share")
         if kind == "share":

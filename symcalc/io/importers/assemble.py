@@ -1,0 +1,178 @@
+"""One input file from the sources, proven to load before anything is written."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.importers.cti import read_cti
+from symcalc.io.importers.cti_file import SIGNATURE
+from symcalc.io.importers.draft import Data, Draft, ImportOptions, Numbers, tidy
+from symcalc.io.importers.spcolumn_text import find_bars, read_spcolumn_text, refuse_as_loads
+from symcalc.io.input_writer import to_toml
+from symcalc.io.limits import MAX_DRAWING_BYTES, MAX_INPUT_BYTES
+from symcalc.io.text import read_bytes, read_text
+from symcalc.model.code_rules import read_code, settled_units
+from symcalc.model.model import Model
+from symcalc.model.numbers import plain, split_quantity
+from symcalc.model.schema import read_units
+from symcalc.model.table import located
+
+_ORDER = ("code", "units", "project", "concrete", "steel", "section", "bars", "overrides", "loads")
+_DXF_START = re.compile(rb"AutoCAD Binary DXF|(?m:^\s*0\s*[\r\n]+SECTION\s)")
+_DEFAULT_CODE = "ACI 318-19"
+_STAND_INS = {"US": {"fc": 4, "fy": 60}, "SI": {"fc": 25, "fy": 400}}
+# No column is this small in millimetres, and the largest bar in in² is below the least in mm².
+_LEAST_SI_SIZE, _LEAST_SI_AREA = 100, 12
+_NO_OPTIONS = ImportOptions()
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`warnings` can change a verdict. They and the `notes` also head the `text`."""
+
+    text: str
+    model: Model
+    warnings: Sequence[str]
+    notes: Sequence[str]
+
+
+def import_files(sources: Sequence[Path], options: ImportOptions = _NO_OPTIONS) -> Imported:
+    """An input file from one .cti, DXF or geometry file, and any text files of bars and loads."""
+    with located("--units"):
+        options = replace(options, units=options.units and read_units(options.units))
+    with located("--code"):
+        implied = options.code and settled_units(options.code)
+    draft = _gathered(sources, replace(options, units=options.units or implied or None))
+    with _naming(", ".join(map(str, sources))):
+        _add_code_and_materials(draft, options)
+        data = {key: draft.data[key] for key in _ORDER if draft.data.get(key)}
+        model = draft.model()
+    notes = [*draft.notes, *model.warnings]
+    if "loads" not in data:
+        notes.append("The file has no loads. Add [[loads]], or give a table with --loads.")
+    comments = [f"Imported from {', '.join(source.name for source in sources)}."]
+    for note in (*draft.warnings, *notes):
+        comments += textwrap.wrap(note, 96, initial_indent="- ", subsequent_indent="  ")
+    text = to_toml(data, comments)
+    if len(text.encode(errors="replace")) > MAX_INPUT_BYTES:
+        raise InputError("the result is too large for an input file", "Keep the loads in a table.")
+    return Imported(text, model, draft.warnings, notes)
+
+
+@contextmanager
+def _naming(file: object) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.in_file(file) from None
+
+
+def _gathered(sources: Sequence[Path], options: ImportOptions) -> Draft:
+    sections: list[tuple[Draft, Numbers]] = []
+    triples: dict[Path, Sequence[Numbers]] = {}
+    for path in sources:
+        with _naming(path):
+            read = _read_source(path, options)
+        if isinstance(read, tuple):
+            sections.append(read)
+        else:
+            triples[path] = read
+    with _naming(", ".join(map(str, sources))):
+        if len(sections) != 1:
+            raise InputError(
+                f"{len(sections) or 'none'} of the sources describe a section",
+                "Give one .cti, DXF or geometry file, with any text files of its bars and loads.",
+            )
+        draft, origin = sections[0]
+        _add_triples(draft, triples, origin)
+    return draft
+
+
+def _read_source(path: Path, options: ImportOptions) -> tuple[Draft, Numbers] | list[Numbers]:
+    """A section with the source's coordinates of its origin, or lines of three numbers."""
+    content = read_bytes(path, MAX_DRAWING_BYTES)
+    if content.startswith(b"AC10"):
+        raise InputError("is a DWG drawing", "Save it as DXF.")
+    if path.suffix.lower() in (".col", ".colx"):
+        raise InputError("is spColumn's own format", "Save it from spColumn as a .cti file.")
+    if path.suffix.lower() == ".dxf" or _DXF_START.search(content[:1000]):
+        from symcalc.io.importers.dxf import read_dxf
+
+        return read_dxf(content, path, options)
+    text = read_text(path)
+    if path.suffix.lower() == ".cti" or SIGNATURE.search(text[:100_000]):
+        return read_cti(text), (0, 0)
+    file = read_spcolumn_text(text)
+    if not file.outline:
+        return file.triples
+    draft = Draft({"units": options.units})
+    draft.add_outlines([file.outline], file.holes)
+    return draft, (0, 0)
+
+
+def _add_triples(draft: Draft, files: Mapping[Path, Sequence[Numbers]], origin: Numbers) -> None:
+    files = dict(files)
+    if not draft.data.get("bars"):
+        x0, y0 = origin
+        moved = {path: [(a, x - x0, y - y0) for a, x, y in rows] for path, rows in files.items()}
+        path = find_bars(moved, _bounds(draft.data["section"]))
+        draft.add_bars("area", moved[path])
+        draft.notes.append(f"{path.name} is read as the bars: area, x, y.")
+        del files[path]
+    for path, loads in files.items():
+        refuse_as_loads(path)
+        if "loads" in draft.data:
+            raise InputError("two of the sources hold loads", "Leave one out.")
+        draft.notes.append(f"{path.name} is read as spColumn's factored loads: P, Mx, My.")
+        draft.add_spcolumn_loads(loads)
+
+
+def _bounds(section: Data) -> Numbers:
+    if section["shape"] == "polygon":
+        points = np.vstack(section.get("solids") or [section["outline"]]).astype(float)
+        return (*points.min(axis=0), *points.max(axis=0))
+    x, y = (section[key if key in section else "diameter"] / 2 for key in ("b", "h"))
+    return -x, -y, x, y
+
+
+def _add_code_and_materials(draft: Draft, options: ImportOptions) -> None:
+    data = draft.data
+    if "code" in data:
+        if given := [name for name in ("code", "units", "fc", "fy") if getattr(options, name)]:
+            mend = f"Leave out --{given[0]}, and edit the result instead."
+            raise InputError("a .cti file states its own code, units and materials", mend)
+        return
+    if not options.code:
+        draft.warnings.append(f"ASSUMED: the code is {_DEFAULT_CODE}. Give --code.")
+    units = data["units"] = data["units"] or _likely_units(draft)
+    code, _ = read_code(options.code or _DEFAULT_CODE, units, None)
+    data["code"] = options.code or _DEFAULT_CODE
+    steel_key = "fyk" if code.concrete_key == "fck" else "fy"
+    for table, key, option in (("concrete", code.concrete_key, "fc"), ("steel", steel_key, "fy")):
+        with located(f"--{option}"):
+            data[table] = {key: _strength(draft, key, option, getattr(options, option))}
+    draft.notes.append("The section is taken as a tied column.")
+
+
+def _strength(draft: Draft, key: str, option: str, given: str | None) -> object:
+    if given is None:
+        stand_in = _STAND_INS[draft.data["units"]][option]
+        draft.warnings.append(f"ASSUMED: {key} = {stand_in}, a stand-in. Give --{option}.")
+        return stand_in
+    number, unit = split_quantity(str(given))
+    return plain(str(given)) if unit else tidy(float(number))
+
+
+def _likely_units(draft: Draft) -> str:
+    left, bottom, right, top = _bounds(draft.data["section"])
+    largest_area = max((group["area"] for group in draft.data["bars"]), default=0)
+    is_si = largest_area > _LEAST_SI_AREA and max(right - left, top - bottom) >= _LEAST_SI_SIZE
+    units, names = ("SI", "mm, kN and kN·m") if is_si else ("US", "in, kip and kip·ft")
+    draft.warnings.append(f"ASSUMED: the units are {names}, judging by the sizes. Give --units.")
+    return units

@@ -1,0 +1,108 @@
+"""A spColumn or pcaColumn text input file (.cti)."""
+
+from symcalc.io.importers.cti_bars import add_bars
+from symcalc.io.importers.cti_file import CtiFile
+from symcalc.io.importers.cti_materials import add_materials
+from symcalc.io.importers.draft import Draft, Numbers, tidy
+from symcalc.io.importers.lines import MAX_LOADS, Lines
+from symcalc.io.limits import MAX_VERTICES
+
+_CODES = (
+    *("ACI 318-02", "CSA A23.3-94", "ACI 318-05", "CSA A23.3-04", "ACI 318-08", "ACI 318-11"),
+    *("ACI 318-14", "CSA A23.3-14", "ACI 318-19", "CSA A23.3-19"),
+)
+_TOO_OLD, _OLDEST_ACI = ("ACI 318-02", "ACI 318-05", "ACI 318-08"), "ACI 318-11"
+_PROJECT = {"name": "Project", "member": "Column ID", "engineer": "Engineer"}
+
+
+def read_cti(text: str) -> Draft:
+    cti, draft = CtiFile(text), Draft()
+    code = cti.option(3, "design code", _CODES)
+    if code in _TOO_OLD:
+        draft.warnings.append(f"{code} is not available: {_OLDEST_ACI} is used in its place.")
+        code = _OLDEST_ACI
+    draft.data.update(code=code, units=cti.units)
+    draft.data["project"] = {key: cti.text(name) for key, name in _PROJECT.items() if cti.has(name)}
+    if cti.units == "SI":
+        draft.notes.append("Metric values are taken as mm, mm², MPa, kN and kN·m.")
+    if cti.is_design:
+        draft.warnings.append(
+            "The file is a design run, which holds ranges and no result: the smallest section "
+            "and the fewest, smallest bars of those ranges are written."
+        )
+    _add_section(cti, draft)
+    add_bars(cti, draft)
+    add_materials(cti, draft)
+    _add_loads(cti, draft)
+    _note_the_rest(cti, draft)
+    return draft
+
+
+def _add_section(cti: CtiFile, draft: Draft) -> None:
+    shape = cti.option(9, "section type", ("rectangle", "circle", "polygon"))
+    if shape == "polygon":
+        external = cti.lines("External Points")
+        solids = _polygons(external)
+        if not solids:
+            raise external.refusal("has no outline")
+        draft.add_outlines(solids, _polygons(cti.lines("Internal Points")))
+    else:
+        keys = ("b", "h") if shape == "rectangle" else ("diameter",)
+        most = 6 if cti.is_design else 2
+        sizes = cti.values(f"{cti.mode} Section Dimensions", len(keys), most)
+        draft.data["section"] = {"shape": shape, **dict(zip(keys, map(tidy, sizes), strict=False))}
+    confinement = cti.option(12, "confinement", ("tied", "spiral", "other"))
+    if confinement == "other":
+        draft.notes.append('Confinement "other" is written as tied, with the factors of the file.')
+    draft.data["section"]["confinement"] = "spiral" if confinement == "spiral" else "tied"
+
+
+def _polygons(lines: Lines) -> list[list[Numbers]]:
+    """Later versions put the number of polygons first, so their second line holds one value."""
+    count = lines.count("polygons", MAX_VERTICES // 3) if lines.width(1) == 1 else 1
+    polygons = [lines.counted_rows(2, "points", MAX_VERTICES + 1) for _ in range(count)]
+    if count > 1 and not all(polygons):
+        raise lines.refusal(f"announces {count} polygons, but holds fewer")
+    lines.finish("points")
+    return [polygon for polygon in polygons if polygon]
+
+
+def _add_loads(cti: CtiFile, draft: Draft) -> None:
+    kinds = ("factored loads", "service loads", "control points", "axial loads")
+    kind = cti.mode_option(13, "load type", kinds)
+    loads = cti.lines("Factored Loads").whole_list(3, "loads", MAX_LOADS)
+    service = cti.lines("Service Loads")
+    if kind == "service loads" or (service and service.count("loads", MAX_LOADS)):
+        draft.warnings.append(
+            "NOT CARRIED OVER: the service loads and their combinations. Add them, factored."
+        )
+    if kind != "factored loads":
+        if loads:
+            draft.warnings.append(
+                f"NOT CARRIED OVER: the {len(loads)} lines of [Factored Loads], because the run is "
+                f"set to {kind}."
+            )
+        return
+    draft.add_spcolumn_loads(loads)
+    unused = cti.option(4, "run axis", ("My", "Mx", None))
+    if unused and any(load[unused] for load in draft.data.get("loads", ())):
+        draft.warnings.append(
+            f"The run is about one axis, yet some loads have an {unused}. It is kept and checked."
+        )
+
+
+def _note_the_rest(cti: CtiFile, draft: Draft) -> None:
+    if cti.option(6, "slenderness switch", (False, True)):
+        draft.warnings.append(
+            "NOT CARRIED OVER: slenderness. The moments are not magnified until you add "
+            "[member.x] and [member.y]."
+        )
+    if cti.option(11, "column type", (False, True, True)):
+        draft.warnings.append(
+            "NOT CARRIED OVER: the column type (architectural or user-defined). The whole section "
+            "is taken as structural, with no reduction for light reinforcement."
+        )
+    draft.notes.append(
+        "Not carried over: spColumn's limits on steel ratio, spacing and capacity ratio, and its "
+        "choice of capacity ratio."
+    )

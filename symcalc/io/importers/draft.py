@@ -1,0 +1,84 @@
+"""An input file in the making, and the pieces that every importer adds to it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from symcalc.errors import InputError
+from symcalc.model.build import build_model
+from symcalc.model.model import Model
+
+Data = dict[str, Any]
+Numbers = Sequence[float]
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    """What text files and drawings do not say. `fc` and `fy` may carry a unit."""
+
+    code: str | None = None
+    units: str | None = None
+    fc: str | None = None
+    fy: str | None = None
+    drawing_unit: str | None = None
+    layers: Sequence[str] = ()
+
+
+@dataclass
+class Draft:
+    """`warnings` are the notes that can change a verdict, and are printed first."""
+
+    data: Data = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def model(self) -> Model:
+        try:
+            return build_model(self.data)
+        except InputError as error:
+            where = f"{error.where} of the result" if error.where else ""
+            raise InputError(error.cause, error.mend, where) from None
+
+    def add_outlines(self, solids: Sequence[list[Numbers]], holes: Sequence[list[Numbers]]) -> None:
+        section = self.data.setdefault("section", {})
+        section["shape"] = "polygon"
+        if len(solids) == 1:
+            section["outline"] = _open_loop(solids[0])
+        else:
+            section["solids"] = [_open_loop(solid) for solid in solids]
+        if holes:
+            section["holes"] = [_open_loop(hole) for hole in holes]
+
+    def add_bars(self, size_key: str, bars: Iterable[Numbers]) -> None:
+        """Each bar is its size, x and y. Bars of one size make one group."""
+        groups = defaultdict(list)
+        for size, *centre in bars:
+            groups[tidy(size)].append([*map(tidy, centre)])
+        self.data["bars"] = [
+            {"layout": "points", size_key: size, "points": points}
+            for size, points in groups.items()
+        ]
+
+    def add_spcolumn_loads(self, loads: Sequence[Numbers]) -> None:
+        if not loads:
+            return
+        self.data["loads"] = [
+            {"name": f"Load {number}", "P": tidy(P), "Mx": tidy(-Mx), "My": tidy(My)}
+            for number, (P, Mx, My) in enumerate(loads, 1)
+        ]
+        self.notes.append(
+            "The sign of Mx is reversed: positive Mx compresses the bottom in spColumn and the "
+            "top here. P and My keep theirs."
+        )
+
+
+def tidy(number: float) -> int | float:
+    """Without the noise of floating point, and whole where it can be."""
+    rounded = round(number, 9)
+    return int(rounded) if rounded == int(rounded) else rounded
+
+
+def _open_loop(points: list[Numbers]) -> list[list[float]]:
+    loop = [[*map(tidy, point)] for point in points]
+    return loop[:-1] if len(loop) > 1 and loop[0] == loop[-1] else loop
