@@ -120,7 +120,7 @@ def _shares(body: Body, view: View, c: Floats, eps_c: Floats, a: Floats, rule: S
     if not body.has_steps:
         return body.held_shares
     if rule is Displaced.BY_CENTRE:
-        return view.bars <= a + ON_THE_EDGE * view.h
+        return (view.bars <= a + ON_THE_EDGE * view.h).astype(float)
     if rule is Displaced.ENVELOPE:
         # Over this distance the bar's own stress grows by as much as the concrete it displaces.
         ramp = body.values["sigma_lost"] / body.values["Es"] * c / eps_c
