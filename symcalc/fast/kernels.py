@@ -123,13 +123,12 @@ class Kernels:
         """An edge's shortfall and its first moments, of u and of the height above z_0."""
         start_u, start_z, end_u, end_z = self._clipped(lambda depth: Greatest(Least(depth, c), z_0))
         start_t, end_t = (start_z - z_0) / L, (end_z - z_0) / L
-        sums = [sympy.S.Zero] * 3
+        position, width = sympy.Dummy(positive=True), sympy.Dummy()
+        integrand, sums = curve.strip.of(position, self.exponent, width), [sympy.S.Zero] * 3
         for node, weight in zip(*unit_gauss(3), strict=True):
             at = sympy.Float(node, 17)
             u, t = start_u + at * (end_u - start_u), start_t + at * (end_t - start_t)
-            strip = sympy.Float(weight, 17) * curve.strip.of(t, self.exponent, u).replace(
-                sympy.Abs, lambda positive: positive
-            )
+            strip = sympy.Float(weight, 17) * integrand.xreplace({position: t, width: u})
             sums = [sums[0] + strip, sums[1] + strip * u, sums[2] + strip * t]
         rise = start_z - end_z
         by_gauss = [rise * sums[0], rise * sums[1] / 2, -rise * L * sums[2]]
