@@ -1,0 +1,49 @@
+"""Eurocode 2's simplified criterion for biaxial bending."""
+
+from symcalc_derivations.core.formula import constant, formula
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.units import Area, Force, Moment, Ratio, Stress
+
+CLAUSE = Reference("EN 1992-1-1", "2004", "5.8.9(4)")
+CRITERION = Reference("EN 1992-1-1", "2004", "5.8.9(4), (5.39)")
+
+circle_exponent = constant(
+    "biaxial.circle_exponent", "a", "Exponent for a circular section", 2, reference=CLAUSE
+)
+
+
+@formula("N_{Rd}", CLAUSE)
+def axial_resistance(Ac: Area, f_cd: Stress, As: Area, f_yd: Stress) -> Force:
+    """Design axial resistance, for the exponent."""
+    return Ac * f_cd + As * f_yd
+
+
+@formula("n", CLAUSE)
+def resistance_share(N_Ed: Force, N_Rd: Force) -> Ratio:
+    """Share of that resistance which the load takes."""
+    return N_Ed / N_Rd
+
+
+@formula(
+    "a",
+    CLAUSE,
+    because=(
+        "the lowest exponent applies",
+        "interpolate between 1.0 and 1.5",
+        "interpolate between 1.5 and 2.0",
+    ),
+    validity="rectangles; NEd ≤ NRd",
+)
+def rectangle_exponent(n: Ratio) -> Ratio:
+    """Exponent for a rectangular section."""
+    if n <= 0.1:
+        return 1
+    if n <= 0.7:
+        return 1 + 0.5 * (n - 0.1) / 0.6
+    return 1.5 + 0.5 * (n - 0.7) / 0.3
+
+
+@formula("S", CRITERION, validity="rectangles, circles and ellipses")
+def interaction_sum(M_Edx: Moment, M_Rdx: Moment, M_Edy: Moment, M_Rdy: Moment, a: Ratio) -> Ratio:
+    """Sum of the criterion, at most 1."""
+    return (M_Edx / M_Rdx) ** a + (M_Edy / M_Rdy) ** a
