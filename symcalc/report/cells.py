@@ -1,0 +1,64 @@
+"""Numbers and symbols as the text of table cells, sentences and figures."""
+
+import re
+from decimal import Decimal
+
+from symcalc.report.document import Content, Math, Number
+from symcalc_derivations.core.lines import printed_value, unit_latex
+from symcalc_derivations.core.printing import number_piece
+from symcalc_derivations.core.step import Step
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LETTERS = {"phi": "φ", "varepsilon": "ε", "sigma": "σ", "theta": "θ", "alpha": "α", "beta": "β"}
+
+
+def decimal_text(value: Decimal) -> str:
+    if not value:
+        return "0"
+    if -6 <= value.adjusted() < 7:
+        return f"{value:f}"
+    power = value.adjusted()
+    return f"{value.scaleb(-power).normalize():f}×10{str(power).translate(_RAISED)}"
+
+
+def value_text(step: Step) -> str:
+    """The same digits as the step's own line has."""
+    return decimal_text(printed_value(step))
+
+
+def value_latex(step: Step) -> str:
+    return number_piece(printed_value(step)).text
+
+
+def quantity_text(step: Step) -> str:
+    gap = "" if step.unit in ("", "°") else "\xa0"
+    return value_text(step).replace("-", "−") + gap + step.unit
+
+
+def float_text(value: float, digits: int = 5) -> str:
+    """For a value of the fast mode, which has no step."""
+    return decimal_text(Decimal(f"{value:.{digits}g}"))
+
+
+def float_cell(value: float, digits: int = 5) -> Number:
+    return Number(float_text(value, digits))
+
+
+def stated(step: Step) -> Math:
+    """Symbol = value and unit, for a sentence."""
+    return Math(f"{step.symbol} = {value_latex(step)}{unit_latex(step.unit)}")
+
+
+def column_head(symbol: str, unit: str = "") -> Content:
+    return [Math(symbol), f" ({unit})"] if unit else Math(symbol)
+
+
+def any_index(symbol: str) -> str:
+    """The symbol of a numbered item, such as F_{s,12}, with i for its number."""
+    return re.sub(r"\d+(?=\}$)", "i", symbol)
+
+
+def plain_symbol(symbol: str) -> str:
+    """LaTeX as plain text, for a figure or a CSV header: φPn, MRd,x."""
+    text = re.sub(r"\\([a-zA-Z]+) ?", lambda name: _LETTERS.get(name[1], ""), symbol)
+    return re.sub(r"[{}_^\\ ]", "", text)

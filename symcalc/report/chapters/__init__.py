@@ -1,0 +1,1 @@
+"""The chapters of a calc package. Each is a function that adds to a Sheet."""

@@ -1,0 +1,1 @@
+"""Drawings and diagrams, made without pyplot."""

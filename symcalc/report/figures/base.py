@@ -1,0 +1,68 @@
+"""What all figures share: their look, and the way from a drawing to the bytes of a file."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+LINE = 6.7  # inches: the width of the text, so that a figure's type keeps its size on the page
+TYPE_SIZE = 7.0
+PNG_DPI = 200
+
+INK, GREY, FAINT = "#1a1a1a", "#6b6b6b", "#e3e3e3"
+CONCRETE, COMPRESSED = "#eeeeec", "#bcd3ea"
+BLUE, RED, GREEN = "#1f5a96", "#b31c1c", "#176b38"
+SERIES = (BLUE, "#c2620a", "#7a3e9d", "#00838f", "#8c6d1f", "#c2377b", "#5c7a1e", GREY)
+
+_STYLE = {
+    "font.family": "DejaVu Sans",
+    "font.size": TYPE_SIZE,
+    "text.parse_math": False,
+    "text.color": INK,
+    "axes.edgecolor": GREY,
+    "axes.linewidth": 0.5,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-6, 9),
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+    "lines.linewidth": 0.8,
+    "legend.frameon": False,
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "symcalc",
+}
+_NO_DATE: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Call it with "pdf", "svg" or "png" for the file's bytes. The size is in inches."""
+
+    draw: Callable[[Figure], None]
+    width: float
+    height: float
+
+    def __call__(self, suffix: str) -> bytes:
+        import matplotlib
+        from matplotlib.figure import Figure
+
+        # The user's own settings neither reach the picture nor are changed by it.
+        usual = {k: v for k, v in dict.items(matplotlib.rcParamsDefault) if "backend" not in k}
+        with matplotlib.rc_context({**usual, **_STYLE}), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            figure = Figure((self.width, self.height))
+            self.draw(figure)
+            content = io.BytesIO()
+            figure.savefig(content, format=suffix, dpi=PNG_DPI, metadata=_NO_DATE.get(suffix))
+        return content.getvalue()
+
+
+def shortened(name: str, most: int = 24) -> str:
+    """A user's text as one short line."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in name).split())
+    return line if len(line) <= most else line[: most - 1] + "…"

@@ -1,0 +1,87 @@
+"""Places labels beside points so that they cover neither each other nor what is drawn."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from symcalc.model.loads import Floats
+from symcalc.report.figures.base import TYPE_SIZE
+
+Box = tuple[float, float, float, float]  # left, bottom, right, top
+_TURNS = np.radians([0, 35, -35, 180, 145, -145, 90, -90, 65, -65, 115, -115])
+_REACHES = (4.0, 9.0, 16.0, 26.0, 38.0)
+
+
+def text_size(text: str, size: float = TYPE_SIZE) -> tuple[float, float]:
+    """An estimate, in points."""
+    narrow = sum(character in " .,:;'iljtf()" for character in text)
+    return size * (0.64 * (len(text) - narrow) + 0.35 * narrow), 1.15 * size
+
+
+class Placer:
+    """Works in points. A label goes to the nearest free place, and is left out if there is none."""
+
+    def __init__(self, frame: Box) -> None:
+        self._frame = frame
+        self._boxes: list[Box] = []
+        self._ink = np.empty((0, 2))
+
+    def avoid(self, points: ArrayLike) -> None:
+        self._ink = np.vstack([self._ink, np.reshape(points, (-1, 2))])
+
+    def avoid_line(self, points: Floats) -> None:
+        points = points[np.isfinite(points).all(axis=1)]
+        if len(points) > 1:
+            along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+            steps = np.linspace(0, along[-1], int(min(along[-1] / 3, 2000)) + 2)
+            self.avoid(np.column_stack([np.interp(steps, along, side) for side in points.T]))
+
+    def place(self, text: str, x: float, y: float) -> tuple[float, float, bool] | None:
+        """The label's centre, and whether it is so far off that it needs a leader."""
+        width, height = text_size(text)
+        best: tuple[float, Box, float] | None = None
+        for reach in _REACHES:
+            for turn in (
+                _TURNS if x >= (self._frame[0] + self._frame[2]) / 2 - 1 else np.pi - _TURNS
+            ):
+                across, up = np.cos(turn), np.sin(turn)
+                left = x + reach * across + (np.clip(2 * across, -1, 1) - 1) * width / 2
+                bottom = y + reach * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
+                box = (left, bottom, left + width, bottom + height)
+                if self._is_free(box):
+                    cost = reach + 12 * self._covered(box)
+                    if best is None or cost < best[0]:
+                        best = cost, box, reach
+            if best and best[0] <= reach:
+                break
+        if best is None:
+            return None
+        _, box, reach = best
+        self._boxes.append(box)
+        return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2, reach > _REACHES[1]
+
+    def _is_free(self, box: Box) -> bool:
+        left, bottom, right, top = self._frame
+        is_inside = left <= box[0] and box[2] <= right and bottom <= box[1] and box[3] <= top
+        return is_inside and not any(
+            box[0] < b[2] + 2 and b[0] - 2 < box[2] and box[1] < b[3] and b[1] < box[3]
+            for b in self._boxes
+        )
+
+    def _covered(self, box: Box) -> int:
+        x, y = self._ink.T
+        return int(
+            ((x > box[0] - 1) & (x < box[2] + 1) & (y > box[1] - 1) & (y < box[3] + 1)).sum()
+        )
+
+
+def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
+    """Positions near those wanted, in the same order, at least `gap` apart."""
+    order = np.argsort(wanted, kind="stable")
+    placed = np.asarray(wanted, dtype=float)[order]
+    steps = gap * np.arange(len(placed))
+    pushed_up = np.maximum.accumulate(placed - steps)
+    pushed_down = np.minimum.accumulate((placed - steps)[::-1])[::-1]
+    placed = np.clip((pushed_up + pushed_down) / 2, low, high - steps.max(initial=0)) + steps
+    return list(placed[np.argsort(order)].tolist())

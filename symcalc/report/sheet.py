@@ -1,0 +1,244 @@
+"""The page being written: steps become numbered lines or linked table cells.
+
+A chapter is a function that takes a Sheet and adds to it.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from symcalc.report import document as model
+from symcalc.report.cells import stated, value_latex, value_text
+from symcalc.report.equations import equation_of, is_long_sum
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import RATIO
+
+LONGEST_TABLE = 64  # rows; a longer table goes to the appendix
+MOST_HIDDEN = 12_000  # steps; those nearest to the page come first
+TERMS_IN_A_ROW = 4
+
+Row = Sequence[model.Content | model.Cell]
+
+
+@dataclass
+class ClauseUse:
+    meanings: dict[str, None] = field(default_factory=dict)
+    equations: list[int] = field(default_factory=list)
+
+
+class Sheet:
+    """With `linked`, the working behind each table cell is kept for the HTML."""
+
+    def __init__(self, linked: bool = False) -> None:
+        self.blocks: list[model.Block] = []
+        self.appendix: list[model.Table] = []
+        self.clauses: dict[Reference, ClauseUse] = {}
+        self._linked = linked
+        self._numbers: dict[Step, int] = {}
+        self._alike: dict[object, Step] = {}
+        self._tabulated: dict[Step, str] = {}  # with the label of its table
+        self._unplaced: list[Step] = []
+        self._anchors: dict[Step, str] = {}
+        self._headings = [0, 0, 0]
+        self._equations = self._tables = self._figures = self._section_start = 0
+
+    def add(self, *blocks: model.Block) -> None:
+        self.blocks.extend(blocks)
+
+    def heading(self, text: model.Content, level: Literal[1, 2, 3] = 1) -> str:
+        """Returns the heading's number. Those of level 3 have none."""
+        self._headings[level - 1 :] = [self._headings[level - 1] + 1, *[0] * (3 - level)]
+        if level == 3:
+            self.add(model.Heading(text, level))
+            return ""
+        number = ".".join(map(str, self._headings[:level]))
+        self.add(model.Heading([f"{number}\u2003", *model.inlines(text)], level))
+        self._section_start = self._equations
+        return number
+
+    def paragraph(self, *text: model.Inline) -> None:
+        self.add(model.Paragraph(text))
+
+    def note(self, *text: model.Inline) -> None:
+        self.add(model.Note(text))
+
+    def bullets(self, items: Iterable[model.Content]) -> None:
+        if listed := list(items):
+            self.add(model.Bullets(listed))
+
+    def table(
+        self,
+        caption: model.Content,
+        head: Sequence[model.Content],
+        rows: Sequence[Row],
+        align: str = "",
+    ) -> str:
+        """Returns the table's label. A long one goes to the appendix, and the page says so."""
+        is_long = len(rows) > LONGEST_TABLE
+        self._tables += not is_long
+        label = f"Table A{len(self.appendix) + 1}" if is_long else f"Table {self._tables}"
+        table = model.Table(head, rows, [f"{label}. ", *model.inlines(caption)], align)
+        if is_long:
+            self.appendix.append(table)
+            self.paragraph(
+                f"{label}, in the appendix, has {len(rows):,} rows: ", *model.inlines(caption)
+            )
+        else:
+            self.add(table)
+        self._tabulated.update(dict.fromkeys(self._unplaced, label))
+        self._unplaced.clear()
+        return label
+
+    def captioned(
+        self, name: str, caption: model.Content, render: Callable[[str], bytes], width: float = 1.0
+    ) -> model.Figure:
+        """A numbered figure, not yet added: for a FigureRow."""
+        self._figures += 1
+        return model.Figure(
+            name, [f"Figure {self._figures}. ", *model.inlines(caption)], render, width
+        )
+
+    def figure(
+        self, name: str, caption: model.Content, render: Callable[[str], bytes], width: float = 1.0
+    ) -> None:
+        """`name` names the figure's file, and no other figure may have it."""
+        self.add(self.captioned(name, caption, render, width))
+
+    def show(self, *steps: Step | None) -> None:
+        """Prints each step as a line, after all under it that is not yet on the page."""
+        for step in steps:
+            if step is not None and step not in self._numbers:
+                self._print(step)
+
+    def cell(self, step: Step | None) -> model.Content:
+        """The step's value for the next table, which then stands in for its line."""
+        if step is None:
+            return ""
+        if step in self._numbers:
+            return model.Number(value_text(step), self._numbers[step])
+        if step not in self._tabulated:
+            self._tabulated[step] = ""
+            self._unplaced.append(step)
+        return model.Number(value_text(step), self._anchor(step))
+
+    def has(self, step: Step) -> bool:
+        return step in self._numbers or step in self._tabulated
+
+    def cite(self, step: Step) -> model.Inline:
+        """Where a step on the page stands: its equation's number, or its table."""
+        if step in self._numbers:
+            return model.EquationRef(self._numbers[step])
+        return self._tabulated[step]
+
+    @property
+    def steps(self) -> list[Step]:
+        """Every step that is on the page, as a line or as a cell."""
+        return list(dict.fromkeys([*self._numbers, *self._tabulated]))
+
+    def hidden(self) -> list[model.Equation]:
+        """The steps under the page that have no line on it."""
+        if not self._linked:
+            return []
+        found = (step for step in self._by_distance() if step not in self._numbers)
+        return [self._equation(step) for step, _ in zip(found, range(MOST_HIDDEN), strict=False)]
+
+    def _by_distance(self) -> Iterator[Step]:
+        queue = deque(self.steps)
+        seen = set(queue)
+        while queue:
+            yield (step := queue.popleft())
+            queue.extend(part for part in dict.fromkeys(step.inputs) if part not in seen)
+            seen.update(step.inputs)
+
+    def _anchor(self, step: Step) -> str:
+        return self._anchors.setdefault(step, f"s{len(self._anchors) + 1}")
+
+    def _print(self, step: Step) -> None:
+        if is_long_sum(step):
+            self._list_terms(step)
+        counts = [part for part in step.inputs if _is_count(part) and not self.has(part)]
+        for part in step.inputs:
+            if not self.has(part) and part not in counts:
+                self._print(part)
+        first = self._alike.setdefault(self._likeness(step), step)
+        if first is not step:
+            self._numbers[step] = self._numbers[first]
+            return
+        self._equations += 1
+        equation = self._equation(step)
+        about = [*model.inlines(equation.meaning), *_with(counts), *self._sources(step)]
+        self.add(replace(equation, number=self._equations, meaning=about))
+        self._numbers[step] = self._equations
+        self._record_clause(step)
+        if step.note:
+            departure = "Departure from the code: " if step.origin == "override" else ""
+            self.note(f"{departure}{step.note.rstrip('.')}.")
+
+    def _likeness(self, step: Step) -> object:
+        """Equal for steps that would print the same line from the same lines."""
+        sources = tuple(self._numbers.get(part, part.number) for part in step.inputs)
+        return step.formula, step.symbol, step.meaning, step.origin, step.number, sources
+
+    def _list_terms(self, total: Step) -> None:
+        """Works the first missing term of a long sum, and tabulates the rest."""
+        missing = [term for term in dict.fromkeys(total.inputs) if not self.has(term)]
+        if len(missing) <= 2:
+            return
+        self._print(missing[0])
+        cells = [part for term in missing for part in (model.Math(term.symbol), self.cell(term))]
+        width = 2 * TERMS_IN_A_ROW
+        cells += [""] * (-len(cells) % width)
+        unit = f", in {total.unit}" if total.unit else ""
+        caption = ["Terms of ", model.Math(total.symbol), f"{unit}, each found as in "]
+        rows = [cells[start : start + width] for start in range(0, len(cells), width)]
+        self.table([*caption, self.cite(missing[0]), "."], [], rows, "lr" * TERMS_IN_A_ROW)
+
+    def _equation(self, step: Step) -> model.Equation:
+        if not self._linked:
+            return equation_of(step)
+        inputs = [
+            model.StepInput(
+                part.symbol,
+                value_latex(part),
+                part.unit,
+                self._numbers.get(part) or self._anchor(part),
+            )
+            for part in dict.fromkeys(step.inputs)
+        ]
+        return replace(equation_of(step), inputs=inputs, anchor=self._anchor(step))
+
+    def _sources(self, step: Step) -> list[model.Inline]:
+        """Cites what comes from an earlier section, and the tables of a long sum."""
+        if step.origin == "solved":
+            return []
+        numbers = {self._numbers.get(part, 0) for part in step.inputs}
+        cited: list[model.Inline] = [
+            model.EquationRef(n) for n in sorted(numbers) if 0 < n <= self._section_start
+        ]
+        if is_long_sum(step):
+            labels = (self._tabulated.get(part) for part in step.inputs)
+            cited = [label for label in dict.fromkeys(labels) if label]
+        return [
+            part for n, source in enumerate(cited) for part in (", " if n else "; from ", source)
+        ]
+
+    def _record_clause(self, step: Step) -> None:
+        if step.reference and step.reference.edition:
+            use = self.clauses.setdefault(step.reference, ClauseUse())
+            use.meanings[step.meaning] = None
+            use.equations.append(self._numbers[step])
+
+
+def _is_count(step: Step) -> bool:
+    """A plain number, such as how many bars there are, that needs no line of its own."""
+    return step.origin == "geometry" and step.kind is RATIO
+
+
+def _with(counts: list[Step]) -> list[model.Inline]:
+    return [
+        part
+        for step in counts
+        for part in (f"; {step.meaning[0].lower()}{step.meaning[1:]} ", stated(step))
+    ]
