@@ -1,0 +1,1 @@
+"""The checking engineer's tools: names, trees, the derivation record and its verification."""

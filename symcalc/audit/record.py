@@ -1,0 +1,152 @@
+"""Writes a derivation as a record: the JSON file that `symcalc verify` rechecks."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from symcalc.audit.encoding import FORMAT, FORMAT_VERSION, RESIDUALS, Data, StepTable, content_hash
+from symcalc.audit.names import load_steps, point_steps, section_steps
+from symcalc.version import __version__
+from symcalc_derivations.core.step import Step, walk
+
+if TYPE_CHECKING:
+    from symcalc.checks.derivation import LoadDerivation
+    from symcalc.checks.verdict import Verdict
+    from symcalc.column import Column
+    from symcalc.model.loads import LoadSet
+
+LONGEST_EXACT = 4_000  # characters
+SHORT_EXACT = 10**24  # the largest numerator or denominator of an unnamed step's fraction
+MOST_STEPS_FOR_EXACT = 20_000  # past this, exact arithmetic on the tree costs more than the report
+CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok")
+
+
+def record_json(
+    column: Column,
+    verdict: Verdict | None,
+    derived_loads: Sequence[LoadDerivation],
+    extra_steps: Iterable[Step] = (),
+) -> str:
+    """A solved depth or angle among `extra_steps` must come with its equilibrium checks."""
+    derived = {row_of(verdict, load): load for load in derived_loads} if verdict is not None else {}
+    named = named_results(column, derived)
+    roots = [*named.values(), *equilibrium_checks(column, derived.values()), *extra_steps]
+    table = StepTable()
+    steps = {step: table.add(step) for step in walk(roots)}
+    for step, text in _exact_texts(named.values(), steps).items():
+        steps[step]["exact"] = text
+    record = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "symcalc_version": __version__,
+        "input_hash": column.model.input_hash,
+        "input": column.model.data,
+        "check": None if verdict is None else check_data(column, verdict, list(derived)),
+        "results": {name: _result(step, steps[step]) for name, step in named.items()},
+        "equilibrium": [table.ids[s] for s in steps if s.formula and s.formula.name in RESIDUALS],
+        "formulas": table.formulas,
+        "steps": list(steps.values()),
+    }
+    return _laid_out({**record, "hash": content_hash(record)}) + "\n"
+
+
+def row_of(verdict: Verdict, load: LoadDerivation) -> int:
+    """Names can repeat, so the nearest ratio decides."""
+    rows = [row for row, name in enumerate(verdict.loads.names) if name == load.name]
+    return min(rows, key=lambda row: abs(verdict.columns["ratio"][row] - float(load.ratio)))
+
+
+def named_results(column: Column, derived: Mapping[int, LoadDerivation]) -> dict[str, Step]:
+    named = section_steps(column) | point_steps(column)
+    for row, prefix in load_prefixes({row: load.name for row, load in derived.items()}).items():
+        named |= {f"{prefix}.{key}": step for key, step in load_steps(derived[row]).items()}
+    return named
+
+
+def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
+    """What the names of each derived load's results start with, by its row."""
+    first = {name: row for row, name in reversed(list(names.items()))}
+    return {
+        row: f"loads.{name}" if first[name] == row else f"loads.{name} (row {row + 1})"
+        for row, name in names.items()
+    }
+
+
+def equilibrium_checks(column: Column, loads: Iterable[LoadDerivation]) -> list[Step]:
+    states = [*column.control_points().values(), *(load.capacity for load in loads)]
+    return [step for state in states if state.solution for step in state.solution.residuals]
+
+
+def _result(step: Step, data: Data) -> Data:
+    return {
+        "step": data["id"],
+        "value": float(step),
+        "unit": step.unit,
+        "exact": data.get("exact", data["value"]),
+    }
+
+
+def _exact_texts(named: Iterable[Step], steps: Mapping[Step, Data]) -> dict[Step, str]:
+    """Of the named results, and of the short fractions that are found on the way to them."""
+    results = {step for step in named if step.closed_form or step.stated is not None}
+    under = set(walk(results, known=(s for s in steps if s.stated is not None)))
+    if len(under) > MOST_STEPS_FOR_EXACT:
+        under = set()
+    texts = {}
+    for step in steps:
+        if step.stated is None and not (step in under and step.closed_form):
+            continue
+        exact = step.exact
+        if exact.is_Rational and max(abs(exact.p), exact.q) < SHORT_EXACT:
+            texts[step] = str(exact.p) if exact.q == 1 else f"{exact.p}/{exact.q}"
+        elif step in results and len(text := str(exact)) <= LONGEST_EXACT:
+            texts[step] = text
+    return texts
+
+
+def _plain(values: Any) -> list[Any]:
+    """JSON has no NaN or infinity."""
+    return [None if isinstance(v, float) and not math.isfinite(v) else v for v in values.tolist()]
+
+
+def _rows(columns: Mapping[str, Sequence[Any]]) -> list[Data]:
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def given_rows(loads: LoadSet) -> list[Data]:
+    numbers = {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}
+    return _rows({key: _plain(values) for key, values in numbers.items()})
+
+
+def check_data(column: Column, verdict: Verdict, derived: list[int]) -> Data:
+    loads, own = verdict.loads, column.model.loads
+    given = given_rows(loads)
+    is_own = list(loads.names) == list(own.names) and given == given_rows(own)
+    labels = {"labels": _rows(loads.labels)} if loads.labels else {}
+    checked = {key: _plain(verdict.columns[key]) for key in CHECKED}
+    return {
+        "ok": verdict.ok,
+        "method": verdict.method,
+        "source": "input" if is_own else "table",
+        "notes": list(loads.notes),
+        "governing": verdict.governing,
+        "derived": derived,
+        "loads": _rows({"name": loads.names, **labels, "given": given, **checked}),
+    }
+
+
+_compact = json.JSONEncoder(allow_nan=False).encode
+
+
+def _laid_out(value: Any, indent: str = "") -> str:
+    """A line for each step, load, result and formula, so that two records compare as text."""
+    inner = indent + " "
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _compact(item) for item in value) + f"\n{indent}]"
+    if isinstance(value, dict) and value and len(indent) < 2:
+        lines = (f"{inner}{_compact(key)}: {_laid_out(v, inner)}" for key, v in value.items())
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    return _compact(value)
