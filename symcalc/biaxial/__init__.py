@@ -1,0 +1,1 @@
+"""The hand methods for biaxial bending, beside the exact result."""

@@ -1,0 +1,101 @@
+"""Points of a section's strength surface, in the file's units and without the axial cap."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from symcalc.errors import SolverError
+from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
+from symcalc.exact.solver import Solver
+from symcalc.exact.state import State
+from symcalc.fast.capacity import Capacities
+from symcalc.fast.found import Found
+from symcalc.model.loads import Floats
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT
+
+MOST_BARS_DERIVED = 60  # an exact state has several steps for each bar
+ON_AN_AXIS = 1e-7  # degrees
+LEVELS, ROUNDS = 24, 3
+BY_ARRAYS = "read off the strength surface in floating point"
+
+
+class Surface:
+    def __init__(self, solver: Solver) -> None:
+        self.solver, self.setup = solver, solver.setup
+        values = solver.body.values
+        self._capacities = Capacities(solver.body.with_values({**values, "cap": values["squash"]}))
+        self._force, self._moment = FORCE.size(self.setup.system), MOMENT.size(self.setup.system)
+        self.is_derived = len(self.setup.model.geometry.bars) <= MOST_BARS_DERIVED
+
+    @property
+    def top(self) -> float:
+        """The greatest axial load that the section carries with no moment."""
+        return float(self._capacities.level_range[1][0]) / self._force
+
+    def meet(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool = True) -> Found:
+        """Where loads reach the surface as their moments grow, or as the whole of each does."""
+        axial, about_x, about_y = (
+            np.ravel(values).astype(float) for values in np.broadcast_arrays(P, Mx, My)
+        )
+        found = self._capacities.solve(
+            axial * self._force, about_x * self._moment, about_y * self._moment, holds_P
+        )
+        if not found.solved.all():
+            raise SolverError("no state in equilibrium was found for a hand method's capacity")
+        return found
+
+    def moments(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike) -> Floats:
+        """The size of the capacity at P in the direction of (Mx, My); 0 beyond the tips."""
+        found = self.meet(P, Mx, My)
+        return np.where(found.is_radial, 0, np.hypot(found.Mx, found.My) / self._moment)
+
+    def radial_load(self, P: float, Mx: float, My: float) -> float:
+        return float(self.meet(P, Mx, My, holds_P=False).P[0]) / self._force
+
+    def greatest_loads(self, moments: Sequence[tuple[float, float]]) -> Floats:
+        """The greatest P carried with each (Mx, My); NaN where the surface has no such top."""
+        Mx, My = np.array(moments).T[..., None]
+        rows, top = np.arange(len(moments)), self.top * (1 - 1e-6)
+        low, high, exists = np.zeros(len(rows)), np.full(len(rows), top), rows >= 0
+        for _ in range(ROUNDS):
+            P = np.linspace(low, high, LEVELS, axis=1)
+            spare = self.moments(P, Mx, My).reshape(P.shape) - np.hypot(Mx, My)
+            crosses = (spare[:, :-1] >= 0) & (spare[:, 1:] < 0)
+            exists &= crosses.any(1) & (spare[:, -1] < 0)
+            last = LEVELS - 2 - np.argmax(crosses[:, ::-1], axis=1)
+            low, high = P[rows, last], P[rows, last + 1]
+        inside, outside = spare[rows, last], spare[rows, last + 1]
+        share = inside / np.where(exists, inside - outside, 1)
+        return np.where(exists, low + (high - low) * share, np.nan)
+
+    def state(self, found: Found, residuals: Residuals) -> State:
+        """The state that `found` approximates, solved exactly unless the bars are many."""
+        if not self.is_derived:
+            return self._as_given(found)
+        c, angle = float(found.c[0]), float(found.angle[0])
+        choices = self.solver.choices(found.sin[0], found.cos[0], c, found)
+        square = 90 * round(angle / 90)
+        if abs(angle - square) < ON_AN_AXIS:
+            state = solve_depth(self.setup, self.setup.frame(square % 360), residuals, c, choices)
+            if state.solution and not any(step.number for step in state.solution.residuals[1:]):
+                return state
+        return solve_depth_and_angle(self.setup, residuals, c, angle, choices)
+
+    def _as_given(self, found: Found) -> State:
+        columns, names = found.columns(self.setup.system), self.setup.notation
+
+        def leaf(key: str, symbol: str, meaning: str, kind: Any) -> Step:
+            value = round(float(columns[key][0]), 6) + 0.0
+            step = self.setup.basis.given(symbol, meaning, value, kind, "geometry")
+            return replace(step, note=BY_ARRAYS)
+
+        P = leaf("P", names.resultants[0], "Axial capacity", FORCE)
+        Mx = leaf("Mx", names.resultants[1], "Moment capacity about x", MOMENT)
+        My = leaf("My", names.resultants[2], "Moment capacity about y", MOMENT)
+        angle = leaf("angle", r"\theta", "Direction of the compressed side", DEGREES)
+        c = leaf("c", names.depth, "Depth of the neutral axis", LENGTH)
+        return State(P, Mx, My, angle, (P, Mx, My), c)
