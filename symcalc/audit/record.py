@@ -5,7 +5,10 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING, Any
+
+from sympy import Expr, preorder_traversal
 
 from symcalc.audit.encoding import FORMAT, FORMAT_VERSION, RESIDUALS, Data, StepTable, content_hash
 from symcalc.audit.names import load_steps, point_steps, section_steps
@@ -18,9 +21,11 @@ if TYPE_CHECKING:
     from symcalc.column import Column
     from symcalc.model.loads import LoadSet
 
-LONGEST_EXACT = 4_000  # characters
-SHORT_EXACT = 10**24  # the largest numerator or denominator of an unnamed step's fraction
-MOST_STEPS_FOR_EXACT = 20_000  # past this, exact arithmetic on the tree costs more than the report
+# Exact values can grow without bound, as with bars on a ring. Past these, the decimal stands alone.
+MOST_EXACT_STEPS = 4_000
+MOST_NODES = 250
+LONGEST_EXACT = 4_000
+SHORT_FRACTION = 10**24
 CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok")
 
 
@@ -89,22 +94,25 @@ def _result(step: Step, data: Data) -> Data:
     }
 
 
-def _exact_texts(named: Iterable[Step], steps: Mapping[Step, Data]) -> dict[Step, str]:
+def _exact_texts(named: Iterable[Step], steps: Iterable[Step]) -> dict[Step, str]:
     """Of the named results, and of the short fractions that are found on the way to them."""
-    results = {step for step in named if step.closed_form or step.stated is not None}
-    under = set(walk(results, known=(s for s in steps if s.stated is not None)))
-    if len(under) > MOST_STEPS_FOR_EXACT:
-        under = set()
+    results = dict.fromkeys(named)
+    stated = {step: step.stated for step in steps if step.stated is not None}
+    found = {step: exact for step, exact in stated.items() if _is_short(exact)}
+    for step in islice(walk(results, known=stated), MOST_EXACT_STEPS):
+        if found.keys() >= set(step.inputs) and step.closed_form and _is_short(step.exact):
+            found[step] = step.exact
     texts = {}
-    for step in steps:
-        if step.stated is None and not (step in under and step.closed_form):
-            continue
-        exact = step.exact
-        if exact.is_Rational and max(abs(exact.p), exact.q) < SHORT_EXACT:
+    for step, exact in found.items():
+        if exact.is_Rational and max(abs(exact.p), exact.q) < SHORT_FRACTION:
             texts[step] = str(exact.p) if exact.q == 1 else f"{exact.p}/{exact.q}"
         elif step in results and len(text := str(exact)) <= LONGEST_EXACT:
             texts[step] = text
     return texts
+
+
+def _is_short(exact: Expr) -> bool:
+    return not exact.args or not any(islice(map(id, preorder_traversal(exact)), MOST_NODES, None))
 
 
 def _plain(values: Any) -> list[Any]:
