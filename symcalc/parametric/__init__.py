@@ -1,0 +1,1 @@
+"""Inputs left open: as arrays of samples, or as symbols."""
