@@ -1,0 +1,43 @@
+"""Annotations for a formula of one's own, and the systems in which its constants may hold."""
+
+from symcalc_derivations.core.units import (
+    PSI,
+    SI,
+    US,
+    Area,
+    Curvature,
+    Degrees,
+    Density,
+    Force,
+    ForcePerLength,
+    Inertia,
+    Length,
+    Moment,
+    Radians,
+    Ratio,
+    Stiffness,
+    Strain,
+    Stress,
+    Volume,
+)
+
+__all__ = [
+    "PSI",
+    "SI",
+    "US",
+    "Area",
+    "Curvature",
+    "Degrees",
+    "Density",
+    "Force",
+    "ForcePerLength",
+    "Inertia",
+    "Length",
+    "Moment",
+    "Radians",
+    "Ratio",
+    "Stiffness",
+    "Strain",
+    "Stress",
+    "Volume",
+]
