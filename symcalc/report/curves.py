@@ -1,12 +1,19 @@
 """Slices of the strength surface, as arrays in the file's units."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from symcalc.column import Column
-from symcalc.model.build import build_model
 from symcalc.model.loads import Floats
+from symcalc_derivations.core.units import FORCE, MOMENT
+
+IN_PLANE = 1e-7  # a moment across a plane, as a share of the greatest, that is only rounding
+DEPTHS, RAYS = 240, 160
 
 
 class Points(NamedTuple):
@@ -19,43 +26,117 @@ class Points(NamedTuple):
         turn = np.radians(direction)
         return np.asarray(self.Mx * np.cos(turn) + self.My * np.sin(turn))
 
+    def lie_in(self, direction: float) -> Any:
+        """Whether each point's moment has this direction or the opposite one."""
+        return np.abs(self.along(direction + 90)) <= IN_PLANE * np.hypot(self.Mx, self.My)
 
-def variant(column: Column, **assumptions: object) -> Column:
-    """The same section under other assumptions, with no loads and no member."""
-    data = {k: v for k, v in column.model.data.items() if k in _SECTION_KEYS}
-    data["assumptions"] = {**data.get("assumptions", {}), **assumptions}
-    return Column.from_model(build_model(data))
+    def take(self, rows: Any) -> Points:
+        return Points(*(values[rows] for values in self))
 
 
-_SECTION_KEYS = (
-    "code",
-    "units",
-    "annex",
-    "concrete",
-    "steel",
-    "section",
-    "bars",
-    "assumptions",
-    "overrides",
-)
+def variant(column: Column, **assumptions: Any) -> Column:
+    """The same column under other assumptions."""
+    model = column.model
+    data = {**model.data, "assumptions": {**model.data.get("assumptions", {}), **assumptions}}
+    return Column.from_model(
+        replace(model, options=replace(model.options, **assumptions), data=data)
+    )
+
+
+def at_angle(column: Column, angle: float) -> Points:
+    """The closed curve of the states at a neutral-axis angle and its opposite, with no cap."""
+    found = column.fast().diagram([angle, angle + 180], DEPTHS, capped=False)
+    return Points(*(np.concatenate([v[0], v[1, ::-1]]) for v in (found.P, found.Mx, found.My)))
+
+
+def is_plane(points: Points, direction: float) -> bool:
+    across = np.abs(points.along(direction + 90)).max()
+    return bool(across <= IN_PLANE * np.abs(points.along(direction)).max())
+
+
+def cut(column: Column, direction: float) -> Points:
+    """The closed P-M curve whose moments all have one direction, or its opposite.
+
+    Only in a plane of symmetry does it go on above the axial limit.
+    """
+    states = at_angle(column, direction)
+    if is_plane(states, direction) or column.model.options.displaced_concrete == "first-layer":
+        return states
+    reach = np.abs(states.along(direction)).max()
+    limits, turn = column.setup.limits, np.radians(direction)
+
+    def on_rays(slopes: Floats) -> Floats:
+        rise, run = np.round(np.sin(slopes), 14), np.round(np.cos(slopes), 14) * reach
+        P = rise * np.where(rise > 0, float(limits.cap), -float(limits.tension))
+        loads = np.array([P, run * np.round(np.cos(turn), 14), run * np.round(np.sin(turn), 14)])
+        return np.asarray(loads / _radial_ratios(column, loads))
+
+    return Points(*_spread(on_rays, np.linspace(-np.pi / 2, 1.5 * np.pi, RAYS // 2 + 1), RAYS))
+
+
+def _radial_ratios(column: Column, loads: Floats) -> Floats:
+    """Of the section alone: no minimum eccentricity and no slenderness."""
+    force, moment = (kind.size(column.setup.system) for kind in (FORCE, MOMENT))
+    forces, ratios = (
+        (loads[0] * force, loads[1] * moment, loads[2] * moment),
+        np.empty(loads.shape[1]),
+    )
+    for batch in column.checker.solve(forces, "radial", lambda _: "a point of the diagram"):
+        ratios[batch.rows] = batch.ratios["ratio"]
+    return ratios
+
+
+def capped(points: Points, cap: float) -> tuple[Points, Points]:
+    """The curve held to the axial limit, and its part above that, with NaN elsewhere."""
+    values = np.array(points)
+    is_above = values[0] > cap * (1 + 1e-9)
+    edges = np.flatnonzero(is_above[1:] != is_above[:-1])
+    start, end = values[:, edges], values[:, edges + 1]
+    crossings = start + (end - start) * (cap - start[0]) / (end[0] - start[0])
+    values = np.insert(values, edges + 1, crossings, axis=1)
+    is_kept = np.insert(~is_above, edges + 1, True)
+    is_over = np.insert(is_above, edges + 1, True)
+    return Points(*values[:, is_kept]), Points(*np.where(is_over, values, np.nan))
 
 
 def contour(column: Column, P: float, points: int = 72) -> Points:
-    """The closed Mx-My contour at P. Its longest chords are split, as a long wall needs."""
+    """The closed Mx-My contour at P."""
     fast = column.fast()
-    angles = np.linspace(0, 360, points // 3 // 4 * 4 + 1)
-    found = fast.state(axial=P, angle=angles)
-    moments = np.array([found.Mx, found.My])
+
+    def at(angles: Floats) -> Floats:
+        found = fast.state(axial=P, angle=angles)
+        return np.array([np.full(len(angles), float(P)), found.Mx, found.My])
+
+    return Points(*_spread(at, np.linspace(0, 360, points // 12 * 4 + 1), points))
+
+
+def _spread(find: Callable[[Floats], Floats], at: Floats, count: int) -> Floats:
+    """About `count` points of a curve. Its longest chords are split, as a long wall needs."""
+    found = find(at)
     for _ in range(4):
-        size = np.maximum(np.ptp(moments, axis=1, keepdims=True), 1e-12)
-        chords = np.hypot(*(np.diff(moments) / size))
-        pieces = np.minimum(np.ceil(chords / chords.sum() * points - 0.3), 5).astype(int)
-        if not chords.sum() > 1e-9 or pieces.max() <= 1:
+        size = np.ptp(found, axis=1, keepdims=True)
+        size = np.where(size > 1e-9 * np.abs(found).max(), size, np.inf)
+        chords = np.linalg.norm(np.diff(found) / size, axis=0)
+        pieces = np.clip(np.ceil(chords / (chords.sum() or 1) * count - 0.3), 1, 5).astype(int)
+        if pieces.max() == 1:
             break
         added = np.concatenate(
-            [np.linspace(*angles[n : n + 2], max(k, 1) + 1)[1:-1] for n, k in enumerate(pieces)]
+            [np.linspace(at[n], at[n + 1], k + 1)[1:-1] for n, k in enumerate(pieces)]
         )
-        found = fast.state(axial=P, angle=added)
-        order = np.argsort(angles := np.concatenate([angles, added]))
-        angles, moments = angles[order], np.hstack([moments, [found.Mx, found.My]])[:, order]
-    return Points(np.full(len(angles), float(P)), *moments)
+        order = np.argsort(at := np.concatenate([at, added]))
+        at, found = at[order], np.hstack([found, find(added)])[:, order]
+    return found
+
+
+def surface(column: Column, levels: int = 25, angles: int = 48) -> Points:
+    """Shaped (levels, angles): open rings from tension to the axial limit."""
+    fast = column.fast()
+    P = fast.surface(angles=4, levels=levels).P[0]
+    # Angles that are even on the section squeezed into a square suit a long wall too.
+    width, height = (float(column.setup.depth(about)) for about in ("y", "x"))
+    even = np.linspace(0, 2 * np.pi, angles, endpoint=False)
+    turns = np.round(np.degrees(np.arctan2(np.sin(even) / width, np.cos(even) / height)), 9)
+    low, high = P[0], P[-1]
+    inside = np.clip(P, low * (1 - 1e-9), high * (1 - 1e-9))
+    found = fast.state(axial=inside[:, None], angle=turns % 360)
+    return Points(found.P, found.Mx, found.My)

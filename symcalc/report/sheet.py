@@ -118,10 +118,15 @@ class Sheet:
             return ""
         if step in self._numbers:
             return model.Number(value_text(step), self._numbers[step])
-        if step not in self._tabulated:
-            self._tabulated[step] = ""
-            self._unplaced.append(step)
+        self.cover([step])
         return model.Number(value_text(step), self._anchor(step))
+
+    def cover(self, steps: Iterable[Step | None]) -> None:
+        """Lets the next table stand in for steps that it gives only in sum."""
+        for step in steps:
+            if step is not None and not self.has(step):
+                self._tabulated[step] = ""
+                self._unplaced.append(step)
 
     def has(self, step: Step) -> bool:
         return step in self._numbers or step in self._tabulated
@@ -158,8 +163,10 @@ class Sheet:
     def _print(self, step: Step) -> None:
         if is_long_sum(step):
             self._list_terms(step)
-        counts = [part for part in step.inputs if _is_count(part) and not self.has(part)]
-        for part in step.inputs:
+        # A root is not computed from its inputs: the working that follows it proves it.
+        inputs = () if step.origin == "solved" else step.inputs
+        counts = [part for part in inputs if _is_count(part) and not self.has(part)]
+        for part in inputs:
             if not self.has(part) and part not in counts:
                 self._print(part)
         first = self._alike.setdefault(self._likeness(step), step)
@@ -174,7 +181,8 @@ class Sheet:
         self._record_clause(step)
         if step.note:
             departure = "Departure from the code: " if step.origin == "override" else ""
-            self.note(f"{departure}{step.note.rstrip('.')}.")
+            sentence = departure + step.note.rstrip(".")
+            self.note(f"{sentence[0].upper()}{sentence[1:]}.")
 
     def _likeness(self, step: Step) -> object:
         """Equal for steps that would print the same line from the same lines."""

@@ -10,7 +10,7 @@ from symcalc.report.figures.base import TYPE_SIZE
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _TURNS = np.radians([0, 35, -35, 180, 145, -145, 90, -90, 65, -65, 115, -115])
-_REACHES = (4.0, 9.0, 16.0, 26.0, 38.0)
+_REACHES = (3.5, 9.0, 16.0, 26.0, 38.0)
 
 
 def text_size(text: str, size: float = TYPE_SIZE) -> tuple[float, float]:
@@ -37,7 +37,9 @@ class Placer:
             steps = np.linspace(0, along[-1], int(min(along[-1] / 3, 2000)) + 2)
             self.avoid(np.column_stack([np.interp(steps, along, side) for side in points.T]))
 
-    def place(self, text: str, x: float, y: float) -> tuple[float, float, bool] | None:
+    def place(
+        self, text: str, x: float, y: float, radius: float = 0
+    ) -> tuple[float, float, bool] | None:
         """The label's centre, and whether it is so far off that it needs a leader."""
         width, height = text_size(text)
         best: tuple[float, Box, float] | None = None
@@ -46,8 +48,12 @@ class Placer:
                 _TURNS if x >= (self._frame[0] + self._frame[2]) / 2 - 1 else np.pi - _TURNS
             ):
                 across, up = np.cos(turn), np.sin(turn)
-                left = x + reach * across + (np.clip(2 * across, -1, 1) - 1) * width / 2
-                bottom = y + reach * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
+                left = (
+                    x
+                    + (reach + 0.7 * radius) * across
+                    + (np.clip(2 * across, -1, 1) - 1) * width / 2
+                )
+                bottom = y + (reach + 0.7 * radius) * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
                 box = (left, bottom, left + width, bottom + height)
                 if self._is_free(box):
                     cost = reach + 12 * self._covered(box)

@@ -1,0 +1,80 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from symcalc_cli.options import (
+    DeriveOption,
+    FileArgument,
+    Method,
+    MethodOption,
+    chosen_loads,
+    open_column,
+)
+from symcalc_cli.output import print_notes, printable
+from symcalc_cli.table_options import LoadsOption, with_table_options
+
+if TYPE_CHECKING:
+    from symcalc.io.tables import TableOptions
+
+
+class Paper(StrEnum):
+    A4 = "A4"
+    Letter = "Letter"
+
+
+@with_table_options
+def run(
+    file: FileArgument,
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path(
+        "out"
+    ),
+    loads: LoadsOption = None,
+    no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the PDF.")] = False,
+    html: Annotated[bool, Option("--html", help="Also write one offline HTML file.")] = False,
+    fragment: Annotated[
+        bool,
+        Option("--fragment", help="Leave out the preamble, to input the .tex in your own report."),
+    ] = False,
+    method: MethodOption = Method.moment,
+    derive: DeriveOption = None,
+    paper: Annotated[
+        Paper | None, Option(case_sensitive=False, help="By default Letter for US units, else A4.")
+    ] = None,
+    depths: Annotated[
+        int | None,
+        Option(
+            min=0,
+            max=1000,
+            metavar="N",
+            help="Tabulate N evenly spaced depths. By default 20 for Eurocode 2 and BS 8110.",
+        ),
+    ] = None,
+    *,
+    table: "TableOptions",
+) -> None:
+    """Write the calc package. Exit 1 if a load fails."""
+    from symcalc.report.package import write_package
+
+    column = open_column(file)
+    paths, messages, verdict = write_package(
+        column,
+        output,
+        loads=chosen_loads(column, loads, table) if loads else None,
+        method=method.value,
+        derive=derive or (),
+        pdf=not no_pdf,
+        html=html,
+        fragment=fragment,
+        paper=paper.value if paper else None,
+        depths=depths,
+        inputs=[loads],
+    )
+    print_notes(messages)
+    for path in paths:
+        if path.parent == output:
+            typer.echo(printable(f"Wrote {path}"))
+    typer.echo(printable("No loads were checked." if verdict is None else verdict.summary()))
+    raise typer.Exit(0 if verdict is None or verdict.ok else 1)

@@ -1,0 +1,179 @@
+"""What the calculation rests on: the inputs, every assumption, the signs and the symbols."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from symcalc.column import Column
+from symcalc.model.loads import LoadSet
+from symcalc.report.cells import float_text
+from symcalc.report.document import Content, Math, Strong
+from symcalc.report.sheet import Sheet
+from symcalc_derivations.core.units import AREA, FORCE, LENGTH, MOMENT, STRESS
+
+# Tables of the input file that are printed elsewhere.
+_ELSEWHERE = {"format", "code", "units", "annex", "project", "assumptions", "overrides", "loads"}
+_MOST_ITEMS = 12
+
+_MEANINGS: dict[str, dict[object, str]] = {
+    "basis": {
+        "design": "Strengths are design values, with the code's factors.",
+        "nominal": "Strengths are nominal: every strength factor, and the factor on the axial limit, is 1.",
+    },
+    "law": {
+        "block": "The concrete's stress is the code's rectangular block.",
+        "parabola-rectangle": "The concrete's stress follows the parabola-rectangle law.",
+        "bilinear": "The concrete's stress follows the bilinear law.",
+    },
+    "displaced_concrete": {
+        "deduct": "Concrete displaced by a bar is deducted, at the concrete's stress at the bar's centre.",
+        "ignore": "Concrete displaced by the bars is ignored, which overstates the strength a little.",
+        "first-layer": "Only the layer nearest the compressed face displaces concrete, at every depth.",
+    },
+    "steel_branch": {
+        "flat": "The steel is elastic, then perfectly plastic, with no limit on its strain.",
+        "rising": "The steel hardens after yield, up to its strain limit.",
+    },
+    "steel_class": {name: f"The bars have ductility class {name}." for name in "ABC"},
+    "confinement": {
+        "tied": "The bars are held by ties.",
+        "spiral": "The bars are held by a spiral.",
+    },
+    "kind": {
+        "column": "The member is a column.",
+        "wall": "The member is a wall.",
+        "tied-wall": "The member is a wall, tied along its length as a column is.",
+    },
+    "situation": {
+        "persistent": "The partial factors are for persistent and transient situations.",
+        "accidental": "The partial factors are for an accidental situation.",
+    },
+    "narrowing": {
+        "auto": "The block's stress is lowered where the compressed zone narrows towards its edge.",
+        "always": "The block's stress is always lowered, as for a zone that narrows.",
+        "never": "The block's stress is never lowered, even where the zone narrows.",
+    },
+    "pivot": {
+        True: "A wholly compressed section turns about the code's pivot, which limits its strain.",
+        False: "A wholly compressed section keeps the ultimate strain at its face: there is no pivot.",
+    },
+    "minimum_eccentricity": {
+        True: "Each load is checked with at least the code's minimum eccentricity.",
+        False: "The code's minimum eccentricity is not applied.",
+    },
+    "axial_limit": {
+        "eq38": "The axial limit is that of equation 38.",
+        "eq39": "The axial limit is that of equation 39.",
+    },
+}
+_OF_EVERY_CODE = {"basis", "law", "displaced_concrete", "steel_branch", "confinement", "kind"}
+
+
+def inputs_chapter(sheet: Sheet, column: Column, loads: LoadSet) -> None:
+    sheet.heading("Inputs and assumptions")
+    sheet.table("The input.", [], list(_input_rows(column)), "ll")
+    sheet.bullets([Strong("Warning: "), warning] for warning in column.warnings)
+    sheet.bullets([Strong("Loads: "), note] for note in loads.notes)
+    sheet.heading("Assumptions", 3)
+    sheet.paragraph(
+        "Plane sections stay plane, the bars are bonded, and concrete carries no tension. "
+        "Each bar acts at its centre. The concrete is integrated over its true outline."
+    )
+    sheet.table(
+        "Choices, by their keys in the input file.", [], list(_assumption_rows(column)), "ll"
+    )
+    _overrides(sheet, column)
+    sheet.heading("Signs", 3)
+    _signs(sheet, column)
+    sheet.heading("Notation", 3)
+    _notation(sheet, column)
+
+
+def _input_rows(column: Column) -> Iterator[list[Content]]:
+    model, system = column.model, column.setup.system
+    units = ", ".join(kind.unit(system) for kind in (LENGTH, AREA, STRESS, FORCE, MOMENT))
+    if model.source:
+        yield ["File", model.source.name]
+    yield ["Code", model.code.title]
+    yield ["Units", f"{units}, unless a value states its own"]
+    for key, value in model.data.items():
+        if key not in _ELSEWHERE:
+            tables = value if isinstance(value, list) else [value]
+            for number, table in enumerate(tables, 1):
+                label = key.capitalize().replace("_", " ") + f", group {number}" * (len(tables) > 1)
+                yield [label, _as_text(table)]
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "; ".join(
+            f"{key}: ({_as_text(item)})"
+            if isinstance(item, Mapping)
+            else f"{key}\xa0=\xa0{_as_text(item)}"
+            for key, item in value.items()
+        )
+    if isinstance(value, list | tuple):
+        more = f", and {len(value) - _MOST_ITEMS:,} more" * (len(value) > _MOST_ITEMS)
+        return f"[{', '.join(map(_as_text, value[:_MOST_ITEMS]))}{more}]"
+    if isinstance(value, float):
+        return float_text(value, 12)
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _assumption_rows(column: Column) -> Iterator[list[Content]]:
+    options = column.model.options
+    keys = _OF_EVERY_CODE | column.model.code.extra_options
+    idle = {"narrowing": options.law != "block", "steel_class": options.steel_branch == "flat"}
+    for key, meanings in _MEANINGS.items():
+        if key in keys and not idle.get(key):
+            value = getattr(options, key)
+            yield [f"{key}\xa0=\xa0{_as_text(value)}", meanings[value]]
+
+
+def _overrides(sheet: Sheet, column: Column) -> None:
+    if not column.model.overrides:
+        sheet.paragraph("No factor of the code is overridden.")
+    sheet.bullets(
+        [
+            Strong("Departure from the code: "),
+            f"{name} is overridden with {float_text(float(value), 12)}.",
+        ]
+        for name, value in column.model.overrides.items()
+    )
+
+
+def _signs(sheet: Sheet, column: Column) -> None:
+    sheet.paragraph(
+        *(Math("x"), " points right and ", Math("y"), " up. "),
+        "Forces, stresses and strains are positive in compression, but for ",
+        *(
+            Math(r"\varepsilon_{t}"),
+            ". Moments are about the centroid of the gross section: positive ",
+        ),
+        *(Math("M_{x}"), " compresses the top, and positive ", Math("M_{y}"), " the right. "),
+        *("The angle ", Math(r"\theta"), " names the compressed side: 0° the top, 90° the right. "),
+        "Values are carried exactly or to 50 digits, and printed to five; a line shows more "
+        "where its result needs them.",
+    )
+
+
+def _notation(sheet: Sheet, column: Column) -> None:
+    names = column.setup.notation
+    symbols = [
+        (names.load, "Factored load"),
+        (names.design, "Design strength"),
+        *([(names.resultants, "Nominal strength")] if names.resultants != names.design else []),
+        ((names.gross_area, names.steel_area), "Area of the section; of the bars"),
+        ((names.depth, names.block_depth), "Depth of the neutral axis; of the stressed zone"),
+        ((names.concrete_force, "x_{c}", "y_{c}"), "Force in the concrete, and its place"),
+        (("A_{s,i}", "d_{i}"), "Area and depth of a layer of bars"),
+        (
+            (r"\varepsilon_{s,i}", f"{names.bar_stress}_{{s,i}}", "F_{s,i}"),
+            "Its strain, stress and force",
+        ),
+        ((r"\varepsilon_{t}",), "Tensile strain in the farthest bar"),
+        (("Q_{x}", "Q_{y}"), "First moments of an area"),
+    ]
+    cells = [part for group, meaning in symbols for part in (Math(r",\ ".join(group)), meaning)]
+    cells += [""] * (-len(cells) % 4)
+    rows = [cells[start : start + 4] for start in range(0, len(cells), 4)]
+    sheet.table("Symbols. Each other one is explained at its line.", [], rows, "llll")

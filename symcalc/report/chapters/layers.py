@@ -1,0 +1,138 @@
+"""The bars of a state: their depths, then their strains, stresses and forces."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from symcalc.exact.frame import Frame
+from symcalc.exact.state import LayerForce, Working
+from symcalc.report.cells import any_index, column_head
+from symcalc.report.document import Content, Math
+from symcalc.report.sheet import Sheet
+from symcalc.report.tables import Columns, numbered, steps_table, tabulate_places
+from symcalc_derivations.core.formula import total
+from symcalc_derivations.core.step import Step
+
+MOST_WORKED = 4  # layers; of more, one is worked and the rest are tabulated
+MOST_LISTED = 16  # layers of a control point; more are summed by regime
+REGIMES = ("yields in compression", "yields in tension", "is elastic")
+
+
+def _place_columns(frame: Frame) -> Columns:
+    layers = frame.layers
+    return [
+        ("A_{s,i}", [layer.area for layer in layers]),
+        ("x_{i}", [layer.arms["x"] for layer in layers]),
+        ("y_{i}", [layer.arms["y"] for layer in layers]),
+        ("d_{i}", [layer.depth for layer in layers]),
+    ]
+
+
+def show_frame(sheet: Sheet, frame: Frame) -> None:
+    """The depths of the section, its vertices and its layers. A skew axis has no layers."""
+    sheet.show(frame.top, frame.depth)
+    depths = list(frame.vertex_depths.values()) if not frame.is_plain_rectangle else []
+    if depths and not sheet.has(depths[0]):
+        sheet.show(depths[0])
+        head = ["Vertex", column_head("z_{v}", depths[0].unit)]
+        tabulate_places(sheet, "Depths of the vertices.", head, [[depth] for depth in depths])
+    layers = frame.layers
+    if not frame.is_square or all(sheet.has(layer.depth) for layer in layers):
+        return
+    for layer in layers if len(layers) <= MOST_WORKED else layers[:1]:
+        sheet.show(layer.area, layer.depth)
+    along = [layer.arms["x" if frame.axis == "y" else "y"] for layer in layers]
+    if len(layers) > MOST_WORKED or any(along):
+        caption = "Layers of bars: area, centroid and depth. A blank is zero."
+        steps_table(sheet, caption, "Layer", numbered(len(layers)), _place_columns(frame))
+
+
+def regime_of(part: LayerForce) -> str:
+    cases = part.stress.formula.cases if part.stress.formula else ()
+    return REGIMES[cases.index(part.stress.case)]
+
+
+def by_regime(working: Working) -> list[tuple[str, list[LayerForce]]]:
+    """Runs of layers that behave alike, from the compressed side down."""
+
+    def behaviour(part: LayerForce) -> str:
+        displaces = part.lost is not None and part.lost.number != 0
+        return regime_of(part) + " and displaces concrete" * displaces
+
+    return [(name, list(parts)) for name, parts in groupby(working.layers, behaviour)]
+
+
+def layer_range(parts: list[LayerForce]) -> str:
+    first, last = parts[0].layer.number, parts[-1].layer.number
+    return str(first) if first == last else f"{first} to {last}"
+
+
+def show_layers(sheet: Sheet, working: Working, in_full: bool) -> None:
+    """Unless `in_full`, a great many layers are summed by regime."""
+    layers = working.layers
+    for part in layers if len(layers) <= MOST_WORKED else [_telling(layers)]:
+        sheet.show(part.strain, part.stress, part.force, *part.moments.values())
+    if len(layers) > MOST_LISTED and not in_full:
+        _sum_by_regime(sheet, working)
+    elif len(layers) > MOST_WORKED:
+        _list(sheet, working)
+
+
+def _telling(layers: list[LayerForce]) -> LayerForce:
+    """The layer to work in full: an elastic one uses every formula."""
+    elastic = (p for p in layers if regime_of(p) == REGIMES[2] and p.strain.number)
+    return next(elastic, layers[0])
+
+
+def _list(sheet: Sheet, working: Working) -> None:
+    layers, frame = working.layers, working.frame
+
+    def column(
+        pick: Callable[[LayerForce], Step | None], symbol: str = ""
+    ) -> tuple[str, list[Step | None]]:
+        steps = [pick(part) for part in layers]
+        return symbol or any_index(next((s.symbol for s in steps if s), "")), steps
+
+    places = _place_columns(frame)
+    columns = [
+        *((places[0], places[3]) if frame.is_square else places),
+        column(lambda part: part.strain),
+        column(lambda part: part.stress),
+        column(lambda part: part.lost if part.lost and part.lost.number else None, r"\sigma_{c,i}"),
+        column(lambda part: part.force),
+        column(lambda part: part.moments["x"]),
+        column(lambda part: part.moments["y"]),
+    ]
+    what = "Layer" if frame.is_square else "Bar"
+    caption: Content = [
+        f"Each {what.lower()}, as in ",
+        sheet.cite(_telling(layers).strain),
+        " and after. ",
+        Math(r"\sigma_{c,i}"),
+        " is the stress of the concrete displaced. A blank is zero.",
+    ]
+    steps_table(sheet, caption, what, numbered(len(layers)), columns)
+
+
+def _sum_by_regime(sheet: Sheet, working: Working) -> None:
+    runs = by_regime(working)
+
+    def sums(
+        pick: Callable[[LayerForce], Step | None], symbol: str
+    ) -> tuple[str, list[Step | None]]:
+        groups = [[step for part in parts if (step := pick(part))] for _, parts in runs]
+        sheet.cover(step for group in groups for step in group)
+        symbol = rf"\Sigma {symbol}"
+        return symbol, [
+            total(g, symbol, "Sum over layers that behave alike") if g else None for g in groups
+        ]
+
+    columns = [
+        sums(lambda part: part.layer.area, "A_{s,i}"),
+        sums(lambda part: part.force, "F_{s,i}"),
+        sums(lambda part: part.moments["x"], "M_{x,s,i}"),
+        sums(lambda part: part.moments["y"], "M_{y,s,i}"),
+    ]
+    names = [f"{layer_range(parts)}: each {regime}" for regime, parts in runs]
+    steps_table(
+        sheet, "The layers, summed by regime. The record has each one.", "Layers", names, columns
+    )

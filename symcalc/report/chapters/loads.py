@@ -1,0 +1,180 @@
+"""Every load in a table, and the chosen ones derived in full."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from symcalc.checks.derivation import LoadDerivation
+from symcalc.checks.verdict import Verdict, ratio_text
+from symcalc.column import Column
+from symcalc.errors import SolverError
+from symcalc.exact.state import State
+from symcalc.report import curves, diagrams
+from symcalc.report import document as model
+from symcalc.report.cells import column_head, float_cell, float_text, stated
+from symcalc.report.chapters.working import show_state
+from symcalc.report.figures import base
+from symcalc.report.figures.chart import Chart, Curve
+from symcalc.report.figures.section import zone_picture
+from symcalc.report.figures.state import state_picture
+from symcalc.report.sheet import Sheet
+from symcalc_derivations.core.units import FORCE, MOMENT
+
+_KEYS = ("P", "Mx", "My")
+_METHODS = {
+    "moment": "The axial load is held, and the moment grows in its own direction until it meets the strength surface.",
+    "radial": "The whole load grows from the origin until it meets the strength surface.",
+}
+HALF, HEIGHT = 0.48, 2.9
+
+
+def loads_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
+    sheet.heading("Load checks")
+    fallback = " Where that has no meaning, the whole load is scaled, and the method reads radial."
+    sheet.paragraph(
+        _METHODS[verdict.method],
+        fallback * (verdict.method == "moment"),
+        *(
+            " The ratio ",
+            model.Math("U"),
+            " is the load over that capacity, and passes at 1 or less; ",
+        ),
+        *(model.Math("U_{P}"), " is the axial load over its limit. "),
+        "This table is computed in floating point, from the same formulas as the lines of this package.",
+    )
+    loads = verdict.loads
+    if loads.extras or not np.allclose(
+        diagrams.checked_loads(verdict), [loads.P, loads.Mx, loads.My], 1e-12
+    ):
+        _given_loads(sheet, column, verdict)
+    load_table(sheet, column, verdict, range(len(verdict)), "Every load, as checked.", True)
+
+
+def _units(column: Column) -> list[str]:
+    return [kind.unit(column.setup.system) for kind in (FORCE, MOMENT, MOMENT)]
+
+
+def _name(verdict: Verdict, row: int) -> str:
+    name = verdict.loads.names[row]
+    labels = [texts[row] for texts in verdict.loads.labels.values() if texts[row] not in name]
+    return f"{name} ({', '.join(labels)})" if labels else name
+
+
+def _cell(value: float) -> model.Content:
+    return float_cell(round(value, 8)) if np.isfinite(value) else ""
+
+
+def _given_loads(sheet: Sheet, column: Column, verdict: Verdict) -> None:
+    loads, symbols = verdict.loads, column.setup.notation.load
+    head = [
+        "Load",
+        *map(column_head, symbols, _units(column)),
+        *(key.replace("_", " ") for key in loads.extras),
+    ]
+    values = np.array([loads.P, loads.Mx, loads.My, *loads.extras.values()]).T.tolist()
+    rows = [[_name(verdict, n), *map(_cell, row)] for n, row in enumerate(values)]
+    sheet.table("Every load, as given.", head, rows, "l" + "r" * (len(head) - 1))
+
+
+def load_table(
+    sheet: Sheet,
+    column: Column,
+    verdict: Verdict,
+    rows: Sequence[int],
+    caption: str,
+    with_method: bool = False,
+) -> None:
+    found, notation, units = verdict.columns, column.setup.notation, _units(column)
+    moments = [n for n in (1, 2) if np.any(found[_KEYS[n]])] or [1]
+    is_radial = any(found["method"][row] == "radial" for row in rows)
+    numbers = [(notation.load[n], units[n], found[_KEYS[n]]) for n in (0, *moments)]
+    numbers += [
+        (notation.design[n], units[n], found[f"capacity_{_KEYS[n]}"])
+        for n in [0] * is_radial + moments
+    ]
+    head: list[model.Content] = [
+        "Load",
+        *(column_head(symbol, unit) for symbol, unit, _ in numbers),
+    ]
+    head += [model.Math("U_{P}"), model.Math("U"), *["Method"] * with_method, "Result"]
+    body = [
+        [
+            _name(verdict, row),
+            *(_cell(values[row]) for _, _, values in numbers),
+            *(model.Number(ratio_text(found[key][row])) for key in ("axial_ratio", "ratio")),
+            *[found["method"][row]] * with_method,
+            "OK" if found["ok"][row] else model.Strong("FAILS"),
+        ]
+        for row in rows
+    ]
+    sheet.table(caption, head, body, "l" + "r" * (len(numbers) + 2) + "l" * (1 + with_method))
+
+
+def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> None:
+    load, result = verdict.derive(row), verdict[row]
+    demand, capacity = load.demand, load.capacity
+    sheet.heading(f"{'Governing load' if row == verdict.governing else 'Load'}: {load.name}", 2)
+    if demand.label:
+        sheet.paragraph(f"Its worst case is: {demand.label}.")
+    sheet.show(
+        demand.P, *(m for m in (demand.Mx, demand.My) if m.number or m.inputs), load.axial_ratio
+    )
+    if load.at_limit:
+        sheet.paragraph(
+            "Scaled from the origin, the load meets the axial limit before the strength surface, so the limit governs."
+        )
+    else:
+        sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
+        _figures(sheet, column, verdict, row, load)
+        show_state(sheet, column.setup, capacity, in_full=True)
+        sheet.show(load.ratio)
+    if result.ok:
+        sheet.add(model.Verdict("pass", "OK", [stated(load.ratio), ", which is at most 1."]))
+    else:
+        sheet.add(model.Verdict("fail", "FAILS", [stated(load.ratio), f": {result.reason}."]))
+
+
+def _figures(
+    sheet: Sheet, column: Column, verdict: Verdict, row: int, load: LoadDerivation
+) -> None:
+    state, name = load.capacity, f"load-{row + 1}"
+    if state.working and not state.working.frame.is_square:
+        caption = f"The compressed zone, with the side at {float_text(float(state.angle), 4)}° compressed."
+        figures = [sheet.captioned(f"{name}-zone", caption, _zone(column, state), HALF)]
+        if chart := _contour(column, verdict, row):
+            caption = "The moments that the section carries at this load's axial force."
+            figures.append(
+                sheet.captioned(
+                    f"{name}-contour", caption, chart.picture(HALF * base.LINE, HEIGHT), HALF
+                )
+            )
+        sheet.add(model.FigureRow(figures))
+    turned = ", turned so that the compressed side is on top" * bool(state.angle.number)
+    sheet.figure(name, f"The section at its capacity{turned}.", state_picture(column.setup, state))
+
+
+def _zone(column: Column, state: State) -> base.Picture:
+    working = state.working
+    assert working is not None and state.c is not None
+    top, rings = float(working.frame.top), working.concrete.outline if working.concrete else []
+    levels = top - float(working.zone_depth or 0), top - float(state.c)
+    vertices = [(float(place.x), float(place.y)) for ring in rings for place in ring]
+    return zone_picture(
+        column.setup.properties, float(state.angle), levels, vertices, HALF * base.LINE, HEIGHT
+    )
+
+
+def _contour(column: Column, verdict: Verdict, row: int) -> Chart | None:
+    """None where the load's axial force is beyond the section's reach."""
+    loads, axes = diagrams.checked_loads(verdict), diagrams.axes_of(column)
+    if verdict[row].axial_ratio >= 1:
+        return None
+    try:
+        points = curves.contour(column, loads.P[row])
+    except SolverError:
+        return None
+    curve = Curve(
+        f"Strength at {float_text(loads.P[row])} {_units(column)[0]}", points.Mx, points.My
+    )
+    marks = diagrams.load_marks(verdict, loads.Mx, loads.My, loads.P[row] == loads.P, False)
+    return Chart(axes.Mx, axes.My, [curve], marks)

@@ -1,0 +1,118 @@
+"""Page one: the verdict, the section, and the diagram with the loads on it."""
+
+from collections import Counter
+
+from symcalc.checks.verdict import Verdict, ratio_text
+from symcalc.column import Column
+from symcalc.report import curves, diagrams
+from symcalc.report import document as model
+from symcalc.report.cells import float_text, quantity_text
+from symcalc.report.chapters.loads import load_table
+from symcalc.report.figures import base
+from symcalc.report.figures.chart import Chart
+from symcalc.report.figures.section import section_picture
+from symcalc.report.sheet import Sheet
+
+MOST_LOADS = 6
+SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.9
+
+
+def summary_chapter(
+    sheet: Sheet, column: Column, nominal: Column | None, verdict: Verdict | None
+) -> None:
+    sheet.add(_banner(column, verdict))
+    section = section_picture(column.setup.properties, SECTION_SHARE * base.LINE, HEIGHT)
+    chart, caption = _diagram(column, nominal, verdict)
+    figures = [
+        sheet.captioned("section", _described(column), section, SECTION_SHARE),
+        sheet.captioned(
+            "diagram", caption, chart.picture(DIAGRAM_SHARE * base.LINE, HEIGHT), DIAGRAM_SHARE
+        ),
+    ]
+    sheet.add(model.FigureRow(figures))
+    if verdict is not None:
+        is_all = len(verdict) <= MOST_LOADS
+        which = "The loads" if is_all else f"The {MOST_LOADS} worst of {len(verdict):,} loads"
+        load_table(
+            sheet, column, verdict, verdict.worst(MOST_LOADS), f"{which}, as checked, worst first."
+        )
+    sheet.bullets(_cautions(column))
+    sheet.add(model.PageBreak())
+
+
+def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
+    if verdict is None:
+        limits = column.setup.limits
+        reach = f"from {quantity_text(limits.tension)} to {quantity_text(limits.cap)}"
+        detail = (
+            f"This package gives the section's strength alone. The axial load may range {reach}."
+        )
+        return model.Verdict("neutral", "No loads were checked", detail)
+    worst, count = verdict[verdict.governing], len(verdict)
+    governs: list[model.Inline] = [
+        model.Strong(worst.name),
+        " governs, with a ratio of ",
+        model.Strong(ratio_text(worst.ratio)),
+    ]
+    if verdict.ok:
+        headline = "OK: the load passes" if count == 1 else f"OK: all {count:,} loads pass"
+        return model.Verdict("pass", headline, [*governs, ". The verdict is on strength alone."])
+    failing = int((~verdict.columns["ok"]).sum())
+    headline = "FAILS" if count == 1 else f"FAILS: {failing:,} of {count:,} loads"
+    return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
+
+
+def _described(column: Column) -> model.Content:
+    setup, bars = column.setup, column.model.geometry.bars
+    fc, fy = (setup.basis.inputs[name] for name in ("fc", "fy"))
+    sizes = Counter(
+        bar.size or f"{float_text(float(bar.area))} {setup.properties.area.unit}" for bar in bars
+    )
+    listed = ", ".join(f"{count:,} × {size}" for size, count in sizes.items())
+    return [
+        f"The section, in {setup.depth('x').unit}, with axes through its centroid. Bars: ",
+        f"{listed if len(sizes) <= 3 else f'{len(bars):,}'}. ",
+        *(model.Math(fc.symbol), f"\xa0=\xa0{quantity_text(fc)}, "),
+        *(model.Math(fy.symbol), f"\xa0=\xa0{quantity_text(fy)}."),
+    ]
+
+
+def _diagram(column: Column, nominal: Column | None, verdict: Verdict | None) -> tuple[Chart, str]:
+    direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(column)
+    label = column.model.options.basis.capitalize()
+    lines = diagrams.interaction_curves(column, curves.cut(column, direction), direction, label)
+    if nominal:
+        points = curves.cut(nominal, direction)
+        lines += diagrams.interaction_curves(nominal, points, direction, "Nominal", base.GREY, True)
+    plane = {0.0: "about x", 90.0: "about y"}.get(direction, "in the governing load's direction")
+    caption = f"Strength for bending {plane}."
+    marks = diagrams.loads_on_cut(verdict, direction) if verdict is not None else []
+    if diagrams.has_projected(marks):
+        caption += " Hollow loads bend another way and are projected: their colour, not their place, gives their verdict."
+    return Chart(axes.along(direction), axes.P, lines, marks), caption
+
+
+def _cautions(column: Column) -> list[model.Content]:
+    """What a reader who stops at page one must still know."""
+    options, overrides = column.model.options, column.model.overrides
+    cautions: list[model.Content] = []
+    if options.basis == "nominal":
+        cautions.append(
+            [
+                model.Strong("Nominal basis: "),
+                "every strength factor is 1. These are not design strengths.",
+            ]
+        )
+    if overrides:
+        cautions.append(
+            [model.Strong("Departures from the code: "), f"{', '.join(overrides)} overridden."]
+        )
+    if options.displaced_concrete == "ignore":
+        cautions.append("The concrete that the bars displace is ignored.")
+    if "member" not in column.model.data:
+        cautions.append(
+            "Slenderness was not considered: the moments must include any second-order effects."
+        )
+    if count := len(column.warnings):
+        cautions.append([model.Strong(f"{count} warning{'s' * (count > 1)}: "), "see section 1."])
+    return cautions

@@ -1,0 +1,191 @@
+"""One state worked through: its depth, the concrete, the bars, the resultants and the proof."""
+
+import sympy
+from sympy import Poly
+
+from symcalc.exact.setup import Setup
+from symcalc.exact.state import ConcreteForce, Solution, State, Working
+from symcalc.report.cells import stated
+from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
+from symcalc.report.document import Inline, Math
+from symcalc.report.sheet import Sheet
+from symcalc.report.tables import Columns, numbered, steps_table
+from symcalc_derivations.core.numbers import to_number
+from symcalc_derivations.core.printing import number_piece, rounded
+from symcalc_derivations.core.step import Step
+
+LONGEST_SURD = 110  # characters of LaTeX
+POLYNOMIAL_DIGITS = 8
+
+
+def show_state(sheet: Sheet, setup: Setup, state: State, in_full: bool = False) -> None:
+    """`in_full` lists every bar, however many there are."""
+    if working := state.working:
+        if working.frame.is_square:
+            show_frame(sheet, working.frame)
+        _depth(sheet, state, working)
+        _forces(sheet, setup, working, in_full)
+    _resultants(sheet, setup, state, in_full)
+    if state.solution:
+        sheet.show(*state.solution.residuals)
+    for note in state.notes:
+        sheet.paragraph(note)
+
+
+def _depth(sheet: Sheet, state: State, working: Working) -> None:
+    assert state.c is not None
+    solution, frame = state.solution, working.frame
+    if solution and solution.method == "closed form":
+        _closed_form(sheet, state.c, solution, working)
+        return
+    if solution:
+        unknowns = "depth" if frame.angle.origin != "solved" else "depth and its angle"
+        sheet.paragraph(
+            f"Equilibrium has no closed form here, so the neutral axis's {unknowns} ",
+            "is" if unknowns == "depth" else "are",
+            " found numerically.",
+        )
+    sheet.show(state.c)
+    if not frame.is_square:
+        sheet.show(frame.angle, frame.sine, frame.cosine)
+        show_frame(sheet, frame)
+
+
+def _closed_form(sheet: Sheet, c: Step, solution: Solution, working: Working) -> None:
+    regime = "; ".join(
+        f"{'layer' if len(parts) == 1 else 'each of layers'} {layer_range(parts)} {behaviour}"
+        for behaviour, parts in by_regime(working)
+    )
+    sheet.paragraph(
+        f"The depth is solved in closed form, in this regime: {regime}. ", *_equation(c, solution)
+    )
+    sheet.show(*solution.coefficients, c)
+    exact = sympy.latex(sympy.together(c.exact)) if c.closed_form else ""
+    is_short = 0 < len(exact) <= LONGEST_SURD and "CRootOf" not in exact
+    sheet.paragraph(
+        *(
+            ["Exactly, ", Math(rf"{c.symbol} = \displaystyle {exact}"), f" {c.unit}. "]
+            if is_short
+            else []
+        ),
+        "The tests that follow show that this root lies in the regime assumed.",
+    )
+
+
+def _equation(c: Step, solution: Solution) -> list[Inline]:
+    if solution.polynomial is not None:
+        return [
+            "Equilibrium then reduces to ",
+            Math(_polynomial(solution.polynomial, c.symbol)),
+            f", in {c.unit}.",
+        ]
+    powers = (rf"\,{c.symbol}^{{2}}", rf"\,{c.symbol}", "")
+    terms = [k.symbol + power for k, power in zip(solution.coefficients, powers, strict=True) if k]
+    return [
+        "The sum of the forces less the load, times ",
+        Math(c.symbol),
+        ", is then ",
+        Math(" + ".join(terms) + " = 0"),
+        ".",
+    ]
+
+
+def _polynomial(polynomial: Poly, symbol: str) -> str:
+    text = ""
+    for (power,), coefficient in polynomial.terms():
+        value = rounded(to_number(coefficient), POLYNOMIAL_DIGITS)
+        variable = {0: "", 1: symbol}.get(power, f"{symbol}^{{{power}}}")
+        size = "" if abs(value) == 1 and power else number_piece(abs(value)).text
+        text += f" {'-' if value < 0 else '+'} {size}\\,{variable}"
+    return f"{text.removeprefix(' + ')} = 0"
+
+
+def _forces(sheet: Sheet, setup: Setup, working: Working, in_full: bool) -> None:
+    if working.top_strain.origin == "formula":
+        sheet.show(working.top_strain)
+    if concrete := working.concrete:
+        sheet.show(working.zone_depth)
+        if concrete.narrows is not None:
+            sheet.paragraph(
+                _narrowing(setup, concrete.narrows), " The stress is ", stated(concrete.stress), "."
+            )
+        _zone(sheet, concrete)
+        _shortfalls(sheet, concrete)
+        sheet.show(concrete.force, *concrete.arms.values(), *concrete.moments.values())
+    show_layers(sheet, working, in_full)
+
+
+def _narrowing(setup: Setup, narrows: bool) -> str:
+    if setup.options.narrowing == "always":
+        return "By assumption the compressed zone counts as narrowing."
+    return f"The compressed zone {'narrows' if narrows else 'does not narrow'} towards its extreme fibre."
+
+
+def _zone(sheet: Sheet, concrete: ConcreteForce) -> None:
+    """The compressed zone's vertices, and the triangle of each edge."""
+    vertices, parts = [place for ring in concrete.outline for place in ring], concrete.parts
+    if not vertices:
+        return
+    if cut := next((place for place in vertices if not sheet.has(place.x)), None):
+        sheet.show(cut.x, cut.y)
+    columns: Columns = [
+        ("x", [place.x for place in vertices]),
+        ("y", [place.y for place in vertices]),
+        ("A_{c,i}", [part.area for part in parts]),
+        ("Q_{x,i}", [part.y for part in parts]),
+        ("Q_{y,i}", [part.x for part in parts]),
+    ]
+    sheet.cover(step for place in vertices for step in (place.x, place.y))
+    sheet.show(parts[0].area, parts[0].y)
+    caption = "The compressed zone's vertices, and the triangle from the centroid to each one's next edge."
+    steps_table(sheet, caption, "Vertex", numbered(len(vertices)), columns)
+
+
+def _shortfalls(sheet: Sheet, concrete: ConcreteForce) -> None:
+    parts = concrete.shortfalls
+    if not parts:
+        return
+    sheet.paragraph(
+        "Where the strain is below its peak, the stress falls short of the peak's. That shortfall "
+        "is integrated along each edge that it crosses, and taken from the zone's area."
+    )
+    sheet.show(parts[0].area, parts[0].x, parts[0].y)
+    if len(parts) > 1:
+        # The inputs of an edge's first moment of u are L, then these.
+        symbols = ("p", "q", "J_{1}", "J_{2}", "J_{3}")
+        columns: Columns = [
+            *(
+                (symbol, [part.x.inputs[n] for part in parts])
+                for n, symbol in enumerate(symbols, 1)
+            ),
+            ("A_{d}", [part.area for part in parts]),
+            ("Q_{u,d}", [part.x for part in parts]),
+            ("Q_{v,d}", [part.y for part in parts]),
+        ]
+        names = [Math(part.area.symbol) for part in parts]
+        steps_table(sheet, "The shortfall of each edge.", "Edge", names, columns)
+
+
+def _resultants(sheet: Sheet, setup: Setup, state: State, in_full: bool) -> None:
+    # A moment that is zero by symmetry has nothing to show.
+    sheet.show(*(step for step in state.resultants if step.inputs))
+    if state.working:
+        sheet.show(state.eps_t)
+        if (balanced := state.working.balanced) and balanced.working:
+            _balanced_load(sheet, setup, balanced, in_full and not balanced.working.frame.is_square)
+    if state.P is not state.resultants[0]:
+        design = zip((state.P, state.Mx, state.My), state.resultants, strict=True)
+        sheet.show(state.phi, *(step for step, nominal in design if nominal.inputs))
+
+
+def _balanced_load(sheet: Sheet, setup: Setup, balanced: State, in_full: bool) -> None:
+    assert balanced.working is not None and balanced.c is not None
+    if in_full:
+        sheet.paragraph(Math(r"\phi"), " also depends on the balanced load at this angle:")
+        sheet.show(balanced.c)
+        _forces(sheet, setup, balanced.working, in_full)
+        sheet.show(balanced.P)
+    else:
+        columns: Columns = [(step.symbol, [step]) for step in (balanced.c, balanced.P)]
+        caption = ["The balanced point on this side, on which ", Math(r"\phi"), " depends."]
+        steps_table(sheet, caption, "Point", ["Balanced"], columns)

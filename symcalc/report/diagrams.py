@@ -1,0 +1,128 @@
+"""The charts of a column: P-M curves and Mx-My contours, with its control points and loads."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from symcalc.checks.verdict import Verdict
+from symcalc.column import Column
+from symcalc.exact.state import State
+from symcalc.model.loads import Floats
+from symcalc.report.cells import plain_symbol
+from symcalc.report.curves import Points, capped
+from symcalc.report.figures import base
+from symcalc.report.figures.chart import Curve, Marks
+from symcalc_derivations.core.units import FORCE, MOMENT
+
+MOST_NAMED = 6
+POINT_NAMES = {
+    "max_compression": "Maximum compression",
+    "allowable_compression": "Allowable compression",
+    "zero_stress": "Zero stress",
+    "half_yield": "Half yield",
+    "balanced": "Balanced",
+    "tension_controlled": "Tension controlled",
+    "pure_bending": "Pure bending",
+    "max_tension": "Maximum tension",
+}
+
+
+class Axes(NamedTuple):
+    """The titles of a chart's axes."""
+
+    P: str
+    Mx: str
+    My: str
+    moment_unit: str
+
+    def along(self, direction: float) -> str:
+        named = {0: self.Mx, 90: self.My}
+        return named.get(
+            direction, f"M at {direction:.4g}° from Mx towards My ({self.moment_unit})"
+        )  # type: ignore[call-overload,no-any-return]
+
+
+def axes_of(column: Column) -> Axes:
+    force, moment = (kind.unit(column.setup.system) for kind in (FORCE, MOMENT))
+    axial = plain_symbol(column.setup.notation.load[0])[0]
+    return Axes(f"{axial} ({force})", f"Mx ({moment})", f"My ({moment})", moment)
+
+
+def checked_loads(verdict: Verdict) -> Points:
+    return Points(*(verdict.columns[key] for key in Points._fields))
+
+
+def governing_direction(verdict: Verdict | None) -> float:
+    """That of the worst load which has a moment; 0 or 90 if it bends about one axis."""
+    if verdict is None:
+        return 0.0
+    for row in verdict.worst(len(verdict)):
+        Mx, My = verdict.columns["Mx"][row], verdict.columns["My"][row]
+        if (Mx or My) and np.isfinite([Mx, My]).all():
+            direction = float(np.degrees(np.arctan2(My, Mx)))
+            return direction % 360 if direction % 90 else direction % 180
+    return 0.0
+
+
+def interaction_curves(
+    column: Column,
+    points: Points,
+    direction: float,
+    label: str,
+    colour: str = base.BLUE,
+    is_second: bool = False,
+) -> list[Curve]:
+    """The curve up to the axial limit, and dotted above it."""
+    below, above = capped(points, float(column.setup.limits.cap))
+    curves = [
+        Curve(label, below.along(direction), below.P, "dashed" if is_second else "solid", colour)
+    ]
+    if np.isfinite(above.P).any():
+        curves.append(Curve("", above.along(direction), above.P, "dotted", colour))
+    return curves
+
+
+def distinct_points(states: dict[str, State]) -> dict[str, State]:
+    """Where a code has no cap, the allowable compression is the maximum itself."""
+    is_capped = states["allowable_compression"].working is not None
+    return {n: s for n, s in states.items() if is_capped or n != "allowable_compression"}
+
+
+def point_marks(states: Iterable[State], direction: float, is_named: bool = True) -> Marks:
+    listed = list(states)
+    points = Points(*np.array([[float(s.P), float(s.Mx), float(s.My)] for s in listed]).T)
+    names = [POINT_NAMES[state.name] for state in listed] if is_named else []
+    return Marks(
+        "Control points" if is_named else "", points.along(direction), points.P, "point", names
+    )
+
+
+def load_marks(
+    verdict: Verdict, x: Floats, y: Floats, is_true: Any, with_projected: bool = True
+) -> list[Marks]:
+    """`is_true` says which loads lie in the chart's plane. The others are hollow, if shown."""
+    order = np.array(verdict.worst(len(verdict)))
+    order = order[np.isfinite(x + y)[order] & (is_true[order] | with_projected)]
+    named = order[: MOST_NAMED if len(order) <= MOST_NAMED else 1]
+    kinds: Sequence[tuple[Literal["pass", "fail"], str]] = (("pass", "Passes"), ("fail", "Fails"))
+    marks = []
+    for is_hollow in (True, False):
+        for kind, label in kinds:
+            rows = order[
+                (verdict.columns["ok"][order] == (kind == "pass")) & (is_true[order] != is_hollow)
+            ]
+            names = [base.shortened(verdict.loads.names[row]) for row in rows[np.isin(rows, named)]]
+            marks.append(
+                Marks(label + ", projected" * is_hollow, x[rows], y[rows], kind, names, is_hollow)
+            )
+    return marks
+
+
+def loads_on_cut(verdict: Verdict, direction: float) -> list[Marks]:
+    loads = checked_loads(verdict)
+    return load_marks(verdict, loads.along(direction), loads.P, loads.lie_in(direction))
+
+
+def has_projected(marks: Iterable[Marks]) -> bool:
+    return any(group.is_hollow and len(group.x) for group in marks)

@@ -1,0 +1,140 @@
+"""A column's calc package: the document, and the files that hold it."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from symcalc.audit.record import record_json
+from symcalc.checks.verdict import Verdict
+from symcalc.column import Column
+from symcalc.errors import InputError
+from symcalc.io.atomic import refuse_overwrite, write_atomically
+from symcalc.model.loads import LoadSet
+from symcalc.model.objects import Load
+from symcalc.report import curves, diagrams
+from symcalc.report.chapters.biaxial import biaxial_chapter
+from symcalc.report.chapters.clauses import appendix, clauses_chapter
+from symcalc.report.chapters.inputs import inputs_chapter
+from symcalc.report.chapters.loads import derived_load, loads_chapter
+from symcalc.report.chapters.points import points_chapter
+from symcalc.report.chapters.section import materials_chapter, section_chapter
+from symcalc.report.chapters.summary import summary_chapter
+from symcalc.report.document import Document, PageBreak, TitleBlock
+from symcalc.report.sheet import Sheet
+from symcalc.report.surfaces import turning_surface
+from symcalc.report.writers import write_document
+from symcalc.version import __version__
+
+Paper = Literal["A4", "Letter"]
+USUAL_DEPTHS = {"en1992": 20, "bs8110": 20}  # hand verifications to these codes tabulate depths
+
+
+class Package(NamedTuple):
+    """`paths` has the .tex, the PDF and the HTML if made, the figures, and last the record."""
+
+    paths: list[Path]
+    messages: list[str]
+    verdict: Verdict | None
+
+
+def write_package(
+    column: Column,
+    folder: str | PathLike[str],
+    stem: str | None = None,
+    *,
+    loads: Iterable[Load] | LoadSet | None = None,
+    method: str = "moment",
+    derive: Iterable[int | str] = (),
+    pdf: bool = True,
+    html: bool = False,
+    fragment: bool = False,
+    paper: Paper | None = None,
+    depths: int | None = None,
+    inputs: Iterable[Path | None] = (),
+) -> Package:
+    """Writes `<stem>.tex`, its figures, the record `<stem>.json`, and the PDF and HTML if asked.
+
+    `loads` replace the column's own. `derive` names loads to derive beside the governing one.
+    Nothing is written over the column's file or any of `inputs`.
+    """
+    source, named = column.model.source, [derive] if isinstance(derive, str) else list(derive)
+    stem, sources = stem or (source.stem if source else "column"), [source, *inputs]
+    if paper not in (None, "A4", "Letter"):
+        raise InputError(f"{paper!r} is not a paper size", 'Give "A4" or "Letter".', "paper")
+    has_loads = loads is not None or len(column.model.loads) or named
+    verdict = column.check(loads, method) if has_loads else None
+    rows = (
+        []
+        if verdict is None
+        else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
+    )
+    sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths)
+    if html and (surface := turning_surface(column, verdict)):
+        sheet.blocks.insert(_end_of_page_one(sheet), surface)
+    derived = [] if verdict is None else [verdict.derive(row) for row in rows]
+    record = record_json(column, verdict, derived, sheet.steps)
+    record_path = Path(folder, f"{stem}.json")
+    refuse_overwrite(record_path, sources)
+    paths, messages = write_document(
+        document_of(sheet, column, paper),
+        Path(folder),
+        stem,
+        pdf=pdf,
+        html=html,
+        fragment=fragment,
+        inputs=sources,
+    )
+    return Package([*paths, write_atomically(record_path, record)], messages, verdict)
+
+
+def fill_sheet(
+    sheet: Sheet,
+    column: Column,
+    verdict: Verdict | None,
+    derived: list[int],
+    depths: int | None = None,
+) -> Sheet:
+    model = column.model
+    nominal = curves.variant(column, basis="nominal") if model.options.basis == "design" else None
+    summary_chapter(sheet, column, nominal, verdict)
+    inputs_chapter(sheet, column, model.loads if verdict is None else verdict.loads)
+    section_chapter(sheet, column)
+    materials_chapter(sheet, column)
+    depths = USUAL_DEPTHS.get(model.code.family, 0) if depths is None else depths
+    points_chapter(sheet, column, nominal, _side_to_derive(verdict), depths)
+    if verdict is not None:
+        loads_chapter(sheet, column, verdict)
+        for row in derived:
+            derived_load(sheet, column, verdict, row)
+        biaxial_chapter(sheet, column, verdict)
+    clauses_chapter(sheet)
+    appendix(sheet)
+    return sheet
+
+
+def _side_to_derive(verdict: Verdict | None) -> int:
+    """The top, unless the governing load bends mainly about y."""
+    return 90 if 45 < diagrams.governing_direction(verdict) % 180 < 135 else 0
+
+
+def _end_of_page_one(sheet: Sheet) -> int:
+    return sheet.blocks.index(PageBreak())
+
+
+def document_of(sheet: Sheet, column: Column, paper: Paper | None = None) -> Document:
+    model, project = column.model, column.model.project
+    fields = {
+        key: str(project.get(key, ""))
+        for key in ("member", "engineer", "checker", "revision", "date")
+    }
+    return Document(
+        f"Strength of a reinforced-concrete {'column' if model.options.kind == 'column' else 'wall'}",
+        sheet.blocks,
+        TitleBlock(project.get("name", ""), **fields),
+        model.code.title,
+        paper or ("Letter" if model.units == "US" else "A4"),
+        __version__,
+        model.input_hash[:12],
+        sheet.hidden(),
+    )
