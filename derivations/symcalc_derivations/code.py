@@ -9,12 +9,16 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from symcalc_derivations.basis import Basis
-from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import STRESS, SYSTEMS, UnitSystem, to_coherent
 from symcalc_derivations.laws import AxialLimits, Laws
 from symcalc_derivations.mechanics import resultants
+from symcalc_derivations.member import combination_rules
+from symcalc_derivations.member import rules as member_rules
+from symcalc_derivations.member.bending import Bending
+from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
 
 # The values that an override may take, above the first and up to the second.
 FACTOR = (0.0, 1.0)
@@ -69,6 +73,10 @@ class Code(ABC):
     laws: ClassVar[tuple[str, ...]] = ("block",)
     extra_options: ClassVar[frozenset[str]] = frozenset()
     adjustable: ClassVar[Mapping[str, tuple[float, float]]]
+    # The keys of a member that the code has a use for, beyond those that every code takes.
+    member_keys: ClassVar[frozenset[str]]
+    stiffness_forms: ClassVar[tuple[str, ...]] = ()
+    member_overrides: ClassVar[frozenset[str]]  # those of `adjustable` that only a member uses
 
     @property
     def name(self) -> str:
@@ -106,6 +114,27 @@ class Code(ABC):
     @abstractmethod
     def formulas(self) -> tuple[Formula, ...]:
         """The edition's own formulas for section strength."""
+
+    def member_formulas(self) -> tuple[Formula, ...]:
+        """The formulas that the edition uses for a whole member, and for combining loads."""
+        shared = formulas_in(member_rules, combination_rules)
+        return tuple(dict.fromkeys((*shared, *self.slenderness_formulas())))
+
+    @abstractmethod
+    def slenderness_formulas(self) -> tuple[Formula, ...]: ...
+
+    @abstractmethod
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        """The effective length factor that the end restraints give."""
+
+    @abstractmethod
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        """The design moments about each of the member's axes.
+
+        Only formulas may branch on the load's values, since the steps are replayed on arrays.
+        """
 
     @abstractmethod
     def material_laws(self, basis: Basis) -> Laws: ...

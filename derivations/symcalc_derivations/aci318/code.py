@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from symcalc_derivations.aci318 import inch_pound
 from symcalc_derivations.aci318 import strength as rules
+from symcalc_derivations.aci318.member import AciMagnifier, MagnifierRules
 from symcalc_derivations.basis import Basis
 from symcalc_derivations.code import FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.core.formula import Formula, formulas_in
@@ -11,6 +12,9 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.laws import ConcreteLaw, Laws, Reduction, SteelLaw
 from symcalc_derivations.mechanics import resultants, steel
+from symcalc_derivations.member import alignment, magnifier
+from symcalc_derivations.member.bending import Bending
+from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -22,10 +26,14 @@ class Aci318(Code):
     squash_yield: Formula | None = None
     tension_limit_follows_yield: bool = False
     caps_phi_by_load: bool = False
+    magnifier_rules: MagnifierRules
 
     standard = "ACI 318"
     family = "aci"
     extra_options = frozenset({"density"})
+    member_keys = magnifier.KEYS
+    stiffness_forms = ("with-steel", "simple", "refined")
+    member_overrides = frozenset({"phi_K"})
     notation = Notation(
         fc="f'_{c}",
         fy="f_{y}",
@@ -37,7 +45,7 @@ class Aci318(Code):
         tension="P_{nt}",
     )
     adjustable = {  # noqa: RUF012
-        **dict.fromkeys(("alpha_1", "beta_1", "phi_c", "phi_t", "cap_factor"), FACTOR),
+        **dict.fromkeys(("alpha_1", "beta_1", "phi_c", "phi_t", "cap_factor", "phi_K"), FACTOR),
         **dict.fromkeys(("eps_cu", "eps_ty", "eps_tc"), STRAIN),
         **dict.fromkeys(("Ec", "Es"), POSITIVE),
     }
@@ -52,6 +60,18 @@ class Aci318(Code):
             unused |= {rules.low_load, rules.phi_by_load}
         by_units = (self.Es, self.Ec, self.Ec_by_density, self.beta_1, self.squash_yield)
         return tuple(f for f in (*formulas_in(rules), *by_units) if f and f not in unused)
+
+    def slenderness_formulas(self) -> tuple[Formula, ...]:
+        return (*magnifier.FORMULAS, *self.magnifier_rules.formulas())
+
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        return alignment.length_factor(basis, ends, sway)
+
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        planes = member.planes.values()
+        return [AciMagnifier(self.magnifier_rules, member, p, load).bending() for p in planes]
 
     def material_laws(self, basis: Basis) -> Laws:
         fy, Es = basis.inputs["fy"], basis.input_or("Es", self.Es)

@@ -2,14 +2,17 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.aci318 import inch_pound, metric
+from symcalc_derivations.aci318 import inch_pound, metric, slenderness
 from symcalc_derivations.aci318.code import Aci318
+from symcalc_derivations.aci318.member import MagnifierRules
 from symcalc_derivations.core.units import PSI, SI
+from symcalc_derivations.member.magnifier_rules import minimum_moment_si
 
 ACI_318_11 = Aci318(
     edition="11",
     own_units=PSI,
     strengths={"fc": (2500, None), "fy": (None, 80_000)},
+    magnifier_rules=MagnifierRules(),
     confirmed={
         "plane_sections": "10.2.2",
         "eps_cu": "10.2.3",
@@ -25,6 +28,21 @@ ACI_318_11 = Aci318(
         "cap_factor": "10.3.6",
         "cap_tied": "10.3.6, Eq. 10-2",
         "cap_spiral": "10.3.6, Eq. 10-1",
+        **dict.fromkeys(("slenderness", "effective_length"), "10.10.1"),
+        "sway_limit": "10.10.1, Eq. 10-6",
+        "slenderness_limit": "10.10.1, Eq. 10-7",
+        "radius": "10.10.1.2",
+        "second_order_limit": "10.10.2.1",
+        "critical_load": "Eq. 10-13",
+        "stiffness_with_steel": "10.10.6.1, Eq. 10-14",
+        "simple_stiffness": "10.10.6.1, Eq. 10-15",
+        "magnified_moment": "10.10.6, Eq. 10-11",
+        **dict.fromkeys(("magnifier", "phi_K"), "10.10.6, Eq. 10-12"),
+        "Cm": "10.10.6.4, Eq. 10-16",
+        **dict.fromkeys(("minimum_moment", "unity_at_minimum"), "10.10.6.5, Eq. 10-17"),
+        "sway_moment": "Eq. 10-18, 10-19",
+        "stability_index": "Eq. 10-20",
+        "sway_magnifier": "10.10.7.4, Eq. 10-21",
     },
     recalled={
         "stress_block": "10.2.7.1",
@@ -33,6 +51,7 @@ ACI_318_11 = Aci318(
         "Es": "8.5.2",
         "fy_range": "9.4",
         "fc_range": "1.1.1",
+        **dict.fromkeys(("refined_inertia", "refined_stiffness"), "10.10.6.1, Eq. 10-8"),
     },
 )
 
@@ -57,13 +76,51 @@ _CLAUSES = {
     "squash_load": "Eq. 22.4.2.2",
     "cap_factor": "Table 22.4.2.1",
     "tension_load": "22.4.3.1",
+    **dict.fromkeys(("slenderness", "effective_length"), "6.2.5.1"),
+    "sway_limit": "6.2.5.1(a)",
+    "slenderness_limit": "6.2.5.1(b)",
+    "radius": "6.2.5.2",
+    "second_order_limit": "6.2.5.3",
+    "critical_load": "6.6.4.4.2",
+    "simple_stiffness": "6.6.4.4.4(a)",
+    "stiffness_with_steel": "6.6.4.4.4(b)",
+    "refined_stiffness": "6.6.4.4.4(c)",
+    "refined_inertia": "Table 6.6.3.1.1(b)",
+    **dict.fromkeys(("magnified_moment", "magnifier", "phi_K"), "6.6.4.5.2"),
+    "Cm": "6.6.4.5.3",
+    **dict.fromkeys(("minimum_moment", "unity_at_minimum"), "6.6.4.5.4"),
+    **dict.fromkeys(("sway_moment", "stability_index"), "6.6.4.6"),
+    "sway_magnifier": "6.6.4.6.2b",
 }
 _UNCONFIRMED_IN_2019 = {
     *("plane_sections", "steel_law", "fy_range", "fc_range", "Ec_by_density", "eps_ty")
 }
 
 ACI_318_14 = replace(
-    ACI_318_11, edition="14", confirmed={}, recalled=_CLAUSES | {"fy_range": "Table 20.2.2.4a"}
+    ACI_318_11,
+    edition="14",
+    magnifier_rules=MagnifierRules(
+        slenderness.signed_end_ratio, slenderness.braced_limit, slenderness.Cm
+    ),
+    confirmed={
+        **{
+            t: _CLAUSES[t]
+            for t in ("critical_load", "magnified_moment", "magnifier", "phi_K", "sway_magnifier")
+        },
+        **dict.fromkeys(("simple_stiffness", "stiffness_with_steel"), "6.6.4.4.4"),
+    },
+    recalled=_CLAUSES
+    | {
+        "fy_range": "Table 20.2.2.4a",
+        **dict.fromkeys(("slenderness", "effective_length"), "6.2.5"),
+        "sway_limit": "6.2.5(a)",
+        "slenderness_limit": "6.2.5(b)",
+        "radius": "6.2.5.1",
+        "second_order_limit": "6.2.6",
+        "refined_inertia": "6.6.4.4.4(c)",
+        "sway_moment": "6.6.4.6.1",
+        "stability_index": "6.6.4.6.2(a)",
+    },
 )
 
 ACI_318_19 = replace(
@@ -81,6 +138,7 @@ ACI_318_25 = replace(
     ACI_318_19,
     edition="25",
     caps_phi_by_load=True,
+    magnifier_rules=replace(ACI_318_19.magnifier_rules, limits_end_moments=True),
     confirmed=_CLAUSES
     | {
         "Ec": "Eq. 19.2.2.1.b",
@@ -89,6 +147,15 @@ ACI_318_25 = replace(
         "cap_spiral": "Table 22.4.2.1(b)",
         "squash_yield": "22.4.2.1",
         "phi_by_load": "21.2.2.3",
+        "sway_limit": "Eq. 6.2.5.1a",
+        "slenderness_limit": "Eq. 6.2.5.1b, c",
+        "simple_stiffness": "Eq. 6.6.4.4.4a",
+        "stiffness_with_steel": "Eq. 6.6.4.4.4b",
+        "refined_stiffness": "Eq. 6.6.4.4.4c",
+        "magnified_moment": "6.6.4.5.1",
+        "sway_moment": "6.6.4.6.1",
+        "stability_index": "Eq. 6.6.4.6.2a",
+        "sway_magnifier": "Eq. 6.6.4.6.2b",
     },
     recalled={},
 )
@@ -105,6 +172,7 @@ def _metric(code: Aci318) -> Aci318:
         Ec_by_density=metric.Ec_by_density_si,
         beta_1=metric.beta_1_si_2011 if code is ACI_318_11 else metric.beta_1_si,
         squash_yield=metric.squash_yield_si if code.squash_yield else None,
+        magnifier_rules=replace(code.magnifier_rules, minimum_moment=minimum_moment_si),
         confirmed={},
         recalled={**code.recalled, **code.confirmed},
     )

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 
 from symcalc_derivations.basis import Basis
+from symcalc_derivations.bs8110 import member as slender
+from symcalc_derivations.bs8110 import slenderness
 from symcalc_derivations.bs8110 import strength as rules
 from symcalc_derivations.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.core.formula import Formula, formulas_in
@@ -10,6 +12,9 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.mechanics import steel
+from symcalc_derivations.member import additional_rules
+from symcalc_derivations.member.bending import Bending
+from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
 
 RESISTANCES = ("N_{u}", "M_{ux}", "M_{uy}")
 HIGH_STRENGTH = 60  # MPa
@@ -20,12 +25,15 @@ class Bs8110(Code):
     gamma_s: Formula
     k_38: Formula
     k_39: Formula
+    k_uz: Formula
 
     standard = "BS 8110-1"
     family = "bs8110"
     concrete_key = "fcu"
     laws = ("block", "parabola-rectangle")
     extra_options = frozenset({"minimum_eccentricity", "axial_limit"})
+    member_keys = slender.KEYS
+    member_overrides = frozenset({"K"})
     notation = Notation(
         fc="f_{cu}",
         fy="f_{y}",
@@ -42,7 +50,7 @@ class Bs8110(Code):
     )
     adjustable = {  # noqa: RUF012
         **dict.fromkeys(("gamma_c", "gamma_s"), PARTIAL_FACTOR),
-        **dict.fromkeys(("lambda", "k_38", "k_39"), FACTOR),
+        **dict.fromkeys(("lambda", "k_38", "k_39", "K"), FACTOR),
         **dict.fromkeys(("Ec", "Es", "axial_cap"), POSITIVE),
         "eps_cu": STRAIN,
     }
@@ -55,6 +63,20 @@ class Bs8110(Code):
         chosen = (self.gamma_s, self.k_38, self.k_39)
         topics = {formula.topic for formula in chosen}
         return (*chosen, *(f for f in formulas_in(rules) if f.topic not in topics))
+
+    def slenderness_formulas(self) -> tuple[Formula, ...]:
+        unused = {slenderness.k_uz, slenderness.k_uz_issued, additional_rules.greater_minimum}
+        common = (f for f in formulas_in(slenderness, additional_rules) if f not in unused)
+        return (self.k_uz, *common, *slenderness.BRACED.values(), *slenderness.UNBRACED.values())
+
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        return slender.length_factor(basis, ends, sway)
+
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        column = slender.SlenderColumn(self.k_uz, member, load)
+        return [column.bending(plane) for plane in member.planes.values()]
 
     def material_laws(self, basis: Basis) -> Laws:
         Es = basis.input_or("Es", rules.Es)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from symcalc_derivations.bs8110 import slenderness
 from symcalc_derivations.bs8110 import strength as rules
 from symcalc_derivations.bs8110.code import Bs8110
 from symcalc_derivations.core.units import SI
@@ -13,6 +14,7 @@ AMENDED = Bs8110(
     gamma_s=rules.gamma_s,
     k_38=rules.k_38,
     k_39=rules.k_39,
+    k_uz=slenderness.k_uz,
     confirmed={
         "gamma_c": "Table 2.2",
         "gamma_s": "Table 2.2",
@@ -22,6 +24,12 @@ AMENDED = Bs8110(
         "equation_38": "3.8.4.3, eq. 38",
         "k_38": "3.8.4.3, eq. 38",
         "minimum_eccentricity": "3.8.2.4",
+        **dict.fromkeys(("slenderness", "slenderness_limit"), "3.8.1.3"),
+        "braced_factor": "Table 3.19",
+        "height_limit": "3.8.1.7",
+        **dict.fromkeys(("additional_moment", "K", "k_uz_issued"), "3.8.3.1"),
+        **dict.fromkeys(("equivalent_moment", "braced_end_moment"), "3.8.3.2"),
+        "design_moment": "3.8.3.2, 3.8.3.7",
     },
     recalled={
         **dict.fromkeys(("concrete_law", "peak_strain", "parabola"), "Figure 2.1"),
@@ -30,6 +38,11 @@ AMENDED = Bs8110(
         # The value up to fcu = 60 is confirmed; its lowering above that is not.
         "eps_cu": "3.4.4.1",
         "axial_cap": "3.8.4.3, 3.8.4.4",
+        "effective_length": "Tables 3.19, 3.20",
+        "unbraced_factor": "Table 3.20",
+        "cantilever_limit": "3.8.1.8",
+        "N_uz": "3.8.3.1",
+        "biaxial_slenderness": "3.8.3.4 to 3.8.3.6",
     },
 )
 
@@ -39,6 +52,7 @@ AS_ISSUED = replace(
     gamma_s=rules.gamma_s_issued,
     k_38=rules.k_38_issued,
     k_39=rules.k_39_issued,
+    k_uz=slenderness.k_uz_issued,
 )
 
 EDITIONS = (AMENDED, AS_ISSUED)

@@ -5,6 +5,12 @@ from dataclasses import replace
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.csa_a23_3 import strength as rules
 from symcalc_derivations.csa_a23_3.code import CsaA233
+from symcalc_derivations.csa_a23_3.member import MagnifierRules
+from symcalc_derivations.csa_a23_3.slenderness import simple_stiffness_1994
+
+_MAGNIFIER = ("critical_load", "EI", "magnifier")
+_MOMENTS = ("magnified_moment", "minimum_moment", "phi_m")
+_CONFIRMED_FROM_2004 = {**dict.fromkeys(_MAGNIFIER, "10.15.3.1"), "sway_magnifier": "10.16.3.2"}
 
 CSA_94 = CsaA233(
     edition="94",
@@ -14,6 +20,7 @@ CSA_94 = CsaA233(
     cap_tied=rules.fixed_cap_tied,
     cap_spiral=rules.cap_spiral_1994,
     cap_wall=rules.fixed_cap_tied,
+    magnifier_rules=MagnifierRules(simple_stiffness_1994),
     confirmed={},
     recalled={
         "fc_range": "8.6.1.1",
@@ -33,6 +40,17 @@ CSA_94 = CsaA233(
         "fixed_cap_tied": "10.10.4, Eq. 10-9",
         "cap_spiral_1994": "10.10.4, Eq. 10-8",
         "low_steel": "10.10.5",
+        "upper_slenderness": "10.13.2",
+        "radius": "10.14.2",
+        **dict.fromkeys(("slenderness", "effective_length", "slenderness_limit"), "10.15.2"),
+        **dict.fromkeys((*_MAGNIFIER, *_MOMENTS), "10.15.3"),
+        "Cm": "10.15.3.2",
+        "transverse_Cm": "10.15.3.3",
+        "sway_moment": "10.16.2",
+        "sway_magnifier": "10.16.3.2",
+        "stability_index": "10.16.3.3",
+        "along_limit": "10.16.4",
+        "sway_stability": "10.16.5",
     },
 )
 
@@ -40,8 +58,13 @@ CSA_04 = replace(
     CSA_94,
     edition="04",
     phi_c=rules.phi_c,
-    confirmed={"fy_range": "8.5.1", "Ec": "Eq. 8-1"},
-    recalled={**CSA_94.recalled, "squash_load": "10.10.4, Eq. 10-10"},
+    magnifier_rules=MagnifierRules(),
+    confirmed={"fy_range": "8.5.1", "Ec": "Eq. 8-1", **_CONFIRMED_FROM_2004},
+    recalled={
+        **CSA_94.recalled,
+        "squash_load": "10.10.4, Eq. 10-10",
+        **dict.fromkeys(_MOMENTS, "10.15.3.1"),
+    },
 )
 
 CSA_14 = replace(
@@ -59,15 +82,30 @@ CSA_14 = replace(
         "phi_s": "8.4.3(a)",
         "squash_load": "Eq. 10.11",
         "cap_tied": "Eq. 10.9",
+        **_CONFIRMED_FROM_2004,
     },
     recalled={
         **CSA_04.recalled,
         "Ec": "8.6.2.2, Eq. 8.1",
         "cap_spiral": "10.10.4(a), Eq. 10.8",
         "cap_wall": "10.10.4(c), Eq. 10.10",
+        "slenderness_limit": "10.15.2, Eq. 10.16",
     },
 )
 
-CSA_19 = replace(CSA_14, edition="19")
+CSA_19 = replace(
+    CSA_14,
+    edition="19",
+    magnifier_rules=MagnifierRules(sway_has_minimum=False),
+    confirmed={
+        **CSA_14.confirmed,
+        **dict.fromkeys(_MOMENTS, "10.15.3.1"),
+        "radius": "10.14.2",
+        "critical_load": "Eq. 10.18",
+        "Cm": "10.15.3.2",
+        "sway_moment": "10.16.2",
+        "along_limit": "10.16.4, Eq. 10.26",
+    },
+)
 
 EDITIONS = (CSA_94, CSA_04, CSA_14, CSA_19)

@@ -6,11 +6,24 @@ from symcalc_derivations.basis import Basis
 from symcalc_derivations.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.en1992 import member as isolated
+from symcalc_derivations.en1992 import slenderness
 from symcalc_derivations.en1992 import strength as rules
 from symcalc_derivations.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.mechanics import steel
+from symcalc_derivations.member import additional_rules
+from symcalc_derivations.member.bending import Bending
+from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
 
 RESISTANCES = ("N_{Rd}", "M_{Rd,x}", "M_{Rd,y}")
+MEMBER_FACTORS = {
+    **dict.fromkeys(("alpha_h", "K_r"), FACTOR),
+    **dict.fromkeys(("c_curvature", "c_0"), (7.99, 12.0)),
+    "theta_0": (0.0, 0.02),
+    "n_bal": (0.0, 0.9),
+    "gamma_cE": PARTIAL_FACTOR,
+    "slenderness_limit": (0.0, 200.0),
+}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -24,6 +37,8 @@ class En1992(Code):
     extra_options = frozenset(
         {"steel_branch", "steel_class", "situation", "narrowing", "pivot", "minimum_eccentricity"}
     )
+    member_keys = isolated.KEYS
+    member_overrides = frozenset(MEMBER_FACTORS)
     notation = Notation(
         fc="f_{ck}",
         fy="f_{yk}",
@@ -48,6 +63,7 @@ class En1992(Code):
         **dict.fromkeys(("Ecm", "Es"), POSITIVE),
         "k": (1.0, 1.5),
         "n": (0.99, 2.0),
+        **MEMBER_FACTORS,
     }
 
     @property
@@ -57,6 +73,17 @@ class En1992(Code):
     def formulas(self) -> tuple[Formula, ...]:
         common = (f for f in formulas_in(rules) if f.topic != "alpha_cc")
         return (self.alpha_cc, *common, *rules.EPS_UK.values(), *rules.HARDENING_RATIO.values())
+
+    def slenderness_formulas(self) -> tuple[Formula, ...]:
+        return formulas_in(slenderness, additional_rules)
+
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        return isolated.length_factor(basis, ends, sway)
+
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        return [isolated.IsolatedMember(member, p, load).bending() for p in member.planes.values()]
 
     def material_laws(self, basis: Basis) -> Laws:
         concrete = self._concrete(basis)
