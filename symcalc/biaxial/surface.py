@@ -26,8 +26,8 @@ BY_ARRAYS = "read off the strength surface in floating point"
 class Surface:
     def __init__(self, solver: Solver) -> None:
         self.solver, self.setup = solver, solver.setup
-        values = solver.body.values
-        self._capacities = Capacities(solver.body.with_values({**values, "cap": values["squash"]}))
+        uncapped = {**solver.body.values, "cap": solver.body.values["squash"]}
+        self._capacities = Capacities(replace(solver.body, values=uncapped))
         self._force, self._moment = FORCE.size(self.setup.system), MOMENT.size(self.setup.system)
         self.is_derived = len(self.setup.model.geometry.bars) <= MOST_BARS_DERIVED
 

@@ -44,7 +44,7 @@ def tabulated_beta(n: Ratio) -> Ratio:
 @formula("M'", RULE, because=LEADING_AXIS, validity=RECTANGLES)
 def increased_moment(M_x: Moment, M_y: Moment, d_x: Length, d_y: Length, beta: Ratio) -> Moment:
     """Increased moment about one axis."""
-    if M_x / d_x >= M_y / d_y:
+    if M_x / M_y >= d_x / d_y:
         return M_x + beta * (d_x / d_y) * M_y
     return M_y + beta * (d_y / d_x) * M_x
 
@@ -54,6 +54,6 @@ def increased_ratio(
     M: Moment, M_x: Moment, M_y: Moment, d_x: Length, d_y: Length, M_ox: Moment, M_oy: Moment
 ) -> Ratio:
     """Ratio of the increased moment to the capacity about that axis."""
-    if M_x / d_x >= M_y / d_y:
+    if M_x / M_y >= d_x / d_y:
         return M / M_ox
     return M / M_oy

@@ -37,8 +37,8 @@ def section_beta(M_bx: Moment, M_ox: Moment) -> Ratio:
 def equivalent_moment(M_x: Moment, M_y: Moment, b: Length, h: Length, beta: Ratio) -> Moment:
     """Equivalent uniaxial moment."""
     if M_y / M_x < b / h:
-        return M_x + M_y * (h / b) * (1 - beta) / beta
-    return M_y + M_x * (b / h) * (1 - beta) / beta
+        return M_x + M_y * (h / b) * ((1 - beta) / beta)
+    return M_y + M_x * (b / h) * ((1 - beta) / beta)
 
 
 @formula("U", _notes("Eq. 17, 20"), because=LEADING_AXIS, validity=RECTANGLES)
@@ -95,5 +95,5 @@ def contour_exponent(beta: Ratio) -> Ratio:
 def bilinear_contour(M_x: Moment, M_ox: Moment, M_y: Moment, M_oy: Moment, beta: Ratio) -> Ratio:
     """Sum of the bilinear contour, at most 1."""
     if M_y / M_x < M_oy / M_ox:
-        return M_x / M_ox + (M_y / M_oy) * (1 - beta) / beta
-    return M_y / M_oy + (M_x / M_ox) * (1 - beta) / beta
+        return M_x / M_ox + (M_y / M_oy) * ((1 - beta) / beta)
+    return M_y / M_oy + (M_x / M_ox) * ((1 - beta) / beta)

@@ -5,7 +5,7 @@ from symcalc.biaxial.plot import contour_chart
 from symcalc.biaxial.problem import Problem
 from symcalc.biaxial.study import Study, study_load, worst_biaxial
 from symcalc.biaxial.surface import MOST_BARS_DERIVED
-from symcalc.checks.verdict import Verdict, ratio_text
+from symcalc.checks.verdict import Verdict
 from symcalc.column import Column
 from symcalc.exact.state import State
 from symcalc.report.cells import column_head, stated
@@ -15,6 +15,7 @@ from symcalc.report.sheet import Sheet
 from symcalc_derivations.core.step import Step
 
 FIGURE_WIDTH = 0.8
+RESIDUALS = (Math("R_{1}"), Math("R_{2}"))
 RAYS = {"moment": "P held", "radial": "M/P held", "axial": "M held"}
 
 
@@ -57,8 +58,11 @@ def _required_strengths(sheet: Sheet, study: Study, problem: Problem) -> None:
     sheet.show(exact.demand.P, exact.demand.Mx, exact.demand.My)
     steps = [*exact.capacity.steps.values(), exact.ratio]
     sheet.table(
-        "The exact capacity at the load's P, in the direction of its moment.",
-        [*(column_head(step.symbol, step.unit) for step in steps), "Residuals", ""],
+        [
+            "The exact capacity at the load's P, in the direction of its moment. ",
+            *(RESIDUALS[0], " and ", RESIDUALS[1], " are the residuals of equilibrium."),
+        ],
+        [*(column_head(step.symbol, step.unit) for step in steps), *RESIDUALS],
         [[*map(sheet.cell, steps), *_residuals(sheet, exact.capacity)]],
     )
     if problem.phi:
@@ -86,7 +90,7 @@ def _capacities(sheet: Sheet, study: Study, problem: Problem) -> None:
         [
             *("Capacity", "Value"),
             *(column_head(step.symbol, step.unit) for step in columns),
-            *(("Residuals", "") if problem.surface.is_derived else ()),
+            *(RESIDUALS if problem.surface.is_derived else ()),
         ],
         [row(capacity.step, capacity.state) for capacity in capacities],
     )
@@ -107,7 +111,7 @@ def _comparison(sheet: Sheet, study: Study) -> None:
     sheet.heading("Beside the exact result", 2)
 
     def row(estimate: Estimate) -> list[Content]:
-        remarks = "; ".join(estimate.remarks)
+        remarks = "; ".join(estimate.remarks).replace(" %", "\xa0%")
         if estimate.value is None:
             return [estimate.name, "", "", "", "", remarks]
         exact = estimate.exact_ratio
@@ -115,13 +119,13 @@ def _comparison(sheet: Sheet, study: Study) -> None:
             estimate.name,
             stated(estimate.value) if estimate.value is not estimate.ratio else "",
             sheet.cell(estimate.ratio),
-            "" if exact is None else Number(f"{exact:.5g}"),
+            "" if exact is None else Number(f"{exact:#.5g}"),
             RAYS[estimate.ray],
             Strong(remarks) if estimate.is_unconservative else remarks,
         ]
 
     sheet.table(
-        f"The hand methods. The exact ratio at the load's P is {ratio_text(float(study.exact.ratio))}.",
+        "The hand methods and the exact result.",
         ["Method", "Result", "Ratio", "Exact", "Ray", "Remarks"],
         [row(estimate) for estimate in study.estimates],
         "llrrll",

@@ -1,0 +1,1 @@
+"""Another program's points against our strength surface."""
