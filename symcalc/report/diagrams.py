@@ -1,6 +1,6 @@
 """The charts of a column: P-M curves and Mx-My contours, with its control points and loads."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -37,10 +37,10 @@ class Axes(NamedTuple):
     moment_unit: str
 
     def along(self, direction: float) -> str:
-        named = {0: self.Mx, 90: self.My}
+        named = {0.0: self.Mx, 90.0: self.My}
         return named.get(
             direction, f"M at {direction:.4g}° from Mx towards My ({self.moment_unit})"
-        )  # type: ignore[call-overload,no-any-return]
+        )
 
 
 def axes_of(column: Column) -> Axes:
@@ -66,15 +66,15 @@ def governing_direction(verdict: Verdict | None) -> float:
 
 
 def interaction_curves(
-    column: Column,
     points: Points,
+    cap: float,
     direction: float,
     label: str,
-    colour: str = base.BLUE,
-    is_second: bool = False,
+    colour: str,
+    is_second: bool,
 ) -> list[Curve]:
     """The curve up to the axial limit, and dotted above it."""
-    below, above = capped(points, float(column.setup.limits.cap))
+    below, above = capped(points, cap)
     curves = [
         Curve(label, below.along(direction), below.P, "dashed" if is_second else "solid", colour)
     ]
@@ -119,9 +119,37 @@ def load_marks(
     return marks
 
 
-def loads_on_cut(verdict: Verdict, direction: float) -> list[Marks]:
+def loads_on_cuts(verdict: Verdict, directions: Sequence[float]) -> list[Marks]:
+    """Each load on the cut that holds it, or else projected on the first."""
     loads = checked_loads(verdict)
-    return load_marks(verdict, loads.along(direction), loads.P, loads.lie_in(direction))
+    holds = [loads.lie_in(direction) for direction in directions]
+    moments = [loads.along(direction) for direction in directions]
+    return load_marks(
+        verdict, np.select(holds, moments, moments[0]), loads.P, np.any(holds, axis=0)
+    )
+
+
+def loads_on_contours(
+    verdict: Verdict, levels: Sequence[float], with_projected: bool = True
+) -> list[Marks]:
+    loads = checked_loads(verdict)
+    is_level = np.isclose(loads.P[:, None], levels, rtol=1e-9).any(axis=1)
+    return load_marks(verdict, loads.Mx, loads.My, is_level, with_projected)
+
+
+def design_and_nominal(
+    column: Column,
+    nominal: Column | None,
+    trace: Callable[[Column, float], Points],
+    direction: float,
+) -> list[Curve]:
+    lines = []
+    for each, colour in ((column, base.BLUE), (nominal, base.GREY)):
+        if each:
+            label, cap = each.model.options.basis.capitalize(), float(each.setup.limits.cap)
+            points = trace(each, direction)
+            lines += interaction_curves(points, cap, direction, label, colour, each is nominal)
+    return lines
 
 
 def has_projected(marks: Iterable[Marks]) -> bool:

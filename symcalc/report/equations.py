@@ -27,7 +27,7 @@ def equation_of(step: Step) -> Equation:
         meaning=step.meaning,
         symbol=step.symbol,
         formula=formula,
-        substitution=substitution,
+        substitution=substitution if step.inputs or step.number else "",
         result=value_latex(step),
         unit=step.unit,
         test=test,

@@ -20,9 +20,8 @@ from symcalc.report.chapters.loads import derived_load, loads_chapter
 from symcalc.report.chapters.points import points_chapter
 from symcalc.report.chapters.section import materials_chapter, section_chapter
 from symcalc.report.chapters.summary import summary_chapter
-from symcalc.report.document import Document, PageBreak, TitleBlock
+from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
-from symcalc.report.surfaces import turning_surface
 from symcalc.report.writers import write_document
 from symcalc.version import __version__
 
@@ -70,8 +69,6 @@ def write_package(
         else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
     )
     sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths)
-    if html and (surface := turning_surface(column, verdict)):
-        sheet.blocks.insert(_end_of_page_one(sheet), surface)
     derived = [] if verdict is None else [verdict.derive(row) for row in rows]
     record = record_json(column, verdict, derived, sheet.steps)
     record_path = Path(folder, f"{stem}.json")
@@ -116,10 +113,6 @@ def fill_sheet(
 def _side_to_derive(verdict: Verdict | None) -> int:
     """The top, unless the governing load bends mainly about y."""
     return 90 if 45 < diagrams.governing_direction(verdict) % 180 < 135 else 0
-
-
-def _end_of_page_one(sheet: Sheet) -> int:
-    return sheet.blocks.index(PageBreak())
 
 
 def document_of(sheet: Sheet, column: Column, paper: Paper | None = None) -> Document:

@@ -35,7 +35,7 @@ class Sheet:
         self.blocks: list[model.Block] = []
         self.appendix: list[model.Table] = []
         self.clauses: dict[Reference, ClauseUse] = {}
-        self._linked = linked
+        self.is_for_html = linked
         self._numbers: dict[Step, int] = {}
         self._alike: dict[object, Step] = {}
         self._tabulated: dict[Step, str] = {}  # with the label of its table
@@ -144,7 +144,7 @@ class Sheet:
 
     def hidden(self) -> list[model.Equation]:
         """The steps under the page that have no line on it."""
-        if not self._linked:
+        if not self.is_for_html:
             return []
         found = (step for step in self._by_distance() if step not in self._numbers)
         return [self._equation(step) for step, _ in zip(found, range(MOST_HIDDEN), strict=False)]
@@ -204,7 +204,7 @@ class Sheet:
         self.table([*caption, self.cite(missing[0]), "."], [], rows, "lr" * TERMS_IN_A_ROW)
 
     def _equation(self, step: Step) -> model.Equation:
-        if not self._linked:
+        if not self.is_for_html:
             return equation_of(step)
         inputs = [
             model.StepInput(

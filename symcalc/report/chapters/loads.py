@@ -176,5 +176,5 @@ def _contour(column: Column, verdict: Verdict, row: int) -> Chart | None:
     curve = Curve(
         f"Strength at {float_text(loads.P[row])} {_units(column)[0]}", points.Mx, points.My
     )
-    marks = diagrams.load_marks(verdict, loads.Mx, loads.My, loads.P[row] == loads.P, False)
+    marks = diagrams.loads_on_contours(verdict, [loads.P[row]], with_projected=False)
     return Chart(axes.Mx, axes.My, [curve], marks)

@@ -136,13 +136,7 @@ def _diagram(
     sheet: Sheet, column: Column, nominal: Column | None, axis: int, angles: list[int]
 ) -> None:
     points, axes = curves.at_angle(column, axis), diagrams.axes_of(column)
-    lines = diagrams.interaction_curves(
-        column, points, axis, column.model.options.basis.capitalize()
-    )
-    if nominal:
-        lines += diagrams.interaction_curves(
-            nominal, curves.at_angle(nominal, axis), axis, "Nominal", base.GREY, True
-        )
+    lines = diagrams.design_and_nominal(column, nominal, curves.at_angle, axis)
     marks = [diagrams.point_marks(_points(column, a), axis, a == angles[0]) for a in angles]
     about, other = ("y", "x") if axis else ("x", "y")
     caption: list[Inline] = [f"The neutral axis parallel to {about}, in both senses."]

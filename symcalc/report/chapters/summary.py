@@ -12,6 +12,7 @@ from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart
 from symcalc.report.figures.section import section_picture
 from symcalc.report.sheet import Sheet
+from symcalc.report.surfaces import turning_surface
 
 MOST_LOADS = 6
 SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.9
@@ -37,6 +38,8 @@ def summary_chapter(
             sheet, column, verdict, verdict.worst(MOST_LOADS), f"{which}, as checked, worst first."
         )
     sheet.bullets(_cautions(column))
+    if sheet.is_for_html and (surface := turning_surface(column, nominal, verdict)):
+        sheet.add(surface)
     sheet.add(model.PageBreak())
 
 
@@ -79,14 +82,10 @@ def _described(column: Column) -> model.Content:
 
 def _diagram(column: Column, nominal: Column | None, verdict: Verdict | None) -> tuple[Chart, str]:
     direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(column)
-    label = column.model.options.basis.capitalize()
-    lines = diagrams.interaction_curves(column, curves.cut(column, direction), direction, label)
-    if nominal:
-        points = curves.cut(nominal, direction)
-        lines += diagrams.interaction_curves(nominal, points, direction, "Nominal", base.GREY, True)
+    lines = diagrams.design_and_nominal(column, nominal, curves.cut, direction)
     plane = {0.0: "about x", 90.0: "about y"}.get(direction, "in the governing load's direction")
     caption = f"Strength for bending {plane}."
-    marks = diagrams.loads_on_cut(verdict, direction) if verdict is not None else []
+    marks = diagrams.loads_on_cuts(verdict, [direction]) if verdict is not None else []
     if diagrams.has_projected(marks):
         caption += " Hollow loads bend another way and are projected: their colour, not their place, gives their verdict."
     return Chart(axes.along(direction), axes.P, lines, marks), caption

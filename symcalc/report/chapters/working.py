@@ -7,7 +7,7 @@ from symcalc.exact.setup import Setup
 from symcalc.exact.state import ConcreteForce, Solution, State, Working
 from symcalc.report.cells import stated
 from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
-from symcalc.report.document import Inline, Math
+from symcalc.report.document import Equation, Inline, Math
 from symcalc.report.sheet import Sheet
 from symcalc.report.tables import Columns, numbered, steps_table
 from symcalc_derivations.core.numbers import to_number
@@ -27,7 +27,8 @@ def show_state(sheet: Sheet, setup: Setup, state: State, in_full: bool = False) 
         _forces(sheet, setup, working, in_full)
     _resultants(sheet, setup, state, in_full)
     if state.solution:
-        sheet.show(*state.solution.residuals)
+        # A moment that is zero by symmetry needs no check.
+        sheet.show(*(r for r in state.solution.residuals if any(part.inputs for part in r.inputs)))
     for note in state.notes:
         sheet.paragraph(note)
 
@@ -61,15 +62,12 @@ def _closed_form(sheet: Sheet, c: Step, solution: Solution, working: Working) ->
     )
     sheet.show(*solution.coefficients, c)
     exact = sympy.latex(sympy.together(c.exact)) if c.closed_form else ""
-    is_short = 0 < len(exact) <= LONGEST_SURD and "CRootOf" not in exact
-    sheet.paragraph(
-        *(
-            ["Exactly, ", Math(rf"{c.symbol} = \displaystyle {exact}"), f" {c.unit}. "]
-            if is_short
-            else []
-        ),
-        "The tests that follow show that this root lies in the regime assumed.",
-    )
+    if 0 < len(exact) <= LONGEST_SURD and "CRootOf" not in exact and not c.exact.is_Integer:
+        about, anchor = "The same root, exactly", f"exact-{len(sheet.blocks)}"
+        sheet.add(
+            Equation(meaning=about, symbol=c.symbol, result=exact, unit=c.unit, anchor=anchor)
+        )
+    sheet.paragraph("The tests that follow show that this root lies in the regime assumed.")
 
 
 def _equation(c: Step, solution: Solution) -> list[Inline]:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 LINE = 6.7  # inches: the width of the text, so that a figure's type keeps its size on the page
-TYPE_SIZE = 7.0
+TYPE_SIZE = 8.0
 PNG_DPI = 200
 
 INK, GREY, FAINT = "#1a1a1a", "#6b6b6b", "#e3e3e3"
@@ -21,7 +21,8 @@ BLUE, RED, GREEN = "#1f5a96", "#b31c1c", "#176b38"
 SERIES = (BLUE, "#c2620a", "#7a3e9d", "#00838f", "#8c6d1f", "#c2377b", "#5c7a1e", GREY)
 
 _STYLE = {
-    "font.family": "DejaVu Sans",
+    # Both come with matplotlib. The first is embedded in a PDF in a third of the second's time.
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": TYPE_SIZE,
     "text.parse_math": False,
     "text.color": INK,

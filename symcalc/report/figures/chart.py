@@ -69,7 +69,8 @@ class Chart:
     def draw(self, figure: Figure) -> None:
         width, height = figure.get_size_inches() * 72
         marks = [group for group in self.marks if len(group.x)]
-        labels = [item.label for item in (*self.curves, *marks) if item.label]  # type: ignore[attr-defined]
+        drawn: list[Curve | Marks] = [*self.curves, *marks]
+        labels = [item.label for item in drawn if item.label]
         widest = max((text_size(label)[0] for label in labels), default=0) + 34
         columns = max(1, min(len(labels), int(width / widest)))
         left, bottom = 44, 30 + 10.5 * -(-len(labels) // columns)
@@ -77,9 +78,7 @@ class Chart:
         axes = self._axes(figure, frame, (width, height))
         lines = [_plot_curve(axes, curve, index) for index, curve in enumerate(self.curves)]
         lines += [_plot_marks(axes, group) for group in marks]
-        keyed = [
-            line for line, item in zip(lines, (*self.curves, *marks), strict=True) if item.label
-        ]  # type: ignore[attr-defined]
+        keyed = [line for line, item in zip(lines, drawn, strict=True) if item.label]
         if keyed:
             figure.legend(
                 keyed,
@@ -119,7 +118,7 @@ class Chart:
         middle_height = (bottom + top) / 2 / size[1]
         figure.text(1 / size[0], middle_height, self.y_label, rotation=90, va="center")
         if self.title:
-            figure.text(left / size[0], (top + 5) / size[1], self.title, fontsize=8)
+            figure.text(left / size[0], (top + 5) / size[1], self.title, fontsize=9)
         return axes
 
     def _name_marks(self, axes: Axes, placer: Placer, scale: float) -> None:
@@ -133,7 +132,7 @@ class Chart:
                 placer.avoid(on_page(group)[:_CROWD] + shift)
         for group in self.marks:
             for name, x, y, at in zip(group.names, group.x, group.y, on_page(group), strict=False):
-                if name and (found := placer.place(name, *at)):
+                if name and (found := placer.place(name, at[0], at[1], radius=1.5)):
                     leader = {"arrowstyle": "-", "linewidth": 0.4, "color": base.GREY, "shrinkA": 0}
                     axes.annotate(
                         name,

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from symcalc.model.loads import Floats
 from symcalc.report.figures.base import TYPE_SIZE
+from symcalc.report.writers.text import text_width
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _TURNS = np.radians([0, 35, -35, 180, 145, -145, 90, -90, 65, -65, 115, -115])
@@ -15,8 +16,7 @@ _REACHES = (3.5, 9.0, 16.0, 26.0, 38.0)
 
 def text_size(text: str, size: float = TYPE_SIZE) -> tuple[float, float]:
     """An estimate, in points."""
-    narrow = sum(character in " .,:;'iljtf()" for character in text)
-    return size * (0.64 * (len(text) - narrow) + 0.35 * narrow), 1.15 * size
+    return size * text_width(text), size
 
 
 class Placer:
@@ -48,12 +48,8 @@ class Placer:
                 _TURNS if x >= (self._frame[0] + self._frame[2]) / 2 - 1 else np.pi - _TURNS
             ):
                 across, up = np.cos(turn), np.sin(turn)
-                left = (
-                    x
-                    + (reach + 0.7 * radius) * across
-                    + (np.clip(2 * across, -1, 1) - 1) * width / 2
-                )
-                bottom = y + (reach + 0.7 * radius) * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
+                left = x + (reach + radius) * across + (np.clip(2 * across, -1, 1) - 1) * width / 2
+                bottom = y + (reach + radius) * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
                 box = (left, bottom, left + width, bottom + height)
                 if self._is_free(box):
                     cost = reach + 12 * self._covered(box)

@@ -166,7 +166,7 @@ def _placer(canvas: Canvas, drawn: Outline) -> Placer:
 def _number(canvas: Canvas, placer: Placer, points: Floats, radii: Floats, colour: str) -> None:
     for number, (point, radius) in enumerate(zip(points, radii, strict=True), 1):
         if found := placer.place(str(number), point[0], point[1], radius):
-            canvas.text(found[0], found[1], str(number), color=colour, fontsize=6)
+            canvas.text(found[0], found[1], str(number), color=colour, fontsize=7)
 
 
 def _dimension(canvas: Canvas, drawn: Outline, low: Floats, high: Floats) -> None:

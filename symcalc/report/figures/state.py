@@ -213,8 +213,8 @@ class _Panels:
             colour = base.BLUE if force.value > 0 else base.RED if force.value < 0 else base.GREY
             end = face + 9 + (far - face - 9) * abs(force.value) / (greatest or 1)
             if force.value:
-                ends = [(end, level), (face, level)]
-                canvas.arrow(*ends[:: 1 if force.value > 0 else -1], colour=colour)  # type: ignore[misc]
+                tail, tip = (end, face) if force.value > 0 else (face, end)
+                canvas.arrow((tail, level), (tip, level), colour)
             canvas.line(
                 (end + 2, level),
                 (far + 3, level),

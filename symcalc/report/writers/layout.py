@@ -66,7 +66,7 @@ def table_layout(table: Table) -> TableLayout:
         sizes = [_measure(content) for content in column]
         head = _measure(table.head[index]) if table.head else (0.0, 0.0)
         least.append(max(1.5, head[0], *(word for word, _ in sizes)))
-        natural.append(max(least[-1], min(head[1], 9.0), *(whole for _, whole in sizes)))
+        natural.append(max(least[-1], min(1.1 * head[1], 9.0), *(whole for _, whole in sizes)))
     for size, stretch in _FONT_STRETCH.items():
         room = (LINE_WIDTH / size - _LEAST_GAP * len(least)) / stretch
         if sum(least) <= room:

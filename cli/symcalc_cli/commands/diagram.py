@@ -1,0 +1,63 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+from symcalc_cli.options import Method, MethodOption, chosen_loads, open_column
+from symcalc_cli.output import print_notes, printable
+from symcalc_cli.table_options import LoadsOption, with_table_options
+
+if TYPE_CHECKING:
+    from symcalc.io.tables import TableOptions
+
+
+class Basis(StrEnum):
+    design = "design"
+    nominal = "nominal"
+    both = "both"
+
+
+_DIRECTION = "Cut along this direction of the moment: 0 is +Mx, 90 is +My. Repeat for several."
+
+
+@with_table_options
+def run(
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Input files; several overlay.")],
+    output: Annotated[
+        Path,
+        Option("--output", "-o", metavar="OUT", help="A .png, .svg, .pdf, .csv or .html file."),
+    ],
+    direction: Annotated[
+        list[float] | None, Option("--direction", "--angle", metavar="DEGREES", help=_DIRECTION)
+    ] = None,
+    axial: Annotated[
+        list[float] | None,
+        Option(metavar="P", help="Draw the Mx-My contour at P. Repeat for several."),
+    ] = None,
+    surface: Annotated[bool, Option("--surface", help="Draw the whole surface.")] = False,
+    basis: Annotated[
+        Basis | None, Option(help="By default both for one curve, else each file's own.")
+    ] = None,
+    loads: LoadsOption = None,
+    no_loads: Annotated[
+        bool, Option("--no-loads", help="Leave out the first file's loads.")
+    ] = False,
+    method: MethodOption = Method.moment,
+    *,
+    table: "TableOptions",
+) -> None:
+    """Draw P-M curves, Mx-My contours or the surface, with the loads on them."""
+    from symcalc.report.diagram_files import checked_suffix, write_diagram
+    from symcalc.report.slices import take_slices
+
+    is_table = checked_suffix(output) == "csv"
+    columns = [open_column(file) for file in files]
+    slices = take_slices(columns, direction or (), axial or (), surface, basis and basis.value)
+    chosen = chosen_loads(columns[0], loads, table)
+    verdict = (
+        None if no_loads or is_table or not len(chosen) else columns[0].check(chosen, method.value)
+    )
+    print_notes(slices.notes)
+    typer.echo(printable(f"Wrote {write_diagram(slices, output, verdict, [loads])}"))

@@ -1,0 +1,164 @@
+"""Slices of the strength surface as a picture, a table or a page that turns."""
+
+import csv
+import io
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from symcalc.checks.verdict import Verdict
+from symcalc.errors import InputError
+from symcalc.io.atomic import write_atomically
+from symcalc.report import curves, diagrams
+from symcalc.report.document import Block, Document, Figure, Surface3D, SurfaceGrid
+from symcalc.report.figures import base
+from symcalc.report.figures.chart import Chart, Curve, Marks
+from symcalc.report.figures.surface import Cage, surface_picture
+from symcalc.report.slices import Slice, Slices
+from symcalc.report.surfaces import load_points
+from symcalc.version import __version__
+from symcalc_derivations.core.units import FORCE, MOMENT
+
+SUFFIXES = (".png", ".svg", ".pdf", ".csv", ".html")
+HEIGHT = 5.0
+
+
+def checked_suffix(path: Path) -> str:
+    if path.suffix.lower() not in SUFFIXES:
+        mend = f"End its name with one of {', '.join(SUFFIXES)}."
+        raise InputError("is not a kind of file that a diagram can be", mend, file=str(path))
+    return path.suffix.lower()[1:]
+
+
+def write_diagram(
+    slices: Slices, path: Path, verdict: Verdict | None = None, inputs: Iterable[Path | None] = ()
+) -> Path:
+    """`verdict` holds the loads to plot, checked against the first column."""
+    kind = checked_suffix(path)
+    content: str | bytes
+    if kind == "csv":
+        content = _csv(slices)
+    elif kind == "html":
+        content = _html(slices, verdict)
+    else:
+        content = _picture(slices, verdict)(kind)
+    return write_atomically(path, content, [*(c.model.source for c in slices.columns), *inputs])
+
+
+def _csv(slices: Slices) -> str:
+    text, force, moment = io.StringIO(), slices.unit(FORCE), slices.unit(MOMENT).replace("·", "-")
+    table = csv.writer(text, lineterminator="\n")
+    table.writerow(["file", "basis", "curve", f"P ({force})", f"Mx ({moment})", f"My ({moment})"])
+    for part in slices.found:
+        points = curves.capped(part.points, part.cap)[0] if slices.view == "cut" else part.points
+        values = np.array(points).reshape(3, -1).T
+        values[np.abs(values) < 1e-12 * np.abs(values).max()] = 0
+        # The apostrophe keeps a spreadsheet from reading a name as a formula.
+        name = "'" * part.name.lstrip().startswith(tuple("=+-@")) + base.shortened(part.name, 250)
+        table.writerows(
+            [name, part.basis, slices.place(part.at), *(f"{v:.10g}" for v in row)] for row in values
+        )
+    return text.getvalue()
+
+
+def _html(slices: Slices, verdict: Verdict | None) -> str:
+    from symcalc.report.writers.html import to_html
+
+    blocks: list[Block] = []
+    if slices.view == "surface":
+        labels = diagrams.axes_of(slices.columns[0])[:3]
+        for series in dict.fromkeys(part.series for part in slices.found):
+            parts = [part for part in slices.found if part.series == series]
+            first, *second = (SurfaceGrid(*part.points) for part in parts)
+            caption = f"{parts[0].name}: {' and '.join(part.basis for part in parts)} strength."
+            loads = [] if series else load_points(verdict)
+            blocks.append(Surface3D(first, second[0] if second else None, labels, loads, caption))
+    else:
+        blocks.append(Figure("diagram", "", _picture(slices, verdict)))
+    return to_html(
+        Document("Interaction diagram", blocks, code=_codes(slices), version=__version__)
+    )
+
+
+def _codes(slices: Slices) -> str:
+    return ", ".join(dict.fromkeys(column.model.code.title for column in slices.columns))
+
+
+def _label(slices: Slices, part: Slice) -> str:
+    words = [base.shortened(part.name, 32)] * (len(slices.columns) > 1)
+    words += [slices.place(part.at)] * (len(slices.at) > 1)
+    return ", ".join([*words, part.basis])
+
+
+def _colour(part: Slice) -> str:
+    return base.SERIES[part.series % len(base.SERIES)]
+
+
+def _is_second(slices: Slices, part: Slice) -> bool:
+    """A nominal curve is dashed where a design one is drawn too."""
+    return part.basis == "nominal" and any(other.basis == "design" for other in slices.found)
+
+
+def _title(slices: Slices, verdict: Verdict | None) -> str:
+    first = slices.found[0]
+    words = [base.shortened(first.name, 32)] * (len(slices.columns) == 1) + [_codes(slices)]
+    words += [slices.place(first.at)] * (len(slices.at) == 1 and slices.view != "surface")
+    own = slices.columns[0].model.options.basis
+    if verdict is not None and (len(slices.columns) > 1 or first.basis != own):
+        words.append(
+            f"loads checked on the {own} basis{' of the first file' * (len(slices.columns) > 1)}"
+        )
+    return base.shortened(", ".join(words), 120)
+
+
+def _picture(slices: Slices, verdict: Verdict | None) -> base.Picture:
+    axes, title = diagrams.axes_of(slices.columns[0]), _title(slices, verdict)
+    if slices.view == "surface":
+        cages = [
+            Cage(_label(slices, p), p.points, _colour(p), _is_second(slices, p))
+            for p in slices.found
+        ]
+        return surface_picture(cages, load_points(verdict), axes[:3], title)
+    if slices.view == "contour":
+        lines = [
+            Curve(
+                _label(slices, p),
+                p.points.Mx,
+                p.points.My,
+                "dashed" if _is_second(slices, p) else "solid",
+                _colour(p),
+            )
+            for p in slices.found
+        ]
+        marks = [] if verdict is None else diagrams.loads_on_contours(verdict, slices.at)
+        return Chart(axes.Mx, axes.My, lines, marks, title=title).picture(height=HEIGHT)
+    lines = [
+        line
+        for p in slices.found
+        for line in diagrams.interaction_curves(
+            p.points, p.cap, p.at, _label(slices, p), _colour(p), _is_second(slices, p)
+        )
+    ]
+    marks = [] if verdict is None else diagrams.loads_on_cuts(verdict, slices.at)
+    across = axes.along(slices.at[0]) if len(slices.at) == 1 else f"M ({axes.moment_unit})"
+    return Chart(across, axes.P, lines, [*marks, *_control_points(slices)], title=title).picture(
+        height=HEIGHT
+    )
+
+
+def _control_points(slices: Slices) -> list[Marks]:
+    """Of a lone cut, if they lie on it: only in a plane of symmetry do they."""
+    first, column = slices.found[0], slices.columns[0]
+    if (
+        len(slices.columns) > 1
+        or len(slices.at) > 1
+        or not curves.is_plane(curves.at_angle(column, first.at), first.at)
+    ):
+        return []
+    if first.basis != column.model.options.basis:
+        column = curves.variant(column, basis=first.basis)
+    senses = (diagrams.distinct_points(column.control_points(first.at + turn)) for turn in (0, 180))
+    return [
+        diagrams.point_marks(points.values(), first.at, not n) for n, points in enumerate(senses)
+    ]
