@@ -19,10 +19,12 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
 
     derivations = [verdict.derive(load) for load in (None, *derive)]
     force, moment = derivations[0].demand.P.unit, derivations[0].demand.Mx.unit
-    title, results = column.model.code.title, iter(verdict)
+    title, results = column.model.code.title, list(verdict) if len(verdict) <= MOST_ROWS else []
+    if column.model.member:
+        title += ", with the moments as checked for slenderness"
     if len(verdict) > MOST_ROWS:
         title += f": the worst {MOST_ROWS} of {len(verdict):,} loads (--json lists them all)"
-        results = (verdict[row] for row in verdict.worst(MOST_ROWS))
+        results = [verdict[row] for row in verdict.worst(MOST_ROWS)]
     headers = ["Load", f"P ({force})", f"Mx ({moment})", f"My ({moment})"]
     rows = [
         [
@@ -34,6 +36,9 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
         for result in results
     ]
     print_table(title, [*headers, "Ratio", "Axial ratio", "Method", "Verdict"], rows)
+    if column.model.member:
+        print_notes(f'"{result.name}": {result.reason}.' for result in results if not result.ok)
+        print_notes(verdict.notes)
     for derivation in dict.fromkeys(derivations):
         steps = derivation.capacity.steps.items()
         capacity = ", ".join(f"{n} = {float(s):.6g} {s.unit}".rstrip() for n, s in steps)

@@ -1,12 +1,14 @@
 """Checks many loads with the array kernels, and keeps the worst case of each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from symcalc.checks.demands import demands_of
+from symcalc.checks.demands import Demands, demands_of
+from symcalc.checks.extras import check_extras
+from symcalc.checks.member_demands import MemberDemands
 from symcalc.errors import SolverError
 from symcalc.exact.setup import Setup
 from symcalc.fast.batches import batches, store
@@ -15,6 +17,7 @@ from symcalc.fast.capacity import ROUNDING, Capacities
 from symcalc.fast.checking import bending_faces, checked, validated_method
 from symcalc.fast.found import Found
 from symcalc.model.loads import Floats, LoadSet
+from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 
@@ -26,8 +29,18 @@ class Batch(NamedTuple):
 
 
 class Checker:
-    def __init__(self, setup: Setup, body: Body) -> None:
-        self.setup, self.body = setup, body
+    """In a sweep, `arrays` holds a value for each sample of the steps that vary."""
+
+    def __init__(self, setup: Setup, body: Body, arrays: Mapping[Step, Any] | None = None) -> None:
+        self.setup, self.body, self._arrays = setup, body, arrays or {}
+
+    @cached_property
+    def slender(self) -> MemberDemands | None:
+        if not self.setup.model.member:
+            return None
+        if self.body.samples > 1 and not self._arrays:
+            raise TypeError("a sweep of a slender member needs the swept steps' arrays")
+        return MemberDemands(self.setup, self._arrays)
 
     @cached_property
     def _solver(self) -> Capacities:
@@ -56,7 +69,9 @@ class Checker:
         """Columns with a row for each load, in the file's units."""
         system = self.setup.system
         values = {name: pick(value, samples) for name, value in self.body.values.items()}
-        demands = demands_of(self.setup, loads, values)
+        check_extras(loads)
+        member = self.slender and self.slender.of(loads, values, samples)
+        demands = member.demands if member else demands_of(self.setup, loads, values)
 
         def name(demand: int) -> str:
             row = int(demands.load[demand])
@@ -69,8 +84,12 @@ class Checker:
             capacity = {f"capacity_{key}": states.pop(key) for key in ("P", "Mx", "My")}
             found = batch.ratios | {"is_radial": batch.found.is_radial} | capacity | states
             store(columns, found, batch.rows, len(demands.P))
-        worst = _worst(columns["ratio"], demands.load, len(loads))
+        worst = _worst(_rank(columns["ratio"], demands, len(loads)), demands.load, len(loads))
         results = {key: columns.pop(key)[worst] for key in list(columns)}
+        if member:
+            strength, limit = results["ratio"], member.columns["slenderness_ratio"]
+            results |= {"strength_ratio": strength, **member.columns}
+            results["ratio"] = np.where(limit > 1, np.maximum(strength, limit), strength)
         return {
             "P": demands.P[worst] / FORCE.size(system),
             "Mx": demands.Mx[worst] / MOMENT.size(system),
@@ -80,6 +99,13 @@ class Checker:
             **results,
             "case": demands.case[worst],
         }
+
+
+def _rank(ratio: Floats, demands: Demands, count: int) -> Floats:
+    """An end with no moment has the axial ratio, which must not hide a moment that is checked."""
+    if len(ratio) == count:
+        return ratio
+    return np.where((demands.Mx == 0) & (demands.My == 0) & (ratio <= 1), 0.0, ratio)
 
 
 def _worst(ratio: Floats, load: Any, count: int) -> Any:

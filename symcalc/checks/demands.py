@@ -36,7 +36,10 @@ CASES = tuple(
 
 @dataclass(frozen=True)
 class Demands:
-    """In coherent units. `load` is the row of each one's load, and `case` indexes CASES."""
+    """In coherent units. `load` is the row of each one's load, and `case` indexes CASES.
+
+    On a slender member, the indexes beyond CASES are those of its trials.
+    """
 
     P: Floats
     Mx: Floats
@@ -98,15 +101,10 @@ def demands_of(setup: Setup, loads: LoadSet, values: Mapping[str, Any]) -> Deman
     return Demands(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def demand_steps(setup: Setup, loads: LoadSet, row: int, case_index: int) -> DemandSteps:
-    basis, case = setup.basis, CASES[case_index]
-    symbols = dict(zip(("P", *AXES), setup.notation.load, strict=True))
-    P = basis.given(symbols["P"], "Factored axial load", loads.P[row], FORCE)
-    at_end = _end_moments(loads.take([row]), case.end)
-    moments = {
-        axis: basis.given(symbols[axis], f"Factored moment about {axis}", at_end[axis][0], MOMENT)
-        for axis in AXES
-    }
+def demand_steps(setup: Setup, load: Mapping[str, Step], case_index: int) -> DemandSteps:
+    basis, case, P = setup.basis, CASES[case_index], load["P"]
+    suffix = "_bottom" if case.end == "bottom" else ""
+    moments = {axis: load[f"M{axis}{suffix}"] for axis in AXES}
     labels = ["bottom end"] if case.end == "bottom" else []
     if (axis := case.raised) and (eccentricity := setup.minimum_eccentricity(axis)):
         own, other = moments[axis], moments[ACROSS[axis]]

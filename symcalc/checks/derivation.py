@@ -6,6 +6,7 @@ import numpy as np
 
 from symcalc.checks.checker import Checker
 from symcalc.checks.demands import DemandSteps
+from symcalc.checks.slenderness import Magnification
 from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
 from symcalc.exact.setup import Setup
 from symcalc.exact.solver import Solver, other_capacities, with_others
@@ -22,7 +23,10 @@ ON_AN_AXIS = 1e-7  # degrees
 
 @dataclass(frozen=True, eq=False)
 class LoadDerivation:
-    """`at_limit` says that an axial limit governs, so that `capacity` has no strains."""
+    """`at_limit` says that an axial limit governs, so that `capacity` has no strains.
+
+    `ratio` is `strength_ratio`, unless a limit on slenderness is exceeded; `limit` is its ratio.
+    """
 
     name: str
     demand: DemandSteps
@@ -31,6 +35,12 @@ class LoadDerivation:
     axial_ratio: Step
     method: str
     at_limit: bool
+    magnification: Magnification | None = None
+    limit: Step | None = None
+
+    @property
+    def strength_ratio(self) -> Step:
+        return self.ratio.inputs[0] if self.limit else self.ratio
 
 
 def _residuals(demand: DemandSteps, is_radial: bool, is_about_x: bool) -> Residuals:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from symcalc.checks.checker import Checker
-from symcalc.checks.demands import demand_steps
+from symcalc.checks.demands import CASES, demand_steps
 from symcalc.checks.derivation import LoadDerivation, derive_load
+from symcalc.checks.load_steps import load_steps
+from symcalc.checks.slenderness import TRIALS, Magnification
 from symcalc.errors import InputError
 from symcalc.exact.solver import Solver
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.core.lines import printed_value
+from symcalc_derivations.member.rules import governing_ratio
 
 
 @dataclass(frozen=True)
@@ -48,13 +51,18 @@ class Verdict:
 
     @property
     def ok(self) -> bool:
-        """Whether every load passes. Strength alone decides."""
+        """Whether every load passes. Strength and stability decide, and detailing does not."""
         return bool(self.columns["ok"].all())
 
     @property
     def governing(self) -> int:
         """The index of the load with the greatest ratio."""
         return int(np.argmax(self.columns["ratio"]))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the check of slenderness assumed for want of data."""
+        return self._checker.slender.notes(self.loads) if self._checker.slender else ()
 
     def worst(self, count: int) -> list[int]:
         """The indexes of the loads with the greatest ratios, the greatest first."""
@@ -65,7 +73,8 @@ class Verdict:
         governs = f'"{worst.name}" governs with a ratio of {ratio_text(worst.ratio)}'
         if failing:
             return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
-        return f"OK: {'the load passes' if len(self) == 1 else f'all {len(self):,} loads pass'}. {governs}."
+        passing = "the load passes" if len(self) == 1 else f"all {len(self):,} loads pass"
+        return f"OK: {passing}. {governs}."
 
     def __len__(self) -> int:
         return len(self.loads)
@@ -82,7 +91,10 @@ class Verdict:
             float(columns[key][row]) for key in ("P", "Mx", "My", "ratio", "axial_ratio")
         )
         method, ok = columns["method"][row], bool(columns["ok"][row])
-        reason = "" if ok else self._reason(P, axial_ratio, method)
+        reasons = [columns["slenderness_reason"][row]] if "slenderness_reason" in columns else []
+        if columns.get("strength_ratio", columns["ratio"])[row] > 1:
+            reasons.append(self._reason(P, axial_ratio, method))
+        reason = "; ".join(filter(None, reasons))
         return LoadResult(self.loads.names[row], P, Mx, My, ratio, axial_ratio, method, ok, reason)
 
     def _reason(self, P: float, axial_ratio: float, method: str) -> str:
@@ -109,10 +121,25 @@ class Verdict:
         """The exact derivation of one load; by default, of the governing one."""
         row = self.governing if load is None else self.index(load)
         if row not in self._derived:
-            demand = demand_steps(self._solver.setup, self.loads, row, self.columns["case"][row])
-            name = self.loads.names[row]
-            self._derived[row] = derive_load(self._solver, self._checker, name, demand, self.method)
+            self._derived[row] = self._derive(row)
         return self._derived[row]
+
+    def _derive(self, row: int) -> LoadDerivation:
+        setup, slender, case = self._solver.setup, self._checker.slender, self.columns["case"][row]
+        load = load_steps(setup, self.loads, row)
+        magnification = slender and Magnification.of(slender.member, load)
+        if magnification and case >= len(CASES):
+            demand = magnification.demand(TRIALS[case - len(CASES)])
+        else:
+            demand = demand_steps(setup, load, case)
+        derived = derive_load(
+            self._solver, self._checker, self.loads.names[row], demand, self.method
+        )
+        if not magnification or not self.columns["slenderness_reason"][row]:
+            return replace(derived, magnification=magnification)
+        limit = max((each.ratio for each in magnification.limits), key=lambda step: step.number)
+        ratio = governing_ratio(derived.ratio, limit, symbol="U_{max}")
+        return replace(derived, magnification=magnification, limit=limit, ratio=ratio)
 
     def as_json(self, exactly: Iterable[int | str] = ()) -> dict[str, Any]:
         """The governing load and those named `exactly` have their capacity derived exactly."""
@@ -120,9 +147,14 @@ class Verdict:
         return {
             "ok": self.ok,
             "governing": self.loads.names[self.governing],
+            "slenderness": {
+                "axes": list(self._solver.setup.model.member),
+                "notes": list(self.notes),
+            },
             "loads": [
                 {
                     **vars(result),
+                    **self._slenderness_json(row),
                     **{label: texts[row] for label, texts in self.loads.labels.items()},
                     "capacity": self.derive(row).capacity.as_json()
                     if row in derived
@@ -131,6 +163,10 @@ class Verdict:
                 for row, result in enumerate(self)
             ],
         }
+
+    def _slenderness_json(self, row: int) -> dict[str, Any]:
+        keys = ("is_slender", "strength_ratio", "slenderness_ratio")
+        return {key: self.columns[key][row].item() for key in keys if key in self.columns}
 
     def _capacity_json(self, row: int) -> dict[str, Any]:
         keys = {key: f"capacity_{key}" for key in ("P", "Mx", "My")}

@@ -7,18 +7,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from sympy import Expr, Symbol
 
 from symcalc.errors import InputError
 from symcalc.model.bar_group import Setting
-from symcalc.model.code_rules import read_code, read_materials, read_options
+from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
 from symcalc.model.geometry import Geometry
-from symcalc.model.loads import LoadSet
+from symcalc.model.load_tables import combination_warnings, read_combinations
+from symcalc.model.load_tables import load_set as load_set
 from symcalc.model.model import Model
-from symcalc.model.numbers import exact, rational, shown, split_quantity, to_float
+from symcalc.model.numbers import rational, shown, split_quantity
 from symcalc.model.placement import Group, reinforce, settle
-from symcalc.model.schema import InputFile, Load, read_layout, read_section, read_tables
+from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
 from symcalc.model.sections import Section
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
@@ -40,6 +40,11 @@ def _build(given: InputFile, source: Path | None) -> Model:
         thickness = _least_thickness(given.section, concrete, units)
     warnings: list[str] = []
     geometry = reinforce(given.bars, Setting(code.family, units, concrete, warnings.append))
+    with located("member"):
+        member = given.member.spans(code, units) if given.member else {}
+    combined = read_combinations(given.service_loads, given.combinations, units)
+    warnings += combination_warnings(given.service_loads, combined)
+    warnings += member_warnings(given, member, code)
     data = given.model_copy(update={"units": units}).to_data()
     return Model(
         code=code,
@@ -51,7 +56,8 @@ def _build(given: InputFile, source: Path | None) -> Model:
         options=options,
         overrides={name: rational(split_quantity(v)[0]) for name, v in given.overrides.items()},
         project=given.project.to_data(),
-        loads=load_set(given.loads, units),
+        loads=load_set(given.loads, units, combined),
+        member=member,
         warnings=tuple(dict.fromkeys(warnings)),
         data=data,
         source=source,
@@ -64,31 +70,6 @@ def _least_thickness(section: Section, concrete: Geometry, units: str) -> Expr:
         return section.thinnest(concrete)
     with located("least_thickness"):
         return plausible(section.least_thickness, "thickness", units)
-
-
-def load_set(loads: Sequence[Load], units: str) -> LoadSet:
-    """`Load` objects as arrays in the file's units."""
-    rows = []
-    for number, load in enumerate(loads, 1):
-        with located(f"loads[{number}]"):
-            rows.append(_load_row(load, units))
-    keys = dict.fromkeys(["P", "Mx", "My", *(key for row in rows for key in row)])
-    columns = {key: np.array([row.get(key, np.nan) for row in rows]) for key in keys}
-    names = [load.name or f"Load {number}" for number, load in enumerate(loads, 1)]
-    return LoadSet(names, columns.pop("P"), columns.pop("Mx"), columns.pop("My"), columns)
-
-
-def _load_row(load: Load, units: str) -> dict[str, float]:
-    row = {}
-    for key, kind in (("P", "force"), ("Mx", "moment"), ("My", "moment")):
-        value = getattr(load, key)
-        ends = value if isinstance(value, tuple) else (value,)
-        with located(key):
-            for column, end in zip((key, f"{key}_bottom"), ends, strict=False):
-                row[column] = to_float(exact(end, kind, units))
-    if load.sustained is not None:
-        row["sustained"] = float(split_quantity(load.sustained)[0])
-    return row
 
 
 def current_values(model: Model) -> dict[str, Expr]:

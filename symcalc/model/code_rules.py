@@ -1,17 +1,19 @@
 """The input against its design code: the code itself, its materials and its options."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from sympy import Expr
 
 from symcalc.errors import InputError
-from symcalc.model.numbers import rational, to_float
+from symcalc.model.numbers import rational, shown, to_float
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import InputFile
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc_derivations.code import Code
+from symcalc_derivations.member.data import Axis, Span
 from symcalc_derivations.options import Options
 from symcalc_derivations.registry import find_code
 
@@ -104,6 +106,32 @@ def read_options(given: InputFile, code: Code) -> Options:
         if chosen[name] != getattr(Options, name) and name not in code.extra_options:
             raise _unused(code, key)
     return Options(**chosen)
+
+
+def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -> list[str]:
+    """What the member leaves out, and what the loads give that it has no use for."""
+    warnings = []
+    if len(member) == 1:
+        warnings.append(f"Slenderness is considered for bending about {next(iter(member))} only.")
+    for axis in ("x", "y"):
+        keys = (f"M{axis}_sway", f"Q{axis}", f"sum_Pc{axis}")
+        tables = (*given.loads, *given.combinations)
+        idle = [key for key in keys if any(getattr(t, key, None) is not None for t in tables)]
+        if idle and "Q" not in code.member_keys:
+            warnings.append(
+                f"{listing(idle, 'and')}: not used, as {code.name} has no sway magnifier."
+            )
+        elif idle and not (axis in member and member[axis].sway):
+            warnings.append(
+                f"{listing(idle, 'and')}: not used without sway = true in [member.{axis}]."
+            )
+    if member and (code.stiffness_forms or "creep" in code.member_keys):
+        warnings += [
+            f"The service load {shown(load.case)} gives no `sustained`, so all of it is taken to be."
+            for load in given.service_loads
+            if load.sustained is None
+        ]
+    return warnings
 
 
 def _unused(code: Code, key: str) -> InputError:

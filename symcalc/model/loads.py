@@ -2,22 +2,95 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from symcalc_derivations.core.units import FORCE, MOMENT, RATIO, Kind
+
+if TYPE_CHECKING:
+    from sympy import Expr
+
 Floats = NDArray[np.float64]
+
+
+class Extra(NamedTuple):
+    symbol: str
+    meaning: str
+    kind: Kind
+    bounds: tuple[float, float] = (-np.inf, np.inf)
+    allowed: str = "a finite number"
+
+
+_SHARE = (RATIO, (0.0, 1.0), "a number from 0 to 1")
+_INDEX = (RATIO, (0.0, 10.0), "a number from 0 to 10")
+_POSITIVE = (FORCE, (1e-300, np.inf), "a force above zero")
+
+# What a load may give beyond P, Mx and My.
+EXTRAS = {
+    "Mx_bottom": Extra("M_{x,bot}", "Factored moment about x, at the bottom", MOMENT),
+    "My_bottom": Extra("M_{y,bot}", "Factored moment about y, at the bottom", MOMENT),
+    "sustained": Extra(r"\beta_{d}", "Sustained share of the load", *_SHARE),
+    "Mx_sway": Extra("M_{sx}", "Sway part of the moment about x", MOMENT),
+    "Mx_sway_bottom": Extra("M_{sx,bot}", "Sway part of the moment about x, at the bottom", MOMENT),
+    "My_sway": Extra("M_{sy}", "Sway part of the moment about y", MOMENT),
+    "My_sway_bottom": Extra("M_{sy,bot}", "Sway part of the moment about y, at the bottom", MOMENT),
+    "Qx": Extra("Q_{x}", "Stability index of the storey, for bending about x", *_INDEX),
+    "Qy": Extra("Q_{y}", "Stability index of the storey, for bending about y", *_INDEX),
+    "sum_P": Extra(r"\Sigma P", "Factored load on the storey", *_POSITIVE),
+    "sum_Pcx": Extra(r"\Sigma P_{cx}", "Buckling load of the storey, about x", *_POSITIVE),
+    "sum_Pcy": Extra(r"\Sigma P_{cy}", "Buckling load of the storey, about y", *_POSITIVE),
+    "sustained_shear": Extra(r"\beta_{ds}", "Sustained share of the storey's shear", *_SHARE),
+}
+
+
+def described(key: str, symbols: Sequence[str], keys: Collection[str]) -> tuple[str, str, Kind]:
+    """The symbol, meaning and kind of one of a load's `keys`. `symbols` are for P, Mx and My."""
+    if key == "P":
+        return symbols[0], "Factored axial load", FORCE
+    if key in EXTRAS:
+        symbol, meaning, kind = EXTRAS[key][:3]
+    else:
+        symbol, meaning, kind = (
+            symbols[1 + (key == "My")],
+            f"Factored moment about {key[1]}",
+            MOMENT,
+        )
+    if f"{key}_bottom" in keys:
+        return f"{symbol[:-1]},top}}", f"{meaning}, at the top", kind
+    if key in ("Mx_bottom", "My_bottom"):
+        symbol = f"{symbols[1 + (key[1] == 'y')][:-1]},bot}}"
+    return symbol, meaning, kind
+
+
+class ServiceCase(NamedTuple):
+    """`sway` is None where no case of the file is said to cause sway."""
+
+    name: str
+    number: int
+    numbers: Mapping[str, Expr]
+    sway: bool | None
+
+
+class Combined(NamedTuple):
+    """A combination: each case with its factor, and what it states of the storey."""
+
+    name: str
+    terms: tuple[tuple[Expr, ServiceCase], ...]
+    storey: Mapping[str, Expr]
 
 
 @dataclass(frozen=True, eq=False)
 class LoadSet:
     """Loads in the model's units and signs. With two ends, `Mx` and `My` are the top's.
 
-    `extras` holds further numbers (`Mx_bottom`, `My_bottom`, `sustained`), NaN where not given.
+    `extras` holds further numbers (those of EXTRAS), NaN where not given.
     `labels` holds text (`story`, `member`, `case`, `location`).
     `notes` says what a reader left out, converted or assumed; every output repeats them.
+    `combined` is empty, or holds for each load the combination that gave it, if one did.
     """
 
     names: Sequence[str] = ()
@@ -27,6 +100,7 @@ class LoadSet:
     extras: Mapping[str, Floats] = field(default_factory=dict)
     labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    combined: Sequence[Combined | None] = ()
 
     def __len__(self) -> int:
         return len(self.P)
@@ -42,4 +116,5 @@ class LoadSet:
             {key: values[index] for key, values in self.extras.items()},
             {key: [texts[row] for row in picked] for key, texts in self.labels.items()},
             self.notes,
+            [self.combined[row] for row in picked] if self.combined else (),
         )

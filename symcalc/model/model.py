@@ -10,6 +10,7 @@ from sympy import Expr
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.code import Code
+from symcalc_derivations.member.data import Axis, Span
 from symcalc_derivations.options import Options
 
 
@@ -29,6 +30,7 @@ class Model:
     overrides: Mapping[str, Expr] = field(default_factory=dict)
     project: Mapping[str, str] = field(default_factory=dict)
     loads: LoadSet = field(default_factory=LoadSet)
+    member: Mapping[Axis, Span] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
     source: Path | None = None

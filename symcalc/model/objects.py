@@ -1,8 +1,10 @@
 """The objects from which a column is built in Python. Their keywords are the input file's keys."""
 
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
+from symcalc.model.load_tables import Combination, Load, ServiceLoad
+from symcalc.model.member import Member, MemberAxis
 from symcalc.model.polygon import Polygon
-from symcalc.model.schema import Assumptions, Concrete, Load, Project, Steel
+from symcalc.model.schema import Assumptions, Concrete, Project, Steel
 from symcalc.model.sections import (
     Barbell,
     Box,
@@ -22,17 +24,21 @@ __all__ = [
     "Box",
     "CShape",
     "Circle",
+    "Combination",
     "Concrete",
     "IShape",
     "LShape",
     "Line",
     "Load",
+    "Member",
+    "MemberAxis",
     "Perimeter",
     "Points",
     "Polygon",
     "Project",
     "Rectangle",
     "Ring",
+    "ServiceLoad",
     "Sides",
     "Steel",
     "TShape",

@@ -14,17 +14,17 @@ from symcalc.io.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
 from symcalc.model.bar_group import Layout
 from symcalc.model.fields import (
-    EndMoments,
     Flag,
     MaybePositive,
     MaybeText,
-    Number,
     choice,
     reader,
     table,
     tables,
 )
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
+from symcalc.model.load_tables import MOST_CASES, MOST_COMBINATIONS, Combination, Load, ServiceLoad
+from symcalc.model.member import Member
 from symcalc.model.numbers import Plain, shown
 from symcalc.model.polygon import Polygon
 from symcalc.model.sections import (
@@ -113,16 +113,6 @@ class Assumptions(Table):
     axial_limit: Annotated[str, choice("eq38", "eq39")] = "eq38"
 
 
-class Load(Table):
-    """A factored load, with compression positive. A moment may be `[top, bottom]`."""
-
-    name: MaybeText = None
-    P: Number
-    Mx: EndMoments = 0
-    My: EndMoments = 0
-    sustained: Annotated[Plain | None, reader(fields.share)] = None
-
-
 def _overrides(value: object) -> dict[str, Plain]:
     factors = {}
     for name, number in keys_of(value).items():
@@ -143,7 +133,15 @@ class InputFile(Table):
     bars: Annotated[tuple[Layout, ...], tables(read_layout, "groups of bars", MAX_BARS)] = ()
     assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
+    member: Annotated[Member | None, reader(partial(table_of, Member))] = None
     loads: Annotated[tuple[Load, ...], tables(partial(table_of, Load), "loads", MAX_ROWS)] = ()
+    service_loads: Annotated[
+        tuple[ServiceLoad, ...], tables(partial(table_of, ServiceLoad), "cases", MOST_CASES)
+    ] = ()
+    combinations: Annotated[
+        tuple[Combination, ...],
+        tables(partial(table_of, Combination), "combinations", MOST_COMBINATIONS),
+    ] = ()
 
     def _check(self) -> None:
         if not self.bars:

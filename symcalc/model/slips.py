@@ -23,6 +23,7 @@ PLAUSIBLE = {
     "concrete density": Plausible("density", (800, 6000), (50, 375)),
     "section size": Plausible("length", (50, 200_000), (2, 8000)),
     "thickness": Plausible("length", (20, math.inf), (0.75, 150)),
+    "member length": Plausible("length", (200, 200_000), (24, 1200)),
     "cover": Plausible("length", (5, math.inf), (0.2, math.inf)),
     "bar diameter": Plausible("length", (3, 120), (0.12, 4.7)),
     "tie diameter": Plausible("length", (3, 40), (0.12, 1.5)),
@@ -57,7 +58,7 @@ def refuse_slip(value: float, what: str, units: str, unit_is_stated: bool = Fals
     sizes = _SIZES[kind]
     others = [] if unit_is_stated else _LIKELY[units] if kind == "length" else list(sizes)
     fits = [unit for unit in others if least <= value * sizes[unit] / sizes[own] <= most]
-    if kind == "length" and value > 5:
+    if kind == "length" and value > (50 if what == "member length" else 5):
         fits = [unit for unit in fits if unit != "m"]
     mend = f'Give it in {own}, as units = "{units}" asks'
     raise InputError(

@@ -82,7 +82,8 @@ class IsolatedMember:
         if span.creep is None:
             final = self.derive(rules.assumed_creep)
             self.notes.append(
-                f"Without `creep` or `phi_ef`, the final creep coefficient is taken as {float(final):g}."
+                "Without `creep` or `phi_ef`, "
+                f"the final creep coefficient is taken as {float(final):g}."
             )
         else:
             final = given(rules.PHI_INFINITY, "Final creep coefficient", span.creep, RATIO)

@@ -17,8 +17,8 @@ all_sustained = constant(
 
 
 @formula("I_{s}", GEOMETRY)
-def layer_inertia(A_s: Area, y: Length) -> Inertia:
-    """Second moment of a layer of bars about the centroid."""
+def bar_inertia(A_s: Area, y: Length) -> Inertia:
+    """Second moment of a bar about the centroid."""
     return A_s * y**2
 
 

@@ -1,0 +1,98 @@
+"""The member and its section, as the steps that a code's slenderness procedure takes."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from symcalc.errors import InputError
+from symcalc.exact.properties import ACROSS, Axis, Place, Properties, summed
+from symcalc.exact.setup import Setup
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import LENGTH, RATIO
+from symcalc_derivations.member import rules
+from symcalc_derivations.member.data import LengthFactor, Member, MemberError, Plane, Span
+
+PLACES = 6  # decimals, to which mirrored points must agree
+
+
+@contextmanager
+def member_errors(where: str = "member") -> Iterator[None]:
+    try:
+        yield
+    except MemberError as error:
+        raise InputError(error.cause, error.mend, f"{where}.{error.key}") from None
+
+
+def member_of(setup: Setup) -> Member:
+    planes = {}
+    for axis, span in setup.model.member.items():
+        with member_errors(f"member.{axis}"):
+            planes[axis] = _plane(setup, axis, span)
+    return Member(setup.basis, setup.laws, setup.limits, setup.model.geometry.shape, planes)
+
+
+def _plane(setup: Setup, axis: Axis, span: Span) -> Plane:
+    properties = setup.properties
+    factor = _factor(setup, span, span.k, span.sway)
+    needs_braced = span.sway and "k_braced" in setup.code.member_keys
+    faces = (setup.frame(angle) for angle in ((0, 180) if axis == "x" else (90, 270)))
+    return Plane(
+        axis,
+        span,
+        setup.basis.given(
+            "l_{u}", f"Unsupported length, for bending about {axis}", span.length, LENGTH
+        ),
+        factor,
+        _factor(setup, span, span.k_braced, False) if needs_braced else factor,
+        setup.depth(axis),
+        setup.depth(ACROSS[axis]),
+        properties.inertia.on(axis),
+        properties.gyration.on(axis),
+        _steel_inertia(properties, axis),
+        min((face.farthest for face in faces), key=lambda depth: depth.number),
+        setup.minimum_eccentricity(axis),
+        is_symmetric(properties, axis),
+    )
+
+
+def _factor(setup: Setup, span: Span, stated: object, sway: bool) -> LengthFactor:
+    meaning = "Effective length factor" + (", without sway" if sway != span.sway else "")
+    if stated is not None:
+        return LengthFactor(setup.basis.given("k", meaning, stated, RATIO))
+    if span.ends:
+        return setup.code.length_factor(setup.basis, span.ends, sway)
+    return LengthFactor(setup.basis.derive(rules.unit_factor, meaning=meaning))
+
+
+def _steel_inertia(properties: Properties, about: Axis) -> Step:
+    terms = [
+        rules.bar_inertia(area, bar.on(ACROSS[about]), symbol=f"I_{{{about},b{number}}}")
+        for number, (area, bar) in enumerate(
+            zip(properties.bar_areas, properties.bars, strict=True), 1
+        )
+    ]
+    return summed(terms, f"I_{{s{about}}}", "Second moment of the bars about the centroid")
+
+
+def is_symmetric(properties: Properties, about: Axis) -> bool:
+    """Whether the section, with its bars, is its own mirror image in an axis."""
+
+    def features(sign: int) -> list[object]:
+        def at(place: Place) -> tuple[float, float]:
+            across = sign * float(place.on(ACROSS[about]))
+            return round(float(place.on(about)), PLACES), round(across, PLACES)
+
+        return [
+            sorted(_edges(properties, at)),
+            sorted((at(d.centre), float(d.radius), d.is_hole) for d in properties.discs),
+            sorted(zip(map(at, properties.bars), map(float, properties.bar_areas), strict=True)),
+        ]
+
+    return features(1) == features(-1)
+
+
+def _edges(
+    properties: Properties, at: Callable[[Place], tuple[float, float]]
+) -> Iterator[list[tuple[float, float]]]:
+    for ring in properties.rings:
+        for start, end in zip(ring, [*ring[1:], ring[0]], strict=True):
+            yield sorted((at(start), at(end)))

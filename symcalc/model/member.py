@@ -1,0 +1,179 @@
+"""The tables [member.x] and [member.y]: the member's length and restraint about each axis."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any
+
+from sympy import Expr
+
+from symcalc.errors import InputError
+from symcalc.model import fields
+from symcalc.model.fields import Flag, MaybePositive, Positive, reader
+from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split_quantity
+from symcalc.model.slips import plausible
+from symcalc.model.table import Table, listing, located, table_of
+from symcalc_derivations.code import Code
+from symcalc_derivations.member.data import Axis, Restraint, Span
+
+MOST_RESTRAINT = 10**6
+COMMON_KEYS = frozenset({"length", "k", "sway", "transverse_load"})
+SWAY_KEYS = ("k_braced", "Q", "sum_P", "sum_Pc", "sustained_shear")
+
+
+def within(least: float, most: float) -> Callable[[object], Plain]:
+    def read(value: object) -> Plain:
+        number = plain(value)
+        if has_unit(number) or not least <= split_quantity(number)[0] <= most:
+            mend = f"Give a plain number from {least:g} to {most:g}."
+            raise InputError(f"{shown(number)} is not a possible value", mend)
+        return number
+
+    return read
+
+
+def _restraint(value: object) -> Plain:
+    if isinstance(value, str) and value.strip()[:1].isalpha():
+        return fields.choose(value, ("fixed", "pinned"), {"hinged": "pinned", "free": "pinned"})
+    number = within(0, MOST_RESTRAINT)(value)
+    if 0 < split_quantity(number)[0] < 1 / MOST_RESTRAINT:
+        raise InputError(f"{shown(number)} is too small", 'Write "fixed".')
+    return number
+
+
+def _end_condition(value: object) -> int:
+    if (condition := fields.count(value)) not in (1, 2, 3, 4):
+        raise InputError(f"{condition} is not an end condition", "Give 1, 2, 3 or 4.")
+    return condition
+
+
+def _both_ends(read: fields.Reader, value: Any) -> tuple[Any, ...]:
+    if not fields.is_list(value):
+        return read(value), read(value)
+    return fields.items(value, read, "ends, [top, bottom]", most=2, least=2)
+
+
+def _choice(*choices: str, **synonyms: str) -> Any:
+    return reader(partial(fields.choose, choices=choices, synonyms=synonyms))
+
+
+class MemberAxis(Table):
+    """The member, for bending about one axis. Give `k`, or the restraint of its ends."""
+
+    length: Positive
+    k: Annotated[Plain | None, reader(within(0.5, 100))] = None
+    sway: Flag = False
+    transverse_load: Flag = False
+    psi: Annotated[tuple[Plain, Plain] | None, reader(partial(_both_ends, _restraint))] = None
+    k1: Annotated[Plain | None, reader(_restraint)] = None
+    k2: Annotated[Plain | None, reader(_restraint)] = None
+    end_conditions: Annotated[
+        tuple[int, int] | None, reader(partial(_both_ends, _end_condition))
+    ] = None
+    k_braced: Annotated[Plain | None, reader(within(0.5, 1))] = None
+    EI: Annotated[str | None, _choice("with-steel", "simple", "refined")] = None
+    radius: Annotated[str | None, _choice("gross", "rounded")] = None
+    Cm_at_minimum: Annotated[str | None, _choice("end-moments", "one")] = None
+    Q: Annotated[Plain | None, reader(within(0, 10))] = None
+    sum_P: MaybePositive = None
+    sum_Pc: MaybePositive = None
+    sustained_shear: Annotated[Plain | None, reader(fields.share)] = None
+    method: Annotated[
+        str | None,
+        _choice(
+            "nominal-curvature",
+            "nominal-stiffness",
+            curvature="nominal-curvature",
+            stiffness="nominal-stiffness",
+        ),
+    ] = None
+    phi_ef: Annotated[Plain | None, reader(within(0, 10))] = None
+    creep: Annotated[Plain | None, reader(within(0, 10))] = None
+    curvature_depth: Annotated[str | None, _choice("gyration", "farthest-bar")] = None
+
+    def _check(self) -> None:
+        if len(self._given("k1", "k2")) == 1:
+            missing = "k2" if self.k2 is None else "k1"
+            raise InputError("is missing", "Give both k1 and k2.", missing)
+        for rivals in (("k", "psi", "k1", "end_conditions"), ("phi_ef", "creep"), ("Q", "sum_Pc")):
+            if self._given(*rivals):
+                self._one_of(*rivals)
+        if self.sway:
+            self._check_sway()
+        elif idle := self._given(*SWAY_KEYS):
+            raise InputError(
+                "has no meaning without sway", "Remove it, or set sway = true.", idle[0]
+            )
+
+    def _check_sway(self) -> None:
+        ends = self._ends()
+        if self.k is None and ends is None:
+            mend = "A member that sways needs k, or the restraint of its ends."
+            raise InputError("is missing", mend, "k")
+        if self.k is not None and split_quantity(self.k)[0] < 1:
+            raise InputError(f"{shown(self.k)} is too small with sway", "Give 1 or more.", "k")
+        if ends == ("pinned", "pinned"):
+            raise InputError(
+                "a member that sways cannot stand on two pinned ends",
+                "Restrain an end. A column that leans on others has sway = false.",
+                "psi" if self.psi else "k1",
+            )
+
+    def _ends(self) -> tuple[Plain, Plain] | None:
+        if self.k1 is not None and self.k2 is not None:
+            return self.k1, self.k2
+        return self.psi or self.end_conditions
+
+    def span(self, code: Code, units: str) -> Span:
+        for key in self._given(*type(self).model_fields):
+            if key not in COMMON_KEYS | code.member_keys:
+                mend = f"Its own keys are {listing(sorted(code.member_keys), 'and')}."
+                raise InputError(f"has no meaning in {code.name}", mend, key)
+        if self.EI not in (None, *code.stiffness_forms):
+            forms = listing(f'"{form}"' for form in code.stiffness_forms)
+            raise InputError(f'{code.name} has no "{self.EI}" form', f"Use {forms}.", "EI")
+        with located("length"):
+            length = plausible(self.length, "member length", units)
+        ratios = self._given("k", "k_braced", "Q", "sustained_shear", "phi_ef", "creep")
+        choices = self._given("EI", "radius", "Cm_at_minimum", "method", "curvature_depth")
+        keys: dict[str, Any] = {
+            **{key: _pure(getattr(self, key)) for key in ratios},
+            **{key: getattr(self, key) for key in choices},
+            **{key: self._exact(key, "force", units) for key in self._given("sum_P", "sum_Pc")},
+        }
+        if ends := self._ends():
+            keys["ends"] = tuple(map(_as_restraint, ends))
+        return Span(length, sway=self.sway, transverse_load=self.transverse_load, **keys)
+
+
+def _pure(value: Plain) -> Expr:
+    return rational(split_quantity(value)[0])
+
+
+def _as_restraint(end: Plain) -> Restraint:
+    return end if end in ("fixed", "pinned") else _pure(end)
+
+
+class Member(Table):
+    """Slenderness for bending about `x`, about `y`, or about both."""
+
+    x: Annotated[MemberAxis | None, reader(partial(table_of, MemberAxis))] = None
+    y: Annotated[MemberAxis | None, reader(partial(table_of, MemberAxis))] = None
+
+    @classmethod
+    def _unknown(cls, key: str) -> InputError:
+        if key in MemberAxis.model_fields:
+            return InputError("belongs to an axis", "Put it under [member.x] or [member.y].", key)
+        return super()._unknown(key)
+
+    def _check(self) -> None:
+        if not self._given("x", "y"):
+            raise InputError("has no axis", "Add [member.x] or [member.y], or remove it.")
+
+    def spans(self, code: Code, units: str) -> dict[Axis, Span]:
+        tables: dict[Axis, MemberAxis | None] = {"x": self.x, "y": self.y}
+        spans = {}
+        for axis, table in tables.items():
+            if table is not None:
+                with located(axis):
+                    spans[axis] = table.span(code, units)
+        return spans
