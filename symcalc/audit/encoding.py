@@ -16,9 +16,7 @@ from symcalc_derivations.core.step import Step
 FORMAT = "symcalc-record"
 FORMAT_VERSION = 1
 DIGITS = 48
-RESIDUALS = frozenset(
-    f"mechanics.{name}_residual" for name in ("axial", "moment", "direction", "eccentricity")
-)
+OWN_PREFIX = "user."
 
 Data = dict[str, Any]
 
@@ -70,6 +68,11 @@ def formula_data(formula: Formula) -> Data:
             for case in formula.cases
         ],
     }
+
+
+def is_residual(formula_name: str) -> bool:
+    """Whether the formula checks a root, and so must give zero."""
+    return formula_name.endswith("_residual") and not formula_name.startswith(OWN_PREFIX)
 
 
 def clause_text(step: Step) -> str:

@@ -10,7 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, preorder_traversal
 
-from symcalc.audit.encoding import FORMAT, FORMAT_VERSION, RESIDUALS, Data, StepTable, content_hash
+from symcalc.audit.encoding import (
+    FORMAT,
+    FORMAT_VERSION,
+    Data,
+    StepTable,
+    content_hash,
+    is_residual,
+)
 from symcalc.audit.names import load_steps, point_steps, section_steps
 from symcalc.version import __version__
 from symcalc_derivations.core.step import Step, walk
@@ -37,8 +44,10 @@ def record_json(
 ) -> str:
     """A solved depth or angle among `extra_steps` must come with its equilibrium checks."""
     derived = {row_of(verdict, load): load for load in derived_loads} if verdict is not None else {}
-    named = named_results(column, derived)
-    roots = [*named.values(), *equilibrium_checks(column, derived.values()), *extra_steps]
+    extra = dict.fromkeys(extra_steps)
+    angles = _other_angles(column, extra)
+    named = named_results(column, derived, angles)
+    roots = [*named.values(), *equilibrium_checks(column, derived.values(), angles), *extra]
     table = StepTable()
     steps = {step: table.add(step) for step in walk(roots)}
     for step, text in _exact_texts(named.values(), steps).items():
@@ -50,8 +59,9 @@ def record_json(
         "input_hash": column.model.input_hash,
         "input": column.model.data,
         "check": None if verdict is None else check_data(column, verdict, list(derived)),
+        "other_angles": angles,
         "results": {name: _result(step, steps[step]) for name, step in named.items()},
-        "equilibrium": [table.ids[s] for s in steps if s.formula and s.formula.name in RESIDUALS],
+        "equilibrium": [table.ids[s] for s in steps if s.formula and is_residual(s.formula.name)],
         "formulas": table.formulas,
         "steps": list(steps.values()),
     }
@@ -64,8 +74,22 @@ def row_of(verdict: Verdict, load: LoadDerivation) -> int:
     return min(rows, key=lambda row: abs(verdict.columns["ratio"][row] - float(load.ratio)))
 
 
-def named_results(column: Column, derived: Mapping[int, LoadDerivation]) -> dict[str, Step]:
+def _other_angles(column: Column, extra: Mapping[Step, None]) -> list[int]:
+    """The other sides whose control points are among the steps. They are named results too."""
+    return [
+        angle
+        for angle in (90, 180, 270)
+        if (points := column._points.get(column.setup.frame(angle)))
+        and points["pure_bending"].P in extra
+    ]
+
+
+def named_results(
+    column: Column, derived: Mapping[int, LoadDerivation], angles: Iterable[int]
+) -> dict[str, Step]:
     named = section_steps(column) | point_steps(column)
+    for angle in angles:
+        named |= {f"{name} at {angle}": step for name, step in point_steps(column, angle).items()}
     for row, prefix in load_prefixes({row: load.name for row, load in derived.items()}).items():
         named |= {f"{prefix}.{key}": step for key, step in load_steps(derived[row]).items()}
     return named
@@ -80,8 +104,11 @@ def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
     }
 
 
-def equilibrium_checks(column: Column, loads: Iterable[LoadDerivation]) -> list[Step]:
-    states = [*column.control_points().values(), *(load.capacity for load in loads)]
+def equilibrium_checks(
+    column: Column, loads: Iterable[LoadDerivation], angles: Iterable[int]
+) -> list[Step]:
+    states = [state for angle in (0, *angles) for state in column.control_points(angle).values()]
+    states += [load.capacity for load in loads]
     return [step for state in states if state.solution for step in state.solution.residuals]
 
 

@@ -1,0 +1,151 @@
+"""Opens a record from anyone: as data alone, and within the limits of the schema."""
+
+import json
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from symcalc.audit.encoding import FORMAT, FORMAT_VERSION, content_hash
+from symcalc.audit.evaluator import SUM_OF_ALL, cost_of, cost_of_test
+from symcalc.audit.schema import (
+    MAX_DEPTH,
+    MAX_OPERATIONS,
+    MAX_RECORD_BYTES,
+    MAX_ROOTS,
+    FormulaEntry,
+    Record,
+    StepEntry,
+)
+from symcalc.errors import InputError
+from symcalc.io.text import read_text
+from symcalc_derivations.core.units import KINDS
+
+MEND = "Give the .json file that `symcalc report` wrote, unchanged."
+
+
+class Opened(NamedTuple):
+    record: Record
+    hash_matches: bool
+
+
+def read_record(path: Path) -> Opened:
+    text = read_text(path, MAX_RECORD_BYTES)
+    try:
+        data = _parsed(text)
+        record = _validated(data)
+        _check_links(record)
+        _check_work(record)
+    except InputError as error:
+        raise error.in_file(path) from None
+    return Opened(record, content_hash(data) == record.hash)
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A key given twice would show a reader one value and the checks another."""
+    if len(table := dict(pairs)) < len(pairs):
+        raise InputError("a key is given twice", MEND)
+    return table
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    too_deep = InputError(f"is nested deeper than the limit of {MAX_DEPTH} levels", MEND)
+    try:
+        data = json.loads(text, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise InputError(f"is not JSON ({error.msg})", MEND, f"line {error.lineno}") from None
+    except RecursionError:
+        raise too_deep from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number has too many digits", MEND) from None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise InputError("is not a derivation record", MEND)
+    if (version := data.get("format_version", 1)) != FORMAT_VERSION:
+        cause = f"has format version {str(version)[:20]}, and this release reads {FORMAT_VERSION}"
+        raise InputError(cause, "Upgrade symcalc.", "format_version")
+    level: list[Any] = [data.get("input"), data.get("formulas")]
+    for _ in range(MAX_DEPTH):
+        nested = (
+            v.values() if isinstance(v, dict) else v for v in level if type(v) in (dict, list)
+        )
+        level = [item for items in nested for item in items]
+    if level:
+        raise too_deep
+    return data
+
+
+def _validated(data: dict[str, Any]) -> Record:
+    try:
+        return Record.model_validate(data)
+    except ValidationError as error:
+        first = error.errors(include_input=False)[0]
+        parts = (
+            f"[{p + 1}]" if isinstance(p, int) else f".{ascii(p)[1:-1][:60]}" for p in first["loc"]
+        )
+        cause = first["msg"][0].lower() + first["msg"][1:]
+        if first["type"] == "string_pattern_mismatch":
+            cause = "is not a decimal within the limits on digits and exponents"
+        raise InputError(cause, MEND, "".join(parts).lstrip(".")) from None
+
+
+def _check_links(record: Record) -> None:
+    for number, step in enumerate(record.steps, 1):
+        if cause := _broken_link(record, step, number):
+            raise InputError(cause, MEND, f"steps[{number}]")
+    cited = [*record.equilibrium, *(result.step for result in record.results.values())]
+    if not all(1 <= number <= len(record.steps) for number in cited):
+        raise InputError("a result or an equilibrium check cites a step that is not there", MEND)
+    if check := record.check:
+        if max([check.governing, *check.derived]) >= len(check.loads):
+            raise InputError("cites a load that is not there", MEND, "check")
+        for number, load in enumerate(check.loads, 1):
+            if any(load.given.get(key) is None for key in ("P", "Mx", "My")):
+                raise InputError("needs P, Mx and My", MEND, f"check.loads[{number}].given")
+
+
+def _broken_link(record: Record, step: StepEntry, number: int) -> str:
+    if step.id != number:
+        return f"has the id {step.id}, but steps are numbered in order from 1"
+    if not all(1 <= part < number for part in step.inputs):
+        return "an input is not an earlier step"
+    if step.kind not in KINDS:
+        return "its kind of quantity is not known"
+    if step.formula is not None and step.formula not in record.formulas:
+        return "its formula is not in the record"
+    return ""
+
+
+def is_root(record: Record, step: StepEntry) -> bool:
+    """Solved numerically, or the root of an equation whose coefficients are in the record."""
+    name = record.formula_name(step)
+    return step.origin == "solved" or (
+        name.startswith("mechanics.") and "root" in name.split(".")[1].split("_")
+    )
+
+
+def _cost(key: str, formula: FormulaEntry) -> int:
+    """Operations in the dearest branch. Refuses an expression that is not well formed."""
+    names = frozenset(argument.name for argument in formula.arguments)
+    try:
+        return max(
+            sum(cost_of_test(test, names) for test in branch.tests)
+            + (1 if branch.expression == SUM_OF_ALL else cost_of(branch.expression, names))
+            for branch in formula.branches
+        )
+    except ValueError as error:
+        cause = str(error) if formula.branches else "has no branch"
+        raise InputError(cause, MEND, f"formulas.{ascii(key)[1:-1][:60]}") from None
+
+
+def _check_work(record: Record) -> None:
+    costs = {key: _cost(key, formula) for key, formula in record.formulas.items()}
+    work = sum(
+        len(step.inputs) + costs.get(step.formula or "", 0) + 10 * len(step.exact or "")
+        for step in record.steps
+    )
+    if work + 10 * sum(len(result.exact) for result in record.results.values()) > MAX_OPERATIONS:
+        raise InputError(f"needs more than the limit of {MAX_OPERATIONS:,} operations", MEND)
+    if sum(is_root(record, step) for step in record.steps) > MAX_ROOTS:
+        raise InputError(f"has more than the limit of {MAX_ROOTS:,} solved steps", MEND)

@@ -1,0 +1,121 @@
+"""What a record of format version 1 holds, and the limits within which one is read."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from symcalc.io.limits import MEGABYTE
+from symcalc_derivations.core.step import Origin
+
+MAX_RECORD_BYTES = 500 * MEGABYTE
+MAX_STEPS = 1_000_000
+MAX_ROOTS = 2_000
+MAX_DERIVED_LOADS = 500
+MAX_DEPTH = 64
+MAX_OPERATIONS = 30_000_000
+MAX_EXACT = 4_000  # characters
+MAX_DEGREE = 24
+MAX_POWER = 1_000
+MAX_MAGNITUDE = 999  # the exponent of ten in any value
+
+Text = Annotated[str, Field(max_length=100_000)]
+Decimal = Annotated[str, Field(pattern=r"^-?[0-9]{1,60}(\.[0-9]{1,80})?(e[-+]?[0-9]{1,3})?$")]
+Exact = Annotated[str, Field(max_length=MAX_EXACT)]
+Index = Annotated[int, Field(ge=0, le=10**9)]
+Force = Annotated[float, Field(gt=-1e40, lt=1e40)]
+Method = Literal["moment", "radial"]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(strict=True, extra="forbid", allow_inf_nan=False, frozen=True)
+
+
+class ArgumentEntry(Part):
+    name: Text
+    kind: Text | None
+
+
+class BranchEntry(Part):
+    tests: list[Any]
+    expression: Any
+    why: Text
+
+
+class FormulaEntry(Part):
+    name: Text
+    arguments: list[ArgumentEntry]
+    kind: Text | None
+    units: Literal["SI", "US", "psi"] | None
+    branches: list[BranchEntry]
+
+
+class StepEntry(Part):
+    id: Index
+    symbol: Text
+    meaning: Text
+    origin: Origin
+    formula: Text | None = None
+    branch: Index | None = None
+    inputs: list[Index]
+    value: Decimal
+    kind: Text
+    unit: Text
+    clause: Text
+    note: Text = ""
+    exact: Exact | None = None
+
+
+class ResultEntry(Part):
+    step: Index
+    value: float
+    unit: Text
+    exact: Exact
+
+
+class LoadEntry(Part):
+    """A null stands for a number that is not given or not finite."""
+
+    name: Text
+    labels: dict[str, Text] = Field(default_factory=dict)
+    given: Annotated[dict[str, Force | None], Field(max_length=32)]
+    P: float | None
+    Mx: float | None
+    My: float | None
+    ratio: float | None
+    axial_ratio: float | None
+    method: Text
+    ok: bool
+
+
+class CheckEntry(Part):
+    ok: bool
+    method: Method
+    source: Literal["input", "table"]
+    notes: list[Text]
+    governing: Index
+    derived: Annotated[list[Index], Field(max_length=MAX_DERIVED_LOADS)]
+    loads: Annotated[list[LoadEntry], Field(min_length=1)]
+
+
+class Record(Part):
+    format: str
+    format_version: int = 1
+    symcalc_version: Annotated[str, Field(max_length=100)]
+    input_hash: Annotated[str, Field(max_length=100)]
+    input: dict[str, Any]
+    check: CheckEntry | None
+    other_angles: Annotated[list[Literal[90, 180, 270]], Field(max_length=3)]
+    results: dict[str, ResultEntry]
+    equilibrium: list[Index]
+    formulas: dict[str, FormulaEntry]
+    steps: Annotated[list[StepEntry], Field(max_length=MAX_STEPS)]
+    hash: Annotated[str, Field(max_length=100)]
+
+    def step(self, number: int) -> StepEntry:
+        return self.steps[number - 1]
+
+    def formula_of(self, step: StepEntry) -> FormulaEntry | None:
+        return None if step.formula is None else self.formulas[step.formula]
+
+    def formula_name(self, step: StepEntry) -> str:
+        return "" if step.formula is None else self.formulas[step.formula].name

@@ -1,0 +1,208 @@
+"""Checks each step of a record on its own: formula, clause, unit, branch and arithmetic."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+
+from symcalc.audit.encoding import OWN_PREFIX, formula_data
+from symcalc.audit.evaluator import AGREEMENT, MP, SUM_OF_ALL, Evaluator, NoValueError, Value
+from symcalc.audit.exact_text import exact_value
+from symcalc.audit.findings import Fault, step_fault
+from symcalc.audit.reading import is_root
+from symcalc.audit.schema import FormulaEntry, Record, StepEntry
+from symcalc.exact.closed_form import COEFFICIENT
+from symcalc.exact.setup import Setup
+from symcalc_derivations.catalogue import catalogue
+from symcalc_derivations.core.dimensions import DimensionError, result_kind
+from symcalc_derivations.core.formula import SUM, sum_formula
+from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import (
+    DEGREES,
+    KINDS,
+    LENGTH,
+    PSI,
+    RATIO,
+    SYSTEMS,
+    UnitSystem,
+    to_coherent,
+)
+from symcalc_derivations.member.alignment import CHART
+
+_UNKNOWNS = {LENGTH: STATICS, DEGREES: STATICS, RATIO: CHART}
+_SYSTEMS = SYSTEMS | {PSI.name: PSI}
+
+
+def shown(value: Value, other: Value) -> str:
+    """To as many digits as tell it from `other`."""
+    digits = next((n for n in range(7, 40) if MP.nstr(value, n) != MP.nstr(other, n)), 40)
+    return str(MP.nstr(value, digits)).removesuffix(".0")
+
+
+def exact_mismatch(text: str, value: Value) -> str:
+    try:
+        found = exact_value(text)
+    except NoValueError as error:
+        return f"its exact text {error}"
+    if abs(found - value) <= AGREEMENT * abs(value):
+        return ""
+    return f"its exact text is {shown(found, value)}, but its value is {shown(value, found)}"
+
+
+@cache
+def _number(scale: Fraction) -> Value:
+    return MP.mpf(scale.numerator) / scale.denominator
+
+
+def _input_leaves(setup: Setup) -> dict[tuple[str, str], Step]:
+    """Every leaf that is read off the materials or the section, by its symbol and meaning."""
+    section = setup.properties
+    _ = section.drawn_rings, section.drawn_discs, section.bars, section.bar_areas
+    leaves = [*section.leaves, *(s for s in setup.basis.inputs.values() if s.formula is None)]
+    return {(leaf.symbol, leaf.meaning): leaf for leaf in leaves}
+
+
+class StepChecker:
+    """After `faults()`, `unchecked` holds the leaves that the input does not settle.
+
+    A formula that serves several clauses cites the one at hand. So `recited` holds the steps that
+    cite another clause of the edition than their formula's own, with the fault that this may be.
+    """
+
+    def __init__(self, record: Record, setup: Setup) -> None:
+        self.record, self.setup = record, setup
+        self.values = [MP.zero, *(MP.mpf(step.value) for step in record.steps)]
+        self.unchecked: set[int] = set()
+        self.recited: dict[int, Fault] = {}
+        code = setup.code
+        self._clauses = {str(code.clause(topic)) for topic in (*code.confirmed, *code.recalled)}
+        self._catalogue, self._leaves = catalogue(setup.code), _input_leaves(setup)
+        self._formula_faults = {k: self._formula_fault(f) for k, f in record.formulas.items()}
+
+    def faults(self) -> Iterator[Fault]:
+        for step in self.record.steps:
+            formula = self.record.formula_of(step)
+            cause = (
+                self._unit_fault(step)
+                or (self._derived_fault(step, formula) if formula else self._leaf_fault(step))
+                or (step.exact is not None and exact_mismatch(step.exact, self.values[step.id]))
+            )
+            if cause:
+                yield step_fault(step, cause)
+
+    def _unit_fault(self, step: StepEntry) -> str:
+        unit = KINDS[step.kind].unit(self.setup.system)
+        return "" if step.unit == unit else f'its unit is "{step.unit}", but should be "{unit}"'
+
+    def _leaf_fault(self, step: StepEntry) -> str:
+        if step.origin == "solved":
+            is_unknown = step.clause == str(_UNKNOWNS.get(KINDS[step.kind]))
+            return "" if is_unknown else "no such quantity is solved for, or not by that method"
+        if step.origin in ("formula", "constant") or step.inputs or step.branch is not None:
+            return "it is neither given nor has a formula"
+        if step.clause:
+            return "it is given, yet cites a clause"
+        value = self.values[step.id]
+        if step.origin == "override":
+            stated = self.setup.model.overrides.get(step.note.partition(" ")[0])
+            if stated is None:
+                return "the input has no such override"
+            expected = MP.mpf(str(stated.evalf(MP.dps)))
+        elif leaf := self._leaves.get((step.symbol, step.meaning)):
+            expected = MP.mpf(leaf.number)
+        else:
+            self.unchecked.add(step.id)
+            return ""
+        if abs(value - expected) <= AGREEMENT * abs(expected):
+            return ""
+        return (
+            f"its value is {shown(value, expected)}, but the input gives {shown(expected, value)}"
+        )
+
+    def _formula_fault(self, formula: FormulaEntry) -> str:
+        name = formula.name[:80]
+        if name != SUM and any(branch.expression == SUM_OF_ALL for branch in formula.branches):
+            return f"its formula {name} has no expression of its own"
+        if name == COEFFICIENT or name.startswith(OWN_PREFIX):
+            return ""
+        known = sum_formula(2, RATIO) if name == SUM else self._catalogue.get(name)
+        if known is None:
+            return f"its formula {name} is not in the catalogue of {self.setup.code.title}"
+        is_same = formula.model_dump() == formula_data(known)
+        return "" if is_same else f"its formula differs from {name} in the installed catalogue"
+
+    def _derived_fault(self, step: StepEntry, formula: FormulaEntry) -> str:
+        if step.origin != ("formula" if step.inputs else "constant"):
+            return f"it has a formula, so its origin cannot be {step.origin}"
+        if step.branch is None or step.branch >= len(formula.branches):
+            return "its formula has no such branch"
+        return (
+            self._formula_faults[step.formula or ""]
+            or self._clause_fault(step, formula.name)
+            or self._inputs_fault(step, formula)
+            or self._kind_fault(step, formula)
+            or self._arithmetic_fault(step, formula, step.branch)
+        )
+
+    def _clause_fault(self, step: StepEntry, name: str) -> str:
+        if name.startswith(OWN_PREFIX):
+            return ""
+        if known := self._catalogue.get(name):
+            references = [self.setup.code.reference(known), known.reference]
+        else:
+            references = [STATICS, GEOMETRY] if name == SUM else [ALGEBRA]
+        if step.clause in [str(reference) for reference in references if reference]:
+            return ""
+        cause = f'it cites "{step.clause[:80]}", but the catalogue cites "{references[0]}"'
+        if step.clause not in self._clauses:
+            return cause
+        self.recited[step.id] = step_fault(step, cause)
+        return ""
+
+    def _inputs_fault(self, step: StepEntry, formula: FormulaEntry) -> str:
+        parts = [self.record.step(number) for number in step.inputs]
+        kinds = [argument.kind for argument in formula.arguments]
+        if formula.name == SUM:
+            kinds = [step.kind] * max(len(parts), 1)
+        if len(parts) != len(kinds):
+            return f"its formula takes {len(kinds)} inputs, not {len(parts)}"
+        for part, kind in zip(parts, kinds, strict=True):
+            if kind and (kind not in KINDS or KINDS[kind].dimension != KINDS[part.kind].dimension):
+                return f"its input, step {part.id}, is a {part.kind} where a {kind[:40]} is needed"
+            # A coefficient's expression is free, so only the proof of its root vouches for it.
+            if self.record.formula_name(part) == COEFFICIENT and not is_root(self.record, step):
+                return f"it uses step {part.id}, a coefficient, but is not its equation's root"
+        return ""
+
+    def _kind_fault(self, step: StepEntry, formula: FormulaEntry) -> str:
+        kind = formula.kind
+        if kind is None and (known := self._catalogue.get(formula.name)):
+            kinds = [KINDS[self.record.step(number).kind] for number in step.inputs]
+            try:
+                kind = result_kind(known.cases[step.branch or 0].expr, known.variables, kinds).name
+            except DimensionError:
+                return "its inputs are unlike quantities"
+        return "" if kind in (None, step.kind) else f"it is a {step.kind}, but its formula is not"
+
+    def _scale(self, step: StepEntry, own: UnitSystem) -> Value:
+        return _number(to_coherent(KINDS[step.kind], self.setup.system, own))
+
+    def _arithmetic_fault(self, step: StepEntry, formula: FormulaEntry, taken: int) -> str:
+        own = _SYSTEMS[formula.units] if formula.units else self.setup.system
+        numbers = [self.values[n] * self._scale(self.record.step(n), own) for n in step.inputs]
+        names = [a.name for a in formula.arguments] or [f"x{n}" for n in range(len(numbers))]
+        evaluator, branch = (
+            Evaluator(dict(zip(names, numbers, strict=True))),
+            formula.branches[taken],
+        )
+        value, scale = self.values[step.id], self._scale(step, own)
+        try:
+            if not all(map(evaluator.holds, branch.tests)):
+                why = f" ({branch.why[:80]})" if branch.why else ""
+                return f"it takes branch {taken}{why}, whose condition does not hold"
+            agrees, found = evaluator.gives(branch.expression, value * scale)
+        except NoValueError as error:
+            return f"its formula {error}"
+        found /= scale
+        cause = f"its value is {shown(value, found)}, but its formula gives {shown(found, value)}"
+        return "" if agrees else cause
