@@ -18,11 +18,16 @@ from symcalc.model.numbers import to_float
 # By name: a flat array with an entry for each sample, or one float that all samples share.
 Samples = Mapping[str, Any]
 
-_OPERATIONS = {Add: operator.add, Mul: operator.mul, Pow: operator.pow, Min: np.minimum}
+_OPERATIONS: dict[type, Any] = {
+    Add: operator.add,
+    Mul: operator.mul,
+    Pow: operator.pow,
+    Min: np.minimum,
+}
 
 
 def evaluator(samples: Samples) -> Callable[[Expr], Any]:
-    """Evaluates coordinates. A wall has thousands, too many to lambdify; equal ones share arrays."""
+    """A wall has too many coordinates to lambdify each. Equal ones share an array."""
     known: dict[Expr, Any] = {}
 
     def value(expr: Expr) -> Any:

@@ -3,8 +3,6 @@
 from copy import deepcopy
 
 from symcalc import Column
-from symcalc.fast.column import FastColumn
-from symcalc.parametric.sweep import swept_inputs
 
 BAR_KEYS = {"cover": "cover_to_centre", "bar_area": "area"}
 
@@ -26,5 +24,4 @@ def built(data, **inputs):
 
 
 def swept(data, **inputs):
-    setup = Column(**data).setup
-    return FastColumn(setup, *swept_inputs(setup, inputs)[:2])
+    return Column(**data).fast(**inputs)

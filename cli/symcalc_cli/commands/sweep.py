@@ -1,0 +1,90 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from symcalc.errors import InputError
+from symcalc_cli.options import (
+    AngleOption,
+    FileArgument,
+    Method,
+    MethodOption,
+    chosen_loads,
+    open_column,
+)
+from symcalc_cli.output import print_notes, printable
+from symcalc_cli.table_options import LoadsOption, with_table_options
+
+if TYPE_CHECKING:
+    from symcalc.io.tables import TableOptions
+
+PLOT_FORMATS = ("png", "svg", "pdf")
+
+VaryOption = Annotated[
+    list[str],
+    Option(
+        "--vary",
+        metavar="NAME=VALUES",
+        help="fc=25:50:6 (first, last, how many) or h=400,500,600. Repeat for a grid.",
+    ),
+]
+OutputOption = Annotated[Path, Option("--output", "-o", metavar="OUT.csv", help="The table.")]
+PlotOption = Annotated[
+    Path | None,
+    Option("--plot", metavar="OUT.png", help="PNG, SVG or PDF. By default a PNG beside the table."),
+]
+NoPlotOption = Annotated[bool, Option("--no-plot", help="Write the table alone.")]
+AxialOption = Annotated[
+    float | None, Option("--axial", metavar="P", help="Also give the moment capacity at this load.")
+]
+
+
+@with_table_options
+def run(
+    file: FileArgument,
+    vary: VaryOption,
+    output: OutputOption,
+    plot: PlotOption = None,
+    no_plot: NoPlotOption = False,
+    axial: AxialOption = None,
+    angle: AngleOption = 0,
+    loads: LoadsOption = None,
+    method: MethodOption = Method.moment,
+    *,
+    table: "TableOptions",
+) -> None:
+    """Tabulate and plot the capacities over a grid of inputs."""
+    from symcalc.io.atomic import refuse_overwrite, write_atomically
+    from symcalc.parametric.grid import read_axes, sweep_grid
+    from symcalc.parametric.grid_files import grid_csv, grid_picture
+
+    plot = _plot_path(output, plot, no_plot)
+    for path in filter(None, (output, plot)):
+        refuse_overwrite(path, (file, loads))
+    column = open_column(file)
+    try:
+        axes = read_axes(column, vary)
+        grid = sweep_grid(
+            column, axes, angle, axial, chosen_loads(column, loads, table), method.value
+        )
+    except InputError as error:
+        raise error.in_file(file) from None
+    print_notes(grid.warnings)
+    contents: dict[Path, str | bytes] = {output: grid_csv(grid)}
+    if plot:
+        contents[plot] = grid_picture(grid, file.stem)(plot.suffix[1:].lower())
+    for path, content in contents.items():
+        typer.echo(printable(f"Wrote {write_atomically(path, content)}"))
+    if "ok" in grid.columns:
+        typer.echo(f"{grid.columns['ok'].sum():,} of {len(grid):,} combinations carry every load.")
+
+
+def _plot_path(output: Path, plot: Path | None, no_plot: bool) -> Path | None:
+    if output.suffix.lower() != ".csv":
+        raise InputError("is not a CSV file", "End its name with .csv.", "-o", str(output))
+    if plot and no_plot:
+        raise InputError("contradicts --no-plot", "Give one of them.", "--plot")
+    if plot and plot.suffix[1:].lower() not in PLOT_FORMATS:
+        raise InputError("is not a picture", "End it with .png, .svg or .pdf.", "--plot", str(plot))
+    return None if no_plot else plot or output.with_suffix(".png")
