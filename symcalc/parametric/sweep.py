@@ -56,7 +56,7 @@ def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Any]:
     setup = varied.setup
     for axis in AXES:
         setup.minimum_eccentricity(axis)
-    if setup.model.data.get("member"):
+    if setup.model.member:
         _ = setup.properties.rings, setup.properties.discs, setup.properties.bars
     value = evaluator(samples)
     return {step: value(expr) for step, expr in varied.steps().items()}

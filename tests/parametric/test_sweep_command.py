@@ -60,6 +60,18 @@ def test_rows_agree_with_exact_columns(sweep, name, vary, axial):
             assert (row["governing"], row["ok"]) == (worst.name, str(verdict.ok).lower())
 
 
+@pytest.mark.parametrize("code", ["aci", "csa", "ec2", "bs8110"])
+def test_slenderness_follows_the_inputs(sweep, code):
+    file = EXAMPLES / f"{code}-slender.toml"
+    model = symcalc.load(file).model
+    own = {**model.geometry.dimensions, "fc": model.materials["fc"]}
+    inputs = {name: round(1.1 * float(value), 1) for name, value in own.items()}
+    options = [f"--vary={name}={own[name]},{value}" for name, value in inputs.items()]
+    rows, _ = sweep(*options, file=file)
+    expected = max(load.ratio for load in built(model.data, **inputs).check())
+    assert float(rows[-1]["ratio"]) == pytest.approx(expected, rel=1e-8)
+
+
 def test_the_grid_is_in_order_and_a_plot_is_beside_it(cli, tmp_path):
     vary = ("--vary", "fc=25:45:3", "--vary", "h=400,500")
     assert cli("sweep", TIED, *vary, "-o", tmp_path / "a.csv").code == 0
