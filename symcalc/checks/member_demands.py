@@ -98,7 +98,8 @@ class MemberDemands:
         case = (len(CASES) + np.array(self._trials, dtype=np.int8))[trial]
         own = (loads.P[load] * FORCE.size(system), *moments[trial, :, load].T, load, case)
         rest = (part[is_needed] for part in vars(given).values())
-        return MemberLoads(Demands(*map(np.concatenate, zip(own, rest, strict=True))), columns)
+        joined: list[Any] = [np.concatenate(pair) for pair in zip(own, rest, strict=True)]
+        return MemberLoads(Demands(*joined), columns)
 
     def _replayed(
         self, keys: tuple[str, ...], loads: LoadSet, rows: Any, samples: Any

@@ -127,7 +127,7 @@ class Verdict:
     def _derive(self, row: int) -> LoadDerivation:
         setup, slender, case = self._solver.setup, self._checker.slender, self.columns["case"][row]
         load = load_steps(setup, self.loads, row)
-        magnification = slender and Magnification.of(slender.member, load)
+        magnification = Magnification.of(slender.member, load) if slender else None
         if magnification and case >= len(CASES):
             demand = magnification.demand(TRIALS[case - len(CASES)])
         else:

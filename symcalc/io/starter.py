@@ -129,10 +129,12 @@ def _assumptions(code: Code, units: str, column: _Column) -> str:
 
 def _loads(code: Code, units: str, column: _Column) -> str:
     return f"""
+# To consider slenderness, add [member.x] and [member.y], each with its length, k and sway.
+
 [[loads]] | factored; repeat this table for each load
 name = "Gravity"
 P = {column.P} | compression is positive
-Mx = {column.M} | positive compresses the top
+Mx = {column.M} | positive compresses the top; [top, bottom] gives a member's two ends
 
 [[loads]]
 name = "Gravity and wind"

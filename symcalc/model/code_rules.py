@@ -127,7 +127,7 @@ def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -
             )
     if member and (code.stiffness_forms or "creep" in code.member_keys):
         warnings += [
-            f"The service load {shown(load.case)} gives no `sustained`, so all of it is taken to be."
+            f"The service load {shown(load.case)} gives no `sustained`, so 1 is taken."
             for load in given.service_loads
             if load.sustained is None
         ]

@@ -137,7 +137,7 @@ class IsolatedMember:
             self.derive(rules.K_phi, basis.inputs["fc"], self.slenderness, self.creep),
             self.derive(rules.basic_curvature, self.member.laws.steel.yield_strain, depth),
         )
-        spread = basis.adjustable(rules.c_curvature)
+        spread = basis.adjustable(rules.c_curvature, self.ends.smaller, self.ends.larger)
         deflection = self.derive(rules.deflection, curvature, self.length, spread)
         added = self.derive(rules.second_order_moment, counts, self.N, deflection)
         self.steps.append(added)

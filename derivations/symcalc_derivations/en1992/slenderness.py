@@ -24,7 +24,6 @@ PHI_INFINITY = r"\varphi_{\infty}"
 
 theta_0 = constant("en1992.theta_0", r"\theta_{0}", "Basic inclination", 0.005)
 n_bal = constant("en1992.n_bal", "n_{bal}", "Relative load at the greatest moment resistance", 0.4)
-c_curvature = constant("en1992.c_curvature", "c", "Factor for the curvature's distribution", 10)
 c_0 = constant("en1992.c_0", "c_{0}", "Factor for a constant first-order moment", 8)
 gamma_cE = constant("en1992.gamma_cE", r"\gamma_{cE}", "Partial factor for the modulus", 1.2)
 least_flexibility = constant(
@@ -173,6 +172,19 @@ def basic_curvature(eps_yd: Strain, d: Length) -> Curvature:
 def curvature(K_r: Ratio, K_phi: Ratio, kappa_0: Curvature) -> Curvature:
     """Nominal curvature 1/r."""
     return K_r * K_phi * kappa_0
+
+
+@formula(
+    "c",
+    because=("the moment varies", "the first-order moment is constant", "there is no end moment"),
+)
+def c_curvature(M_1: Moment, M_2: Moment) -> Ratio:
+    """Factor for the curvature's distribution."""
+    if M_1 < M_2:
+        return 10
+    if M_2 > 0:
+        return 8
+    return 10
 
 
 @formula("e_{2}", topic="second_order_moment")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from sympy import Expr
 
@@ -14,7 +14,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.laws import AxialLimits, Laws
 
 Axis = Literal["x", "y"]
-Restraint = Expr | Literal["fixed", "pinned"]
+Restraint: TypeAlias = Expr | Literal["fixed", "pinned"]
 # One load's values by key: P, Mx, Mx_bottom, My, My_bottom, and those others that it gives.
 Load = Mapping[str, Step]
 

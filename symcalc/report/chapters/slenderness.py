@@ -64,7 +64,7 @@ def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> Non
         sheet.show(factor.k, factor.proof)
     # A member that is neither slender nor sways has no use for the rest.
     steps = list(bending.steps)
-    if not (span.sway or any(flag.number for flag in magnification.flags)):
+    if bending.is_slender and not (span.sway or bending.is_slender.number):
         steps = steps[: steps.index(bending.is_slender) + 1]
         limits = [limit for limit in bending.limits if limit.ratio.number > 1]
     else:
@@ -79,7 +79,7 @@ def _as_checked(sheet: Sheet, verdict: Verdict, load: LoadDerivation) -> None:
     sheet.show(load.demand.Mx, load.demand.My)
     reasons = verdict.columns["slenderness_reason"]
     if load.limit:
-        detail = [stated(load.limit), f": {reasons[verdict.governing]}."]
+        detail: model.Content = [stated(load.limit), f": {reasons[verdict.governing]}."]
         sheet.add(model.Verdict("fail", "FAILS", detail))
     rows = [row for row in reasons.nonzero()[0].tolist() if row != verdict.governing]
     if rows:

@@ -1,0 +1,202 @@
+"""Arrays against exact steps, service loads, refusals and the commands."""
+
+import json
+import pickle
+import tomllib
+
+import numpy as np
+import pytest
+
+import symcalc
+from support.columns import BEAM, EXAMPLES, L_WALL, column, example
+from support.members import ACI, BS, CSA, EC2
+from symcalc.checks.demands import CASES
+from symcalc.checks.load_steps import load_steps
+from symcalc.checks.slenderness import TRIALS, Magnification
+from symcalc.io.input_writer import to_toml
+from symcalc.model.loads import LoadSet
+from symcalc.report.chapters.slenderness import slenderness_chapter
+from symcalc.report.sheet import Sheet
+from symcalc_derivations.registry import EDITIONS
+
+NAMES = [path.stem for path in sorted(EXAMPLES.glob("*slender*.toml"))]
+SWAYS = {"k": 1.4, "sway": True}
+MEMBERS = {
+    "aci": (ACI, {"x": {"length": 200, **SWAYS}, "y": {"length": 260, "EI": "refined"}}, 600, 90),
+    "unsymmetric": (BEAM, {"x": {"length": 300}, "y": {"length": 120}}, 500, 60),
+    "csa": (CSA, {"x": {"length": 7000}, "y": {"length": 4000, **SWAYS}}, 3000, 120),
+    "ec2": (
+        EC2,
+        {"x": {"length": 7000}, "y": {"length": 4000, "method": "stiffness", **SWAYS}},
+        3000,
+        99,
+    ),
+    "bs": (BS, {"x": {"length": 5000}, "y": {"length": 3000, **SWAYS}}, 2000, 60),
+}
+
+
+def random_loads(P, M, count):
+    random = np.random.default_rng(8)
+
+    def moments():
+        return (random.uniform(-M, M, count) * random.choice([0, 0.1, 1], count)).round(2)
+
+    sustained = np.where(random.random(count) < 0.3, np.nan, random.random(count).round(2))
+    extras = {"Mx_bottom": moments(), "My_bottom": moments(), "sustained": sustained}
+    axial = random.uniform(-0.1 * P, P, count).round(1)
+    return LoadSet([f"L{n}" for n in range(count)], axial, moments(), moments(), extras)
+
+
+@pytest.mark.parametrize("name", MEMBERS)
+def test_arrays_agree_with_exact_steps_and_miss_no_trial(name):
+    data, member, P, M = MEMBERS[name]
+    slender, loads = column(data, member=member), random_loads(P, M, 12)
+    verdict, every = slender.check(loads), []
+    for row, case in enumerate(verdict.columns["case"]):
+        found = Magnification.of(
+            slender.checker.slender.member, load_steps(slender.setup, loads, row)
+        )
+        if case >= len(CASES):
+            demand, result = found.demand(TRIALS[case - len(CASES)]), verdict[row]
+            assert (result.Mx, result.My) == pytest.approx((float(demand.Mx), float(demand.My)))
+        worst = max((float(limit.ratio) for limit in found.limits), default=0)
+        assert verdict.columns["slenderness_ratio"][row] == pytest.approx(worst)
+        for trial in TRIALS:
+            counts = trial.place != "along" or any(flag.number for flag in found.flags)
+            if counts and all(step.number >= 0 for step in found.conditions(trial)):
+                every.append((row, *map(float, found.moments(trial).values())))
+    rows, Mx, My = np.array([each for each in every if any(each[1:])]).T
+    rows = rows.astype(int)
+    section = column(data, assumptions={"minimum_eccentricity": name not in ("ec2", "bs")})
+    ratios = section.fast().check(loads.P[rows], Mx, My).ratio
+    assert np.all(ratios <= verdict.columns["strength_ratio"][rows] * (1 + 1e-9))
+    assert float(verdict.derive().ratio) == pytest.approx(verdict[verdict.governing].ratio)
+    assert np.array_equal(verdict.columns["ok"], verdict.columns["ratio"] <= 1)
+    json.dumps(verdict.as_json(), allow_nan=False)
+
+
+def test_the_ratio_stays_finite_through_the_buckling_load():
+    slender = column(ACI, member={"x": {"length": 400}}, loads=[{"P": 1}], code="ACI 318-25")
+    steps = slender.check().derive().magnification.bendings["x"].steps
+    limit = 0.75 * next(float(step) for step in steps if step.symbol == "P_{c}")
+    result = slender.fast().check(limit * (1 + np.array([-1e-6, -1e-15, 0, 1e-15, 1])), 10)
+    assert np.isfinite(result.ratio).all() and not result.ok.any() and (result.Mx >= 10).all()
+
+
+def test_a_sweep_reaches_slenderness():
+    member, fc, h = {"x": {"length": 6000}, "y": {"length": 5000}}, [30, 45], [380, 520]
+    swept = (
+        column(CSA, member=member).fast(fc=fc, h=h).check(1500, 100, Mx_bottom=60, sustained=0.5)
+    )
+    for index in range(2):
+        section = {**CSA["section"], "h": h[index]}
+        load = {"P": 1500, "Mx": [100, 60], "sustained": 0.5}
+        one = column(CSA, member=member, concrete={"fc": fc[index]}, section=section, loads=[load])
+        result = one.check()[0]
+        assert (swept.Mx[index], swept.ratio[index]) == pytest.approx((result.Mx, result.ratio))
+
+
+def test_combinations():
+    loads = example("aci-slender").model.loads
+    assert loads.names == ["1.2D + 1.6L", "Gravity and wind", "Uplift"]
+    assert loads.P.tolist() == [400, 370, 204]
+    assert loads.Mx.tolist() == [69.6, 112.8, -23.4]
+    expected = {
+        "Mx_bottom": [-61.6, -98, 19],
+        "Mx_sway": [0, 54, -54],
+        "Mx_sway_bottom": [0, -46, 46],
+        "sustained": [288 / 400, 288 / 370, 1],
+        "sum_P": [2472, 2220, 1350],
+    }
+    for key, numbers in expected.items():
+        assert loads.extras[key] == pytest.approx(numbers)
+
+
+def test_a_combination_is_derived_from_its_cases():
+    service = [{"case": "D", "P": "100 kip", "Mx": 10}, {"case": "L", "P": 50}, {"case": "S"}]
+    tables = {"service_loads": service, "combinations": [{"factors": {"D": 1.2, "L": 1.6}}]}
+    combined = column(ACI, loads=[{"P": 1}], **tables)
+    P = combined.check().derive("1.2D + 1.6L").demand.P
+    assert [[float(step) for step in term.inputs] for term in P.inputs] == [[1.2, 100], [1.6, 50]]
+    assert combined.warnings == ('The service load "S" is in no combination.',)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_examples_pass_and_round_trip(name, cli):
+    outcome = cli("check", EXAMPLES / f"{name}.toml", "--json")
+    assert outcome.code == 0 and json.loads(outcome.out)["slenderness"]["axes"] == ["x", "y"]
+    model = pickle.loads(pickle.dumps(example(name).model))
+    assert symcalc.Column(**tomllib.loads(to_toml(model.data))).model.data == model.data
+
+
+def test_the_terminal_and_the_page_give_the_reason(cli, tmp_path):
+    data = {**ACI, "member": {"x": {"length": 500}}, "loads": [{"name": "A", "P": 400}]}
+    (path := tmp_path / "c.toml").write_text(to_toml(data))
+    outcome = cli("check", path)
+    assert outcome.code == 1 and "buckling limit" in outcome.out and "about x only" in outcome.err
+    slender, sheet = column(data), Sheet()
+    slenderness_chapter(sheet, slender, slender.check())
+    for text in ("about y was not considered", "wholly sustained", "P reaches the buckling limit"):
+        assert text in str(sheet.blocks)
+    slenderness_chapter(sheet := Sheet(), column(ACI), None)
+    assert "Slenderness was not considered" in str(sheet.blocks)
+
+
+@pytest.mark.parametrize(
+    ("data", "keys", "where"),
+    [
+        (ACI, {"sway": True}, "k"),
+        (ACI, {"sway": True, "k": 0.9}, "k"),
+        (ACI, {"sway": True, "psi": "pinned"}, "psi"),
+        (ACI, {"sway": True, "k": 1, "sum_P": 100}, "sum_Pc"),
+        (ACI, {"Q": 0.1}, "Q"),
+        (ACI, {"psi": [1, -1]}, r"psi\[2\]"),
+        (ACI, {"phi_ef": 1}, "phi_ef"),
+        (ACI, {"length": 12}, 'length.*"12 ft"'),
+        (L_WALL, {"radius": "rounded"}, "radius"),
+        (CSA, {"length": 3.6}, 'length.*"3.6 m"'),
+        (CSA, {"EI": "refined"}, "EI"),
+        (EC2, {"k1": 1}, "k2"),
+        (BS, {"end_conditions": [1, 4]}, "end_conditions"),
+    ],
+)
+def test_bad_members_are_refused(data, keys, where):
+    with pytest.raises(symcalc.InputError, match=rf"(?s)member\.x\.{where}"):
+        column(data, member={"x": {"length": 1000, **keys}}, loads=[{"P": 1}]).check()
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        ({"member": {"length": 100}}, "belongs to an axis"),
+        ({"service_loads": [{"case": "D"}]}, "only in combinations"),
+        ({"combinations": [{"factors": {"D": 1}}]}, 'no service load has the case "D"'),
+        (
+            {"service_loads": [{"case": "D"}] * 2, "combinations": [{"factors": {"D": 1}}]},
+            "repeated",
+        ),
+    ],
+)
+def test_bad_tables_are_refused(tables, message):
+    with pytest.raises(symcalc.InputError, match=message):
+        column(ACI, **tables)
+
+
+@pytest.mark.parametrize("extras", [{"sustained": 60}, {"sustain": 1}, {"Mx_sway_bottom": 1}])
+def test_bad_arrays_are_refused(extras):
+    with pytest.raises(symcalc.InputError):
+        column(ACI, member={"x": {"length": 200}}).fast().check(100, 10, **extras)
+
+
+def test_every_edition_lists_the_formulas_that_it_uses():
+    sections = {"aci": ACI, "csa": CSA, "en1992": EC2, "bs8110": BS}
+    for code in EDITIONS:
+        data = CSA if code.title.startswith("ACI 318M") else sections[code.family]
+        member = {"x": {"length": 1000, **SWAYS}, "y": {"length": 1000}}
+        slender = column(data, code=code.name, annex=code.annex, member=member)
+        load = load_steps(slender.setup, LoadSet(["a"], *np.ones((3, 1))), 0)
+        found = Magnification.of(slender.checker.slender.member, load)
+        roots = [*found.moments(TRIALS[-1]).values(), *(limit.ratio for limit in found.limits)]
+        used = {s.formula for root in roots for s in root.walk() if s.formula}
+        unlisted = used - {*code.formulas(), *code.member_formulas()}
+        assert {formula.name.split(".")[0] for formula in unlisted} <= {"mechanics"}
