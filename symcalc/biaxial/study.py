@@ -88,6 +88,8 @@ def _why_not(exact: LoadDerivation) -> str:
     load = exact.demand
     if not _is_biaxial(float(load.Mx), float(load.My)):
         return "the load does not bend about both axes"
+    if exact.limit:
+        return "the member exceeds a limit on slenderness under this load"
     if load.P.number < 0:
         return "the load is in tension"
     if exact.axial_ratio.number > 1:
@@ -123,7 +125,7 @@ def study_load(
 ) -> Study:
     """The hand methods for one load of the verdict, as it was checked."""
     factors, exact = _factors(column, beta, alpha), verdict.derive(load)
-    if verdict.method != "moment":
+    if verdict.method != "moment" and not exact.limit:
         exact = derive_load(column.solver, column.checker, exact.name, exact.demand, "moment")
     methods = (*GENERAL_METHODS, *CODE_METHODS.get(column.model.code.family, ()))
     if why_not := _why_not(exact):

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,11 +10,12 @@ from symcalc.errors import SolverError
 from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
 from symcalc.exact.solver import Solver
 from symcalc.exact.state import State
+from symcalc.fast.body import Body
 from symcalc.fast.capacity import Capacities
 from symcalc.fast.found import Found
 from symcalc.model.loads import Floats
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT
+from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT, Kind
 
 MOST_BARS_DERIVED = 60  # an exact state has several steps for each bar
 ON_AN_AXIS = 1e-7  # degrees
@@ -23,13 +23,19 @@ LEVELS, ROUNDS = 24, 3
 BY_ARRAYS = "read off the strength surface in floating point"
 
 
+def uncapped(body: Body) -> Body:
+    return replace(body, values={**body.values, "cap": np.inf})
+
+
 class Surface:
     def __init__(self, solver: Solver) -> None:
         self.solver, self.setup = solver, solver.setup
-        uncapped = {**solver.body.values, "cap": solver.body.values["squash"]}
-        self._capacities = Capacities(replace(solver.body, values=uncapped))
+        self._capacities = Capacities(uncapped(solver.body))
         self._force, self._moment = FORCE.size(self.setup.system), MOMENT.size(self.setup.system)
-        self.is_derived = len(self.setup.model.geometry.bars) <= MOST_BARS_DERIVED
+        geometry = self.setup.model.geometry
+        # A curved law on a circle takes a quadrature at each trial depth, a second for each state.
+        needs_quadrature = solver.body.kind.is_curved and bool(geometry.discs)
+        self.is_derived = len(geometry.bars) <= MOST_BARS_DERIVED and not needs_quadrature
 
     @property
     def top(self) -> float:
@@ -73,7 +79,7 @@ class Surface:
         return np.where(exists, low + (high - low) * share, np.nan)
 
     def state(self, found: Found, residuals: Residuals) -> State:
-        """The state that `found` approximates, solved exactly unless the bars are many."""
+        """The state that `found` approximates, solved exactly unless that is slow."""
         if not self.is_derived:
             return self._as_given(found)
         c, angle = float(found.c[0]), float(found.angle[0])
@@ -88,7 +94,7 @@ class Surface:
     def _as_given(self, found: Found) -> State:
         columns, names = found.columns(self.setup.system), self.setup.notation
 
-        def leaf(key: str, symbol: str, meaning: str, kind: Any) -> Step:
+        def leaf(key: str, symbol: str, meaning: str, kind: Kind) -> Step:
             value = round(float(columns[key][0]), 6) + 0.0
             step = self.setup.basis.given(symbol, meaning, value, kind, "geometry")
             return replace(step, note=BY_ARRAYS)

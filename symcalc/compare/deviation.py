@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from symcalc.biaxial.surface import uncapped
 from symcalc.exact.setup import Setup
 from symcalc.fast.batches import batches, store
 from symcalc.fast.body import Body
@@ -56,7 +57,7 @@ def _on_rays(setup: Setup, body: Body, forces: Floats) -> dict[str, Floats]:
     is_first_layer = setup.options.displaced_concrete == "first-layer"
     faces = bending_faces(*coherent[1:]) if is_first_layer else None
     columns: dict[str, Floats] = {}
-    for rows, facing in batches(body, forces.shape[1], faces=faces):
+    for rows, facing in batches(uncapped(body), forces.shape[1], faces=faces):
         solver, (P, Mx, My) = Capacities(facing), coherent[:, rows]
         found = solver.solve(P, Mx, My, holds_P=False)
         ratio = np.where(found.solved, surface_ratio(solver.space, found, P, Mx, My), np.nan)

@@ -15,7 +15,7 @@ from symcalc.io.tables import PointTable
 
 Combination = frozenset[Convention]
 
-MOST_TRIALS = 150
+MOST_TRIALS = 100
 MOST_POINTS = 60  # a longer table is searched on evenly spaced rows
 # A further convention must cut the mean deviation to this share, and by more than rounding.
 WORTHWHILE, ROUNDING = 0.8, 2e-5

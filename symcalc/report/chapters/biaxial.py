@@ -4,7 +4,6 @@ from symcalc.biaxial.estimate import Estimate
 from symcalc.biaxial.plot import contour_chart
 from symcalc.biaxial.problem import Problem
 from symcalc.biaxial.study import Study, study_load, worst_biaxial
-from symcalc.biaxial.surface import MOST_BARS_DERIVED
 from symcalc.checks.verdict import Verdict
 from symcalc.column import Column
 from symcalc.exact.state import State
@@ -98,7 +97,7 @@ def _capacities(sheet: Sheet, study: Study, problem: Problem) -> None:
     for capacity in capacities:
         key += [Math(capacity.step.symbol), f": {_lower_first(capacity.step.meaning)}. "]
     if not problem.surface.is_derived:
-        key.append(f"With over {MOST_BARS_DERIVED} bars, these are solved in floating point.")
+        key.append("For this section, these states are solved in floating point.")
     sheet.note(*key)
     sheet.show(problem.beta, problem.small_load)
 
