@@ -104,7 +104,8 @@ def load_marks(
     """`is_true` says which loads lie in the chart's plane. The others are hollow, if shown."""
     order = np.array(verdict.worst(len(verdict)))
     order = order[np.isfinite(x + y)[order] & (is_true[order] | with_projected)]
-    named = order[: MOST_NAMED if len(order) <= MOST_NAMED else 1]
+    in_plane = order[is_true[order]]
+    named = [*order[:1], *(in_plane if len(in_plane) <= MOST_NAMED else ())]
     kinds: Sequence[tuple[Literal["pass", "fail"], str]] = (("pass", "Passes"), ("fail", "Fails"))
     marks = []
     for is_hollow in (True, False):

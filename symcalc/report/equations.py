@@ -24,7 +24,7 @@ def equation_of(step: Step) -> Equation:
         formula, substitution, branch = step.line.formula, step.line.substitution, step.branch
         test = BranchTest(branch.latex(), branch.why and f"so {branch.why}") if branch else None
     return Equation(
-        meaning=step.meaning,
+        meaning=f"{step.meaning}: {step.note}" if step.origin == "solved" else step.meaning,
         symbol=step.symbol,
         formula=formula,
         substitution=substitution if step.inputs or step.number else "",

@@ -19,6 +19,7 @@ from symcalc.report.chapters.inputs import inputs_chapter
 from symcalc.report.chapters.loads import derived_load, loads_chapter
 from symcalc.report.chapters.points import points_chapter
 from symcalc.report.chapters.section import materials_chapter, section_chapter
+from symcalc.report.chapters.slenderness import slenderness_chapter
 from symcalc.report.chapters.summary import summary_chapter
 from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
@@ -100,6 +101,7 @@ def fill_sheet(
     materials_chapter(sheet, column)
     depths = USUAL_DEPTHS.get(model.code.family, 0) if depths is None else depths
     points_chapter(sheet, column, nominal, _side_to_derive(verdict), depths)
+    slenderness_chapter(sheet, column, verdict)
     if verdict is not None:
         loads_chapter(sheet, column, verdict)
         for row in derived:

@@ -179,7 +179,7 @@ class Sheet:
         self.add(replace(equation, number=self._equations, meaning=about))
         self._numbers[step] = self._equations
         self._record_clause(step)
-        if step.note:
+        if step.note and step.origin != "solved":
             departure = "Departure from the code: " if step.origin == "override" else ""
             sentence = departure + step.note.rstrip(".")
             self.note(f"{sentence[0].upper()}{sentence[1:]}.")
@@ -198,7 +198,7 @@ class Sheet:
         cells = [part for term in missing for part in (model.Math(term.symbol), self.cell(term))]
         width = 2 * TERMS_IN_A_ROW
         cells += [""] * (-len(cells) % width)
-        unit = f", in {total.unit}" if total.unit else ""
+        unit = f" ({total.unit})" if total.unit else ""
         caption = ["Terms of ", model.Math(total.symbol), f"{unit}, each found as in "]
         rows = [cells[start : start + width] for start in range(0, len(cells), width)]
         self.table([*caption, self.cite(missing[0]), "."], [], rows, "lr" * TERMS_IN_A_ROW)

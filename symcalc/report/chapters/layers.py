@@ -13,7 +13,7 @@ from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step
 
 MOST_WORKED = 4  # layers; of more, one is worked and the rest are tabulated
-MOST_LISTED = 16  # layers of a control point; more are summed by regime
+MOST_LISTED = 32  # layers of a control point; more are summed by regime
 REGIMES = ("yields in compression", "yields in tension", "is elastic")
 
 
@@ -132,7 +132,9 @@ def _sum_by_regime(sheet: Sheet, working: Working) -> None:
         sums(lambda part: part.moments["x"], "M_{x,s,i}"),
         sums(lambda part: part.moments["y"], "M_{y,s,i}"),
     ]
-    names = [f"{layer_range(parts)}: each {regime}" for regime, parts in runs]
+    names = [
+        f"{layer_range(parts)}: {'each ' * (len(parts) > 1)}{regime}" for regime, parts in runs
+    ]
     steps_table(
         sheet, "The layers, summed by regime. The record has each one.", "Layers", names, columns
     )

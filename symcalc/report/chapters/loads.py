@@ -40,6 +40,8 @@ def loads_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
             " is the load over that capacity, and passes at 1 or less; ",
         ),
         *(model.Math("U_{P}"), " is the axial load over its limit. "),
+        "Where a limit on slenderness is exceeded, U is the greater of its ratio and that one. "
+        * bool(column.model.member),
         "This table is computed in floating point, from the same formulas as the lines of this package.",
     )
     loads = verdict.loads
@@ -127,7 +129,7 @@ def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> No
         sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
         _figures(sheet, column, verdict, row, load)
         show_state(sheet, column.setup, capacity, in_full=True)
-        sheet.show(load.ratio)
+    sheet.show(load.ratio)
     if result.ok:
         sheet.add(model.Verdict("pass", "OK", [stated(load.ratio), ", which is at most 1."]))
     else:

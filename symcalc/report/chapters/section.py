@@ -33,7 +33,7 @@ def _outline(sheet: Sheet, properties: Properties) -> None:
         return
     sheet.paragraph(
         "Each edge, from a vertex to the next, makes a triangle with the origin. Its area is "
-        "signed, so the triangles add up to the section, less any holes. The first is worked in full."
+        "signed, so the triangles add up to the section, less any holes. One is worked in full."
     )
     unit = vertices[0].x.unit
     head = ["Vertex", column_head("x_{v}", unit), column_head("y_{v}", unit)]
@@ -68,11 +68,11 @@ def _bars(sheet: Sheet, properties: Properties) -> None:
             "From here on, places are measured from the centroid, as for the first bar:"
         )
         sheet.show(first.x, first.y)
-    tabulate_places(sheet, f"The bars' centres from the centroid, in {unit}.", head, rows)
+    tabulate_places(sheet, f"The bars' centres from the centroid ({unit}).", head, rows)
     if is_moved and properties.rings:
         vertices = [[place.x, place.y] for ring in properties.rings for place in ring]
         head = ["Vertex", Math("x_{v}"), Math("y_{v}")]
-        tabulate_places(sheet, f"The vertices from the centroid, in {unit}.", head, vertices)
+        tabulate_places(sheet, f"The vertices from the centroid ({unit}).", head, vertices)
     _steel_moments(sheet, properties.steel_moment)
     if len(rows) > 1:
         gap, first_bar, second_bar = _least_clear_spacing(properties)

@@ -4,6 +4,7 @@ from collections import Counter
 
 from symcalc.checks.verdict import Verdict, ratio_text
 from symcalc.column import Column
+from symcalc.exact.properties import AXES
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import float_text, quantity_text
@@ -59,7 +60,9 @@ def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
     ]
     if verdict.ok:
         headline = "OK: the load passes" if count == 1 else f"OK: all {count:,} loads pass"
-        return model.Verdict("pass", headline, [*governs, ". The verdict is on strength alone."])
+        return model.Verdict(
+            "pass", headline, [*governs, ". Detailing is no part of this verdict."]
+        )
     failing = int((~verdict.columns["ok"]).sum())
     headline = "FAILS" if count == 1 else f"FAILS: {failing:,} of {count:,} loads"
     return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
@@ -73,7 +76,7 @@ def _described(column: Column) -> model.Content:
     )
     listed = ", ".join(f"{count:,} × {size}" for size, count in sizes.items())
     return [
-        f"The section, in {setup.depth('x').unit}, with axes through its centroid. Bars: ",
+        f"The section ({setup.depth('x').unit}), with axes through its centroid. Bars: ",
         f"{listed if len(sizes) <= 3 else f'{len(bars):,}'}. ",
         *(model.Math(fc.symbol), f"\xa0=\xa0{quantity_text(fc)}, "),
         *(model.Math(fy.symbol), f"\xa0=\xa0{quantity_text(fy)}."),
@@ -108,10 +111,10 @@ def _cautions(column: Column) -> list[model.Content]:
         )
     if options.displaced_concrete == "ignore":
         cautions.append("The concrete that the bars displace is ignored.")
-    if "member" not in column.model.data:
-        cautions.append(
-            "Slenderness was not considered: the moments must include any second-order effects."
-        )
+    if missing := [axis for axis in AXES if axis not in column.model.member]:
+        about = f" about {missing[0]}" * (len(missing) == 1)
+        advice = "the moments must include any second-order effects"
+        cautions.append(f"Slenderness{about} was not considered: {advice}.")
     if count := len(column.warnings):
         cautions.append([model.Strong(f"{count} warning{'s' * (count > 1)}: "), "see section 1."])
     return cautions

@@ -75,7 +75,7 @@ def _equation(c: Step, solution: Solution) -> list[Inline]:
         return [
             "Equilibrium then reduces to ",
             Math(_polynomial(solution.polynomial, c.symbol)),
-            f", in {c.unit}.",
+            f" (lengths: {c.unit}).",
         ]
     powers = (rf"\,{c.symbol}^{{2}}", rf"\,{c.symbol}", "")
     terms = [k.symbol + power for k, power in zip(solution.coefficients, powers, strict=True) if k]

@@ -21,6 +21,7 @@ LINE_WIDTH = 481.0  # points: A4 less its margins. Letter is a little wider.
 _LEAST_GAP, _WIDEST_GAP = 1.0, 2.2  # ems between columns
 _FONT_STRETCH = {9: 1.04, 8: 1.07, 7: 1.15}  # small type is cut wider
 _WIDEST_UNBROKEN = 12.0
+_NAME = 10.5  # ems: smaller type is better than wrapping a cell as short as this
 
 
 @dataclass(frozen=True)
@@ -61,17 +62,23 @@ def _is_number(content: Content) -> bool:
 
 def table_layout(table: Table) -> TableLayout:
     """The largest type in which no word or number is squeezed, with slack going to prose."""
-    least, natural = [], []
+    least, natural, headed = [], [], []
     for index, column in enumerate(columns_of(table)):
         sizes = [_measure(content) for content in column]
         head = _measure(table.head[index]) if table.head else (0.0, 0.0)
         least.append(max(1.5, head[0], *(word for word, _ in sizes)))
-        natural.append(max(least[-1], min(1.1 * head[1], 9.0), *(whole for _, whole in sizes)))
-    for size, stretch in _FONT_STRETCH.items():
-        room = (LINE_WIDTH / size - _LEAST_GAP * len(least)) / stretch
-        if sum(least) <= room:
-            break
-    widths = [round(stretch * width, 2) for width in _share(least, natural, room)]
+        natural.append(max([least[-1], *(whole for _, whole in sizes)]))
+        headed.append(max(natural[-1], min(1.1 * head[1], 9.0)))
+    rooms = {
+        size: (LINE_WIDTH / size - _LEAST_GAP * len(least)) / stretch
+        for size, stretch in _FONT_STRETCH.items()
+    }
+    with_names = sum(max(low, min(high, _NAME)) for low, high in zip(least, natural, strict=True))
+    fitting = [size for size in (9, 8) if with_names <= rooms[size]]
+    size = next(iter(fitting or [size for size, room in rooms.items() if sum(least) <= room]), 7)
+    # A heading wraps once, where a cell would wrap in every row: cells get their room first.
+    shared = _share(_share(least, natural, rooms[size]), headed, rooms[size])
+    widths = [round(_FONT_STRETCH[size] * width, 2) for width in shared]
     spare = (LINE_WIDTH / size - sum(widths)) / max(1, len(widths))
     gap = round(max(_LEAST_GAP, min(_WIDEST_GAP, spare)), 2)
     return TableLayout(size, widths, gap, alignment(table))

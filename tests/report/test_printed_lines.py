@@ -1,0 +1,150 @@
+"""The central promise: the printed numbers, put in a calculator, give the printed results."""
+
+import re
+from decimal import Decimal
+
+import pytest
+from support.latex_math import evaluate, holds, read_equations
+
+from symcalc.report.document import Equation, Math, Number, Table, inlines
+from symcalc.report.writers.latex import to_latex
+from symcalc.report.writers.text import plain
+
+_POWERS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_UNIT = re.compile(r"\\,\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}")
+
+
+def half_a_unit(digits, power=0):
+    return 0.5 * 10.0 ** (Decimal(digits).as_tuple().exponent + int(power or 0))
+
+
+def tolerance(result):
+    digits, power = re.fullmatch(r"-?([\d.]+)(?:\s*\\times\s*10\^\{(-?\d+)\})?", result).groups()
+    return half_a_unit(digits, power) * 1.00001
+
+
+def lines_of(document):
+    return read_equations(to_latex(document, "case"))
+
+
+def test_each_substitution_gives_its_result(document):
+    lines = [line for line in lines_of(document) if line.substitution]
+    assert len(lines) > 60
+    for line in lines:
+        printed = evaluate(line.result)
+        assert abs(evaluate(line.substitution) - printed) <= tolerance(line.result), line
+
+
+def test_each_branch_test_holds(document):
+    conditions = [line.condition for line in lines_of(document) if line.condition]
+    assert conditions
+    for condition in conditions:
+        for test in re.split(r",\s*(?:\\allowbreak)?\s*\\quad", _UNIT.sub("", condition)):
+            assert holds(test), condition
+
+
+def test_a_surd_is_the_root_printed_above_it(document_named):
+    lines = lines_of(document_named("csa-tied"))
+    surds = [(lines[n - 1], line) for n, line in enumerate(lines) if line.number is None]
+    assert len(surds) == 3
+    for root, surd in surds:
+        explicit = re.sub(r"(\d) (\\sqrt|\\left)", r"\1 \\times \2", surd.result)
+        assert evaluate(explicit) == pytest.approx(
+            evaluate(root.result), abs=tolerance(root.result)
+        )
+    assert "101123594049" in surds[1][1].result
+
+
+def test_lines_are_numbered_in_order_and_cite_only_earlier_ones(document):
+    lines = [line for line in lines_of(document) if line.number]
+    assert [line.number for line in lines] == list(range(1, len(lines) + 1))
+    for line in lines:
+        assert all(int(n) < line.number for n in re.findall(r"symcalcRef\{(\d+)", line.meaning))
+
+
+def cell_value(cell):
+    """A cell's value, and half a unit of its fifth digit. A blank is zero."""
+    if not isinstance(cell, Number):
+        return 0.0, 0.0
+    digits, _, power = cell.text.partition("×10")
+    value = float(f"{digits}e{power.translate(_POWERS) or 0}")
+    return value, 0.5e-4 * 10.0 ** Decimal(value).adjusted() * bool(value)
+
+
+def columns_of(table):
+    symbols = [inlines(head)[0] for head in table.head]
+    return {
+        symbol.latex: [cell_value(row[n]) for row in table.rows]
+        for n, symbol in enumerate(symbols)
+        if isinstance(symbol, Math)
+    }
+
+
+def tables_with_context(document, caption):
+    """Each such table's columns, and the latest printed value of each symbol before it."""
+    known = {}
+    for block in document.blocks:
+        if isinstance(block, Equation) and block.number:
+            known[block.symbol] = evaluate(block.result)
+        elif isinstance(block, Table) and re.search(caption, plain(block.caption)):
+            yield columns_of(block), dict(known)
+
+
+@pytest.mark.parametrize("case", ["aci-spiral", "aci-core-wall", "aci-25-L"])
+def test_rows_of_bars_recompute(document_named, case):
+    tables = list(tables_with_context(document_named(case), r"\. Each (layer|bar)"))
+    assert tables
+    for columns, known in tables:
+        c, Es, fy = known["c"], known["E_{s}"], known["f_{y}"]
+        for n, (depth, _) in enumerate(columns["d_{i}"]):
+            row = {symbol: values[n][0] for symbol, values in columns.items()}
+            strain, stress = row[r"\varepsilon_{s,i}"], row["f_{s,i}"]
+            assert strain == pytest.approx(0.003 * (c - depth) / c, abs=5e-7 * (1 + depth / c))
+            assert stress == pytest.approx(max(-fy, min(Es * strain, fy)), rel=2e-4)
+            lost = 0.85 * known["f'_{c}"] * (depth <= known["a"])
+            assert row.get(r"\sigma_{c,i}", 0) == pytest.approx(lost)
+            assert row["F_{s,i}"] == pytest.approx(
+                (stress - lost) * row["A_{s,i}"], rel=2e-4, abs=1e-3
+            )
+            if "y_{i}" in row:
+                assert row["M_{x,s,i}"] == pytest.approx(
+                    row["F_{s,i}"] * row["y_{i}"] / 12, rel=2e-4
+                )
+
+
+def test_triangles_of_a_zone_recompute(document_named):
+    tables = list(tables_with_context(document_named("aci-25-L"), "zone's vertices"))
+    assert tables
+    for columns, _ in tables:
+        x, y, areas, moments = (
+            [v for v, _ in columns[k]] for k in ("x", "y", "A_{c,i}", "Q_{x,i}")
+        )
+        for n, area in enumerate(areas):
+            after = (n + 1) % len(x)
+            assert area == pytest.approx((x[n] * y[after] - x[after] * y[n]) / 2, abs=0.05)
+            assert moments[n] == pytest.approx(area * (y[n] + y[after]) / 3, rel=2e-4, abs=0.1)
+
+
+def test_a_long_sum_is_the_sum_of_its_table(document_named):
+    document, checked = document_named("aci-core-wall"), 0
+    tables = {
+        plain(block.caption).split(".")[0]: block
+        for block in document.blocks
+        if isinstance(block, Table)
+    }
+    known = {}
+    for line in (
+        block for block in document.blocks if isinstance(block, Equation) and block.number
+    ):
+        known[line.symbol] = evaluate(line.result)
+        if line.formula == r"C_{c} + {\textstyle\sum} F_{s,i}":
+            (label,) = re.findall(r"Table A?\d+", plain(line.meaning))
+            values, errors = zip(*columns_of(tables[label])["F_{s,i}"], strict=True)
+            slack = (
+                sum(errors)
+                + 1e-4 * known["C_{c}"]
+                + tolerance(line.result) * bool(known[line.symbol])
+            )
+            assert known["C_{c}"] + sum(values) == pytest.approx(known[line.symbol], abs=slack)
+            checked += 1
+    assert checked >= 7

@@ -1,0 +1,66 @@
+"""Columns whose packages, with the examples', cover every law, shape and assumption."""
+
+import tomllib
+from pathlib import Path
+
+import numpy as np
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+L_SECTION = {
+    "section": {
+        "shape": "polygon",
+        "outline": [[0, 0], [30, 0], [30, 10], [10, 10], [10, 40], [0, 40]],
+    },
+    "bars": [
+        {"layout": "points", "size": "#8", "points": [[2, 2], [28, 2], [28, 8], [8, 38], [2, 38]]}
+    ],
+}
+RING_OF_BARS = [{"layout": "ring", "size": "H20", "count": 6, "cover_to_centre": 50}]
+
+
+def example(stem, **changes):
+    return {**tomllib.loads((EXAMPLES / f"{stem}.toml").read_text(encoding="utf-8")), **changes}
+
+
+def load(P, Mx=0, My=0, name="Load"):
+    return [{"name": name, "P": P, "Mx": Mx, "My": My}]
+
+
+def eurocode(law, fck=30, **changes):
+    return example(
+        "ec2-column", **{"concrete": {"fck": fck, "law": law}, "loads": load(900, 50), **changes}
+    )
+
+
+def wall(spacing, loads):
+    """The example's core wall, with closer bars and seeded loads."""
+    random = np.random.default_rng(7)
+    values = random.uniform((-500, -30000, -8000), (9000, 30000, 8000), (loads, 3)).round(1)
+    return example(
+        "aci-core-wall",
+        bars=[{"layout": "perimeter", "size": "#4", "spacing": spacing, "cover_to_centre": 2.5}],
+        loads=[load(*row, name=f"Combination {n}")[0] for n, row in enumerate(values.tolist(), 1)],
+    )
+
+
+VARIANTS = {
+    "ec2-block-skew": eurocode("block", loads=load(1000, 28, 50)),
+    "ec2-bilinear-rising": eurocode("bilinear", steel={"fyk": 500, "branch": "rising"}),
+    "ec2-c90-skew": eurocode("parabola-rectangle", 90, loads=load(1500, 60, -90)),
+    "ec2-circle": eurocode(
+        "parabola-rectangle", section={"shape": "circle", "diameter": 450}, bars=RING_OF_BARS
+    ),
+    "ec2-ring": eurocode(
+        "block",
+        section={"shape": "ring", "diameter": 600, "inner_diameter": 380},
+        bars=RING_OF_BARS,
+    ),
+    "ec2-first-layer": eurocode(
+        "block",
+        assumptions={"displaced_concrete": "first-layer", "narrowing": "always", "pivot": False},
+    ),
+    "aci-25-L": example("aci-grade80", code="ACI 318-25", loads=load(200, 300), **L_SECTION),
+    "csa-us-units": example(
+        "aci-grade80", code="CSA A23.3-19", steel={"fy": 60}, loads=load(-100, 0, 40)
+    ),
+}
