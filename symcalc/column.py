@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
 
 from symcalc.checks.checker import Checker
 from symcalc.checks.verdict import Verdict
@@ -23,7 +26,10 @@ from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.model.objects import Load
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind
+from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind, kind_of
+
+if TYPE_CHECKING:
+    from symcalc.parametric.result import SymbolicResult
 
 
 class Column:
@@ -121,9 +127,47 @@ class Column:
         except InputError as error:
             raise error.in_file(self.model.source) from None
 
-    def fast(self) -> FastColumn:
-        """The same formulas as array kernels."""
-        return FastColumn(self.setup, self.solver.body)
+    def fast(self, compiled: bool = False, **swept: ArrayLike) -> FastColumn:
+        """The same formulas as array kernels; under numba and on every core if `compiled`.
+
+        Each of `swept`, such as `fc`, `fy`, `b`, `h`, `cover` or `bar_area`, is an array of values.
+        """
+        return FastColumn(self.setup, compiled, swept)
+
+    def symbolic(self, step: Step, *inputs: str) -> SymbolicResult:
+        """One of this column's steps as a formula in the named inputs, and where it holds."""
+        from symcalc.parametric.symbolic import symbolic
+
+        return symbolic(self, step, inputs)
+
+    def quantity(self, name: str, angle: float = 0) -> Step:
+        """The step that `symcalc explain` knows by `name`, such as "balanced.Mx" or "Ag"."""
+        from symcalc.audit.names import find_quantity
+
+        return find_quantity(self, name, angle)
+
+    def given(self, symbol: str, meaning: str, value: float, kind: Any = RATIO) -> Step:
+        """An input for a formula of one's own, in the file's units.
+
+        `symbol` is LaTeX, and `kind` comes from `symcalc.units`, such as `units.Length`.
+        """
+        return self._given("value", symbol, meaning, value, kind_of(kind) or kind)
+
+    def report(
+        self,
+        folder: str | PathLike[str],
+        *,
+        pdf: bool = True,
+        html: bool = False,
+        steps: Iterable[Step] = (),
+    ) -> list[Path]:
+        """Writes the calc package, with any `steps` of one's own, and returns its files."""
+        from symcalc.report.package import write_package
+
+        written = write_package(self, Path(folder), pdf=pdf, html=html, steps=tuple(steps))
+        for message in written.messages:
+            warnings.warn(message, stacklevel=2)
+        return list(written.paths)
 
 
 def _one_number(name: str, value: Any) -> Any:

@@ -31,7 +31,8 @@ class Root:
 
 def fixed_inputs(roots: list[Step], unknowns: list[Step]) -> tuple[Step, ...]:
     """The steps that feed the working without depending on the unknowns."""
-    varying, fixed = set(unknowns), {}
+    varying = set(unknowns)
+    fixed: dict[Step, None] = {}
     for step in walk(roots):
         if not varying.isdisjoint(step.inputs):
             varying.add(step)
@@ -68,7 +69,7 @@ def closed_form(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root | None
         bottom.is_monomial and bottom.degree() <= 1 and top.degree() <= bottom.degree() + 1
     )
     if is_quadratic and residual.kind is FORCE and len(fixed) <= MOST_SYMBOLS:
-        return _by_coefficients(residual, c, fixed)
+        return _by_coefficients(residual, c, fixed) or _by_polynomial(top, c)
     return _by_polynomial(top, c)
 
 
@@ -104,6 +105,9 @@ def _by_coefficients(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root |
     free = {step: arg.variable / step.kind.size(c.system) for step, arg in arguments.items()}
     equation = expression(residual, free | {c: DEPTH}) * FORCE.size(c.system) * DEPTH
     equation = sympy.expand(sympy.cancel(equation))
+    # Terms may cancel for these numbers that do not in general.
+    if not equation.is_polynomial(DEPTH) or sympy.degree(equation, DEPTH) > 2:
+        return None
 
     def coefficient(power: int, kind: Kind) -> Step | None:
         expr = equation.coeff(DEPTH, power)

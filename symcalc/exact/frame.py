@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symcalc.exact.properties import ACROSS, AXES, Axis, DiscSteps, Place, Properties
-from symcalc_derivations.core.numbers import MP, compare
+from symcalc_derivations.core.numbers import MP, Number, compare
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import axes
 from symcalc_derivations.mechanics import properties as rules
@@ -44,7 +44,7 @@ class Frame:
     def _extreme(self, side: int, symbol: str, meaning: str) -> Step:
         """The level of the farthest concrete on the compressed side (1) or the other (-1)."""
 
-        def reach(place: Place) -> object:
+        def reach(place: Place) -> Number:
             return side * (place.x.number * self.sine.number + place.y.number * self.cosine.number)
 
         corners = [(reach(p), p, None) for ring in self.properties.rings for p in ring]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from symcalc.exact.closed_form import closed_form, fixed_inputs
 from symcalc.exact.forces import Choices, state_at
@@ -40,7 +41,8 @@ def solve_depth(
     setup: Setup, frame: Frame, residuals: Residuals, start: float, choices: Choices
 ) -> State:
     """The depth that makes the first residual zero; in closed form where there is one."""
-    depth, last = frame.depth.number, []
+    depth = frame.depth.number
+    last: list[Step] = []  # the residual and the depth of the latest trial
 
     def equations(x: Sequence[Number]) -> list[Number]:
         c = _unknown(setup, LENGTH, x[0] * depth)
@@ -70,7 +72,8 @@ def solve_depth_and_angle(
     setup: Setup, residuals: Residuals, start: float, angle: float, choices: Choices
 ) -> State:
     first = setup.frame(angle)
-    depth, last = first.depth.number, []
+    depth = first.depth.number
+    last: list[Any] = []  # the residuals and the unknowns of the latest trial
 
     def at(x: Sequence[Number], inputs: tuple[Step, ...] = ()) -> State:
         frame = Frame(setup.properties, _unknown(setup, DEGREES, x[1] * 90, inputs))

@@ -92,6 +92,8 @@ class Setup:
     def warnings(self) -> tuple[str, ...]:
         roots = [*self.constants, self.limits.cap, *self.limits.for_information]
         used = {step.note.split()[0] for step in walk(roots) if step.origin == "override"}
+        if self.model.member:
+            used |= set(self.code.member_overrides)
         idle = [
             f"The override {name} has no effect with these assumptions."
             for name in self.model.overrides

@@ -80,7 +80,7 @@ class AxialProblem:
         if body.phi_rules:
             view, values = View(body.shape, sin, cos), body.values
             strains = values["eps_ty"] + TRANSITION_DEPTHS * (values["eps_tc"] - values["eps_ty"])
-            transition = position_of(body, view.h, depth_at_strain(body, view, strains))
+            transition = position_of(body, view.h, depth_at_strain(body, view.d_t, strains))
             grid = np.sort(np.concatenate([grid, transition]), axis=0)
         repeated = np.tile(np.arange(len(t)), len(grid))
         found = forces(body.take(repeated), sin[repeated], cos[repeated], grid.ravel(), self.shares)

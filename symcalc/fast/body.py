@@ -65,12 +65,15 @@ class Shape:
         )._centred()
 
     def _centred(self) -> Shape:
-        area, *moments = self.integrals()[:3]
-        centroid = np.array(moments) / area
+        # A drawing's coordinates can be huge, so come near the section before integrating.
+        near = self._seen_from(self.bars[:2, 0, :1])
+        area, *moments = near.integrals()[:3]
+        return near._seen_from(np.array(moments) / area)
 
+    def _seen_from(self, origin: Floats) -> Shape:
         def moved(table: Floats) -> Floats:
-            shift = np.zeros((len(table), 1, centroid.shape[-1]))
-            shift[:2, 0] = centroid
+            shift = np.zeros((len(table), 1, origin.shape[-1]))
+            shift[:2, 0] = origin
             return table - shift
 
         return Shape(moved(self.vertices), self.following, moved(self.discs), moved(self.bars))
@@ -121,6 +124,7 @@ class Body:
     values: Mapping[str, Any]
     phi_rules: tuple[Formula, ...] = ()  # by strain, then by load
     held_shares: Floats | None = None  # which bars displace concrete, where that never changes
+    is_compiled: bool = False
 
     @classmethod
     def of(
@@ -160,10 +164,6 @@ class Body:
     def may_narrow(self) -> bool:
         return "sigma_full" in self.values
 
-    def with_values(self, values: Mapping[str, Any]) -> Body:
-        kind = replace(self.kind, whole_exponent=_whole(values["n"]))
-        return replace(self, kind=kind, values=values)
-
     def at_full_stress(self) -> Body:
         """The body as it is where its compressed zone does not narrow."""
         values = dict(self.values)
@@ -177,11 +177,9 @@ class Body:
             return self
         values = {name: pick(value, rows) for name, value in self.values.items()}
         held = pick(self.held_shares, rows)
-        return Body(self.kind, self.shape.take(rows), values, self.phi_rules, held)
-
-
-def _whole(exponent: Any) -> int | None:
-    return next((whole for whole in (1, 2) if np.all(exponent == whole)), None)
+        return Body(
+            self.kind, self.shape.take(rows), values, self.phi_rules, held, self.is_compiled
+        )
 
 
 def _law_kind(setup: Setup, exponent: Any) -> LawKind:
@@ -193,7 +191,7 @@ def _law_kind(setup: Setup, exponent: Any) -> LawKind:
     is_curved = concrete.exponent is not None
     return LawKind(
         is_curved,
-        _whole(exponent),
+        next((whole for whole in (1, 2) if np.all(exponent == whole)), None),
         concrete.pivot_strain is not None,
         steel.hardening is not None,
         steel.factor is not None,

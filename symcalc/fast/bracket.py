@@ -24,7 +24,7 @@ def find_roots(
     """The root between `low` and `high`; without a change of sign, the end that comes nearer."""
     roots = np.where(np.abs(at_low) < np.abs(at_high), low, high)
     nearest = np.minimum(np.abs(at_low), np.abs(at_high))
-    rows = np.flatnonzero((at_low * at_high < 0) & (nearest > tolerance))
+    rows: Any = np.flatnonzero((at_low * at_high < 0) & (nearest > tolerance))
     # a is the newest point, b brackets the root with it, and c is the point before.
     a, b, fa, fb = low[rows], high[rows], at_low[rows], at_high[rows]
     step = np.clip(fa / (fa - fb), 0.01, 0.99)

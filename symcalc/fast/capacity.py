@@ -18,6 +18,7 @@ from symcalc.fast.rays import Rays, Space
 from symcalc.model.loads import Floats
 
 ROUNDING = 1e-11
+STEEP = 0.5  # an eccentricity, in radii of gyration, below which a ray may meet the cap
 NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a moment by
 
 
@@ -33,6 +34,10 @@ def surface_ratio(space: Space, found: Found, P: Floats, Mx: Floats, My: Floats)
     load, capacity = space.point(P, Mx, My), space.point(found.P, found.Mx, found.My)
     demand, reach = (np.hypot(np.hypot(v.x, v.y), v.p * found.is_radial) for v in (load, capacity))
     return demand / reach
+
+
+def _least_phi(body: Body) -> Any:
+    return body.values["phi_c"] if body.phi_rules else 1.0
 
 
 class Capacities:
@@ -56,12 +61,13 @@ class Capacities:
         )
 
     def _level(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
+        rays = Rays.through(space, space.point(P, Mx, My), False)
+        return _state(rays, *meet_from_afar(rays))
+
+    def _folded_level(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
         load = space.point(P, Mx, My)
         rays = Rays.through(space, load, False)
-        t, s, solved = meet_from_afar(rays)
-        if not rays.is_reduced:
-            return _state(rays, t, s, solved)
-        t, s, proved = least_capacity(rays, t, s)
+        t, s, solved, proved = least_capacity(rays)
         found = _state(rays, t, s, solved)
         # The radial ratio knows no folds, so it has the last word on a load that passes unproved.
         passes = surface_ratio(space, found, P, Mx, My) <= 1 + ROUNDING
@@ -72,16 +78,33 @@ class Capacities:
             found.solved[rows] &= radial_ratio <= 1 + ROUNDING
         return found
 
+    def _at_cap(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
+        """Radial rays that meet the axial cap first, and need not be followed up into the tip."""
+        scale = space.body.values["cap"] / P
+        on_cap = P * scale, Mx * scale, My * scale
+        found = self._level(space, *on_cap)
+        # Only a root at the least φ is sure to be the first that a level ray meets.
+        is_inside = (surface_ratio(space, found, *on_cap) <= 1) & (
+            found.phi <= _least_phi(space.body)
+        )
+        P, Mx, My = on_cap
+        return replace(found, P=P, Mx=Mx, My=My, solved=found.solved & is_inside, is_radial=P > 0)
+
     def _at_one_stress(self, P: Floats, Mx: Floats, My: Floats, holds_P: bool) -> Found:
-        found = Found.blank(self.body, len(P))
-        if holds_P:
-            low, high = self.level_range
-            rows = np.flatnonzero((low < P) & (high >= P) & ((Mx != 0) | (My != 0)))
+        found, load = Found.blank(self.body, len(P)), self.space.point(P, Mx, My)
+        (low, high), moment = self.level_range, np.hypot(load.x, load.y)
+        is_level = holds_P & (low < P) & (high >= P) & (moment > 0)
+        may_fold = bool(self.body.phi_rules) & (P > 0)
+        is_steep = (high >= self.body.values["cap"]) & (moment > 0) & (moment < STEEP * load.p)
+        for solve, is_chosen in (
+            (self._folded_level, is_level & may_fold),
+            (self._level, is_level & ~may_fold),
+            (self._at_cap, is_steep),
+            (self._radial, True),
+        ):
+            rows = np.flatnonzero(is_chosen & ~found.solved)
             if rows.size:
-                found.put(rows, self._level(self.space.take(rows), P[rows], Mx[rows], My[rows]))
-        rows = np.flatnonzero(~found.solved)
-        if rows.size:
-            found.put(rows, self._radial(self.space.take(rows), P[rows], Mx[rows], My[rows]))
+                found.put(rows, solve(self.space.take(rows), P[rows], Mx[rows], My[rows]))
         return found
 
     @cached_property

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import cached_property
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -23,28 +27,33 @@ from symcalc.fast.found import Found
 from symcalc.fast.narrowing import with_narrowing
 from symcalc.model.loads import Floats, LoadSet
 from symcalc.model.model import Model
+from symcalc.parametric.sweep import swept_inputs
 from symcalc_derivations.core.units import FORCE
 
 # A diagram spends this share of its points on depths up to this many times the section's.
 EVEN_SHARE, EVEN_DEPTH = 0.85, 1.25
+LEAST_LOADS_A_THREAD = 4000
 
 
 class FastColumn:
     """Get one from `Column.fast()`. Every method broadcasts its arguments, and any swept inputs."""
 
-    def __init__(self, setup: Setup, body: Body | None = None, shape: tuple[int, ...] = ()) -> None:
-        self._setup, self._shape = setup, shape
-        self._body = body or Body.of(setup)
-        self._force, self._checker = FORCE.size(setup.system), Checker(setup, self._body)
+    def __init__(
+        self, setup: Setup, compiled: bool = False, swept: Mapping[str, ArrayLike] | None = None
+    ) -> None:
+        if compiled and not find_spec("numba"):
+            raise ImportError('compiled=True needs numba: pip install ".[numba]" in the checkout')
+        self._shape: tuple[int, ...]
+        body, self._shape, arrays = (
+            swept_inputs(setup, swept) if swept else (Body.of(setup), (), {})
+        )
+        self._swept = {name: np.array(values, float) for name, values in (swept or {}).items()}
+        self._setup, self._body = setup, replace(body, is_compiled=compiled)
+        self._force, self._checker = FORCE.size(setup.system), Checker(setup, self._body, arrays)
         self._is_first_layer = setup.options.displaced_concrete == "first-layer"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickled, (
-            self._setup.model,
-            self._body.shape,
-            dict(self._body.values),
-            self._shape,
-        )
+        return _unpickled, (self._setup.model, self._body.is_compiled, self._swept)
 
     @cached_property
     def _samples(self) -> Any:
@@ -73,7 +82,7 @@ class FastColumn:
         return self._at_depths(depths, finite("angle", angle), self._samples, bounded)
 
     def diagram(self, angle: ArrayLike = 0, points: int = 100, capped: bool = True) -> Arrays:
-        """The design curve at a neutral-axis angle, from tension to compression along the last axis.
+        """The design curve at a neutral-axis angle; its last axis runs from tension up.
 
         Unless `capped` is false, P is held to the code's axial limit.
         """
@@ -109,14 +118,41 @@ class FastColumn:
         return self._at_axial(P, degrees, samples, "cap")
 
     def check(
-        self, P: ArrayLike, Mx: ArrayLike = 0, My: ArrayLike = 0, method: str = "moment"
+        self,
+        P: ArrayLike,
+        Mx: ArrayLike = 0,
+        My: ArrayLike = 0,
+        method: str = "moment",
+        **extras: ArrayLike,
     ) -> Arrays:
-        """`ratio` and `ok` for each load, with the load as checked and its capacity."""
-        given = finite("P", P), finite("Mx", Mx), finite("My", My)
-        shape, (axial, about_x, about_y, samples) = flattened(*given, self._samples)
-        results = self._checker.worst_cases(LoadSet((), axial, about_x, about_y), method, samples)
+        """`ratio` and `ok` for each load, with the load as checked and its capacity.
+
+        `extras` are a load's other numbers, such as `Mx_bottom`, `My_bottom` and `sustained`.
+        """
+        given = {"P": P, "Mx": Mx, "My": My, **extras}
+        shape, (axial, about_x, about_y, *columns, samples) = flattened(
+            *(finite(*item) for item in given.items()), self._samples
+        )
+        loads = LoadSet((), axial, about_x, about_y, dict(zip(extras, columns, strict=True)))
+        threads = min(os.cpu_count() or 1, len(loads) // LEAST_LOADS_A_THREAD)
+        if self._body.is_compiled and threads > 1:
+            results = self._on_threads(loads, method, samples, threads)
+        else:
+            results = self._checker.worst_cases(loads, method, samples)
         del results["case"]
         return Arrays(results, shape)
+
+    def _on_threads(self, loads: LoadSet, method: str, samples: Any, count: int) -> dict[str, Any]:
+        def part(first: int) -> dict[str, Any]:
+            rows = slice(len(loads) * first // count, len(loads) * (first + 1) // count)
+            names: Any = range(len(loads))[rows]
+            extras = {name: values[rows] for name, values in loads.extras.items()}
+            some = LoadSet(names, loads.P[rows], loads.Mx[rows], loads.My[rows], extras)
+            return self._checker.worst_cases(some, method, samples[rows])
+
+        with ThreadPoolExecutor(count) as pool:
+            parts = list(pool.map(part, range(count)))
+        return {key: np.concatenate([each.pop(key) for each in parts]) for key in list(parts[0])}
 
     def _at_depths(
         self,
@@ -158,11 +194,8 @@ class FastColumn:
         return angles if self._is_first_layer else None
 
 
-def _unpickled(
-    model: Model, shape: Any, values: dict[str, Any], samples: tuple[int, ...]
-) -> FastColumn:
-    setup = Setup(model)
-    return FastColumn(setup, Body.of(setup, shape).with_values(values), samples)
+def _unpickled(model: Model, compiled: bool, swept: Mapping[str, ArrayLike] | None) -> FastColumn:
+    return FastColumn(Setup(model), compiled, swept)
 
 
 def _at_depth(body: Body, sin: Floats, cos: Floats, c: Floats) -> Found:

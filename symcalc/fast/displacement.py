@@ -75,20 +75,20 @@ def settle(problem: Problem, t: Floats, s: Floats) -> tuple[Floats, Floats, Shar
 def _with_worst_bar_mended(
     problem: Problem, t: Floats, s: Floats, margins: Floats, shares: Floats
 ) -> Floats:
-    """Moves one bar across the edge, or only so far that the edge meets its centre."""
+    """Moves one bar across the edge, or only so far that the edge meets its centre.
+
+    Bars at the same depth move with it, which keeps a symmetric state symmetric.
+    """
     bar, every = _violations(margins, shares).argmax(0), np.arange(len(t))
+    now, margin = shares[bar, every], margins[bar, every]
+    is_moved = (np.abs(margins - margin) <= BRIDGED) & (shares == now)
 
     def margin_with(rows: Any, share: Floats) -> Floats:
-        trial, index = shares[:, rows], (bar[rows], np.arange(len(rows)))
-        trial[index] = share
-        part = problem.take(rows)
+        part, trial = problem.take(rows), np.where(is_moved[:, rows], share, shares[:, rows])
         found_t, found_s, _ = part.sharing(trial).solve_from(t[rows], s[rows])
-        return _margins(part, found_t, found_s)[index]
+        return _margins(part, found_t, found_s)[bar[rows], np.arange(len(rows))]
 
-    now, margin = shares[bar, every], margins[bar, every]
     across = (margin >= -ON_THE_EDGE).astype(float)
     margin_across = margin_with(every, across)
     bridge = find_roots(margin_with, now, across, margin, margin_across, BRIDGED / 10)
-    mended = shares.copy()
-    mended[bar, every] = np.where(margin * margin_across < 0, bridge, across)
-    return mended
+    return np.where(is_moved, np.where(margin * margin_across < 0, bridge, across), shares)

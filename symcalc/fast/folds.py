@@ -12,11 +12,13 @@ import numpy as np
 
 from symcalc.fast.bracket import find_roots
 from symcalc.fast.meeting import first_guess, meet
+from symcalc.fast.newton import TOLERANCE, Meeting, newton
 from symcalc.fast.rays import Rays
 from symcalc.model.loads import Floats
 
 LEAST_CLIMB = 0.005
-CLIMB_TOLERANCE = 1e-6
+CLIMB_TOLERANCE = 1e-5
+STRAY = 1e-3
 SCANNED_FACTORS = 101
 
 
@@ -30,42 +32,42 @@ def _nominal_state(
     return t, s, np.where(solved, point.phi - phi, LEAST_CLIMB), phi * nominal.misses(point)[2]
 
 
-def least_capacity(rays: Rays, t: Floats, s: Floats) -> tuple[Floats, Floats, Floats]:
-    """From any root of level rays, the one of least moment, and the moment proved to be inside.
+def least_capacity(rays: Rays) -> tuple[Floats, Floats, Any, Floats]:
+    """For level rays in compression: t, s, whether solved, and the moment proved to be inside.
 
-    Beyond that moment the climb stepped over values of φ, and so might have over a sliver of a fold.
+    Beyond that moment the climb stepped over values of φ, and so perhaps over a sliver of a fold.
     """
-    t, s, proved = t.copy(), s.copy(), np.full(len(t), np.inf)
-    root_phi = rays.surface(t, s).phi
-    least = rays.body.values["phi_c"] + np.zeros(len(t))
-    rows = np.flatnonzero((rays.level > 0) & (root_phi > least))
-    phi, trial_t, trial_s = least[rows], t[rows], s[rows]
-    before = phi
+    count, values = len(rays.level), rays.body.values
+    phi, most = values["phi_c"] + np.zeros(count), values["phi_t"] + np.zeros(count)
+    t, s = first_guess(replace(rays, level=rays.level / phi))
+    rows, before, proved = np.arange(count), phi.copy(), np.full(count, np.inf)
+    tolerance = TOLERANCE  # the first state is the answer wherever compression controls
     while rows.size:
-        part = rays.take(rows)
-        trial_t, trial_s, gain, moment = _nominal_state(
-            part, phi, trial_t, trial_s, CLIMB_TOLERANCE
-        )
-        crossed = np.flatnonzero(gain <= 0)
-        if crossed.size:
-            start = (trial_t[crossed], trial_s[crossed])
-            new_t, new_s, solved = _root_between(
-                part.take(crossed), before[crossed], phi[crossed], *start
-            )
-            t[rows[crossed[solved]]], s[rows[crossed[solved]]] = new_t[solved], new_s[solved]
-        before, phi = phi, phi + np.maximum(gain, LEAST_CLIMB)
-        going = (gain > 0) & (phi < root_phi[rows] - LEAST_CLIMB)
-        unsure = (gain > 0) & ((gain < LEAST_CLIMB) | ~going)
+        found = _nominal_state(rays.take(rows), phi[rows], t[rows], s[rows], tolerance)
+        t[rows], s[rows], gain, moment = found
+        climbing = (gain > 0) & (phi[rows] < most[rows])
+        unsure = climbing & (gain < LEAST_CLIMB)
         proved[rows[unsure]] = np.minimum(proved[rows], moment)[unsure]
-        rows, phi, before, trial_t, trial_s = (
-            values[going] for values in (rows, phi, before, trial_t, trial_s)
-        )
-    return t, s, proved
+        rows, tolerance = rows[climbing], CLIMB_TOLERANCE
+        before[rows] = phi[rows]
+        phi[rows] = np.minimum(phi[rows] + np.maximum(gain[climbing], LEAST_CLIMB), most[rows])
+    return *_root_near(rays, before, phi, t, s), proved
 
 
-def _root_between(
-    rays: Rays, low: Floats, high: Floats, t: Floats, s: Floats
-) -> tuple[Floats, Floats, Any]:
+def _root_near(rays: Rays, low: Floats, high: Floats, t: Floats, s: Floats) -> Meeting:
+    """Newton's method from the climb's last state, unless that strays to another root."""
+    new_t, new_s, solved = newton(rays, t, s)
+    moved = np.flatnonzero(solved & (new_s != s))
+    phi = rays.take(moved).surface(new_t[moved], new_s[moved]).phi
+    solved[moved] = (phi >= low[moved] - STRAY) & (phi <= high[moved] + STRAY)
+    rows = np.flatnonzero(~solved)
+    if rows.size:
+        bracketed = _root_between(rays.take(rows), low[rows], high[rows], t[rows], s[rows])
+        new_t[rows], new_s[rows], solved[rows] = bracketed
+    return new_t, new_s, solved
+
+
+def _root_between(rays: Rays, low: Floats, high: Floats, t: Floats, s: Floats) -> Meeting:
     def gain(rows: Any, phi: Floats) -> Floats:
         found = _nominal_state(rays.take(rows), phi, t[rows], s[rows], 1e-12)
         t[rows], s[rows] = found[:2]

@@ -90,7 +90,7 @@ def position_of(body: Body, h: Floats, c: Floats) -> Floats:
 def _concrete(body: Body, view: View, c: Floats, a: Floats, L: Floats) -> tuple[Floats, ...]:
     """The area that carries the peak stress, with its first moments of u and v."""
     kernels, materials = kernels_for(body.kind), body.materials
-    area = along = across = 0.0
+    area = along = across = np.zeros(1)
     if body.shape.vertices.size:
         edges = view.edges()
         area, along, above = (part.sum(0) for part in kernels.zone(*edges, a, *materials))
@@ -122,14 +122,20 @@ def _shares(body: Body, view: View, c: Floats, eps_c: Floats, a: Floats, rule: S
     if rule is Displaced.BY_CENTRE:
         return (view.bars <= a + ON_THE_EDGE * view.h).astype(float)
     if rule is Displaced.ENVELOPE:
-        # Over this distance the bar's own stress grows by as much as the concrete it displaces.
-        ramp = body.values["sigma_lost"] / body.values["Es"] * c / eps_c
-        ramp = np.minimum(ramp, a / 2) + TINY * view.h
-        return np.minimum(np.maximum((a + ramp - view.bars) / ramp, 0.0), 1.0)
+        return kernels_for(body.kind).envelope(view.bars, a, c, eps_c, view.h, *body.materials)
     return rule
 
 
-def _resultants(body: Body, view: View, c: Floats, rule: Shares) -> tuple[Floats, ...]:
+def _resultants(
+    body: Body, sin: Floats, cos: Floats, depth: Floats, rule: Shares, is_s: bool
+) -> tuple[Floats, ...]:
+    """P, Mx, My, c, the net tensile strain and the depth of the farthest bar."""
+    if body.is_compiled:
+        from symcalc.fast.compiled import resultants
+
+        return resultants(body, sin, cos, depth, rule, is_s)
+    view = View(body.shape, sin, cos)
+    c = depth_at(body, view.h, depth) if is_s else depth
     kernels, weights = kernels_for(body.kind), body.shape.bar_weights
     eps_c, eps_t, a, L = kernels.strains(c, view.h, view.d_t, *body.materials)
     shares = _shares(body, view, c, eps_c, a, rule)
@@ -141,27 +147,28 @@ def _resultants(body: Body, view: View, c: Floats, rule: Shares) -> tuple[Floats
         bars[0] + stress * area,
         bars[1] + stress * kernel(axes.y_component)(*turned),
         bars[2] + stress * kernel(axes.x_component)(*turned),
+        c,
         eps_t,
+        view.d_t,
     )
 
 
-def depth_at_strain(body: Body, view: View, eps_t: Any) -> Floats:
-    return kernel(strain.depth_at_strain)(view.d_t, body.values["eps_cu"], eps_t)
+def depth_at_strain(body: Body, d_t: Floats, eps_t: Any) -> Floats:
+    return kernel(strain.depth_at_strain)(d_t, body.values["eps_cu"], eps_t)
 
 
 def _chunk(body: Body, sin: Floats, cos: Floats, depth: Floats, rule: Shares, is_s: bool) -> Forces:
-    view, values = View(body.shape, sin, cos), body.values
-    c = depth_at(body, view.h, depth) if is_s else depth
-    own, balanced = rule, rule
+    values, own, balanced = body.values, rule, rule
     if len(body.phi_rules) == 2 and not isinstance(rule, Displaced):
         own, balanced = np.split(rule, 2)
-    P, Mx, My, eps_t = _resultants(body, view, c, own)
+    P, Mx, My, c, eps_t, d_t = _resultants(body, sin, cos, depth, own, is_s)
     phi: Any = 1.0
     if body.phi_rules:
         bounds = values["phi_c"], values["phi_t"]
         phi = kernel(body.phi_rules[0])(eps_t, values["eps_ty"], values["eps_tc"], *bounds)
     if len(body.phi_rules) == 2:
-        P_bal = _resultants(body, view, depth_at_strain(body, view, values["eps_ty"]), balanced)[0]
+        c_bal = depth_at_strain(body, d_t, values["eps_ty"])
+        P_bal = _resultants(body, sin, cos, c_bal, balanced, False)[0]
         phi = kernel(body.phi_rules[1])(phi, P, values["low_load"], P_bal, *bounds)
     return Forces(P, Mx, My, phi, c, eps_t)
 
@@ -176,7 +183,8 @@ def forces(
 ) -> Forces:
     """`sin` and `cos` have one entry, or one for each depth."""
     count, shape = len(depth), body.shape
-    size = max(CHUNK_CELLS // max(shape.bars.shape[1], shape.vertices.shape[1]), 32)
+    widest = 1 if body.is_compiled else max(shape.bars.shape[1], shape.vertices.shape[1])
+    size = max(CHUNK_CELLS // widest, 32)
     with np.errstate(all="ignore"):
         if count <= size:
             return _chunk(body, sin, cos, depth, shares, is_s)
@@ -197,7 +205,7 @@ def block_edge(body: Body, sin: Floats, cos: Floats, s: Floats) -> tuple[Floats,
     view = View(body.shape, sin, cos)
     depths = [depth_at(body, view.h, s)]
     if len(body.phi_rules) == 2:
-        depths.append(depth_at_strain(body, view, body.values["eps_ty"]) + 0 * s)
+        depths.append(depth_at_strain(body, view.d_t, body.values["eps_ty"]) + 0 * s)
     margins, shares = [], []
     for c in depths:
         with np.errstate(all="ignore"):

@@ -55,12 +55,12 @@ class LawKind:
 class Kernels:
     """Each property is a numpy function of its listed symbols, followed by the MATERIALS."""
 
-    def __init__(self, kind: LawKind) -> None:
-        self.kind = kind
+    def __init__(self, kind: LawKind, build: Callable[..., Kernel] = lambdified) -> None:
+        self.kind, self.build = kind, build
         self.exponent = n if kind.whole_exponent is None else sympy.Integer(kind.whole_exponent)
 
     def _build(self, arguments: Sequence[Expr], exprs: Any) -> Kernel:
-        return lambdified([*arguments, *_SYMBOLS], exprs)
+        return self.build([*arguments, *_SYMBOLS], exprs)
 
     def strain_exprs(self) -> list[Expr]:
         """Top strain, net tensile strain, depth of the zone, and the rising length of a curve."""
@@ -78,6 +78,11 @@ class Kernels:
             zone, rising = block.block_depth.of(beta_1, c, h), sympy.S.Zero
         zone = Greatest(zone, 0) if self.kind.is_rising else zone
         return [top, strain.tensile_strain.of(top, c, d_t), zone, rising]
+
+    def envelope_expr(self) -> Expr:
+        """A share of displaced concrete that grows no faster than the bar's own stress does."""
+        ramp = Least(sigma_lost / Es * c / eps_c, a / 2) + sympy.Float(1e-15) * h
+        return Least(Greatest(1 + (a - z) / ramp, 0), 1)
 
     def bar_expr(self) -> Expr:
         """A bar's force for each unit of its area."""
@@ -153,6 +158,10 @@ class Kernels:
     @cached_property
     def strains(self) -> Kernel:
         return self._build([c, h, d_t], self.strain_exprs())
+
+    @cached_property
+    def envelope(self) -> Kernel:
+        return self._build([z, a, c, eps_c, h], self.envelope_expr())
 
     @cached_property
     def bars(self) -> Kernel:

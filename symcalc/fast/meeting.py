@@ -104,8 +104,8 @@ def _depth_in_plane(rays: Rays, t: Floats, tips: tuple[Point, Point]) -> Floats:
         return above(rows, rays.take(rows).surface(t[rows], s))
 
     every, zeros = np.arange(len(t)), np.zeros(len(t))
-    ends = (above(every, tip) for tip in tips)
-    return find_roots(at_depth, zeros, zeros + 1, *ends, TOLERANCE / 4)
+    at_low, at_high = (above(every, tip) for tip in tips)
+    return find_roots(at_depth, zeros, zeros + 1, at_low, at_high, TOLERANCE / 4)
 
 
 def _tips(rays: Rays) -> tuple[Point, Point]:

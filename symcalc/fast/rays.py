@@ -96,7 +96,11 @@ class Rays:
     def take(self, rows: Any) -> Rays:
         return Rays(
             self.space.take(rows),
-            *(values[rows] for values in (self.level, self.rise, self.run, self.x, self.y)),
+            self.level[rows],
+            self.rise[rows],
+            self.run[rows],
+            self.x[rows],
+            self.y[rows],
             self.is_radial,
             self.is_reduced,
             self.shares if isinstance(self.shares, Displaced) else self.shares[:, rows],

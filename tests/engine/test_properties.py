@@ -1,4 +1,4 @@
-"""Seeded random sections under every law: against a brute-force integrator, and against themselves."""
+"""Seeded random sections under every law: against a brute-force integrator, and invariants."""
 
 import numpy as np
 import pytest

@@ -18,7 +18,7 @@ from symcalc_derivations.core.numbers import MP, evaluate, holds, to_number
 from symcalc_derivations.core.reference import STATICS, Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.tracing import Case, trace
-from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, to_coherent
+from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, kind_of, to_coherent
 
 
 @dataclass(frozen=True)
@@ -122,10 +122,6 @@ class Formula:
                 )
 
 
-def _kind_of(annotation: Any) -> Kind | None:
-    return next((k for k in getattr(annotation, "__metadata__", ()) if isinstance(k, Kind)), None)
-
-
 def formula(
     symbol: str,
     reference: Reference | None = None,
@@ -154,9 +150,9 @@ def formula(
             f"{family}.{function.__name__}",
             symbol,
             (inspect.getdoc(function) or function.__name__).splitlines()[0].rstrip("."),
-            _kind_of(hints.get("return")),
+            kind_of(hints.get("return")),
             tuple(
-                Argument(n, _kind_of(hints.get(n))) for n in inspect.signature(function).parameters
+                Argument(n, kind_of(hints.get(n))) for n in inspect.signature(function).parameters
             ),
             define,
             function,

@@ -56,6 +56,11 @@ def to_coherent(kind: Kind, system: UnitSystem, target: UnitSystem) -> Fraction:
     )
 
 
+def kind_of(annotation: object) -> Kind | None:
+    """The kind that an annotation such as `Length` carries."""
+    return next((k for k in getattr(annotation, "__metadata__", ()) if isinstance(k, Kind)), None)
+
+
 RATIO = Kind("ratio", (0, 0, 0))
 DEGREES = Kind("degrees", (0, 0, 0), ("°", 1), ("°", 1))
 RADIANS = Kind("radians", (0, 0, 0), ("rad", 1), ("rad", 1))
