@@ -73,7 +73,11 @@ def test_chapter_derives_each_method_and_carries_the_proof_of_each_root():
 
 
 def test_chapter_is_short_for_a_wall():
-    blocks = chapter(example("aci-core-wall")).blocks
+    wall, sheet = example("aci-core-wall"), Sheet()
+    sheet.show(wall.setup.limits.squash, wall.setup.depth("x"), wall.setup.depth("y"))
+    before = len(sheet.blocks)
+    biaxial_chapter(sheet, wall, wall.check())
+    blocks = sheet.blocks[before:]
     methods = [b for b in blocks if isinstance(b, Equation) and "PCA" in b.reference]
     assert len(methods) == 15 and len(blocks) < 60
 
