@@ -60,7 +60,7 @@ def _lines(
     body: list[ast.stmt], math: _Expressions, symbol: str, tests: list[str]
 ) -> Iterator[str]:
     """latexify-py itself renders only an `if` with an `else`, and formulas return early."""
-    when = r" \quad \text{if} \, " + r" \, \text{and} \, ".join(tests) if tests else ""
+    when = r" \quad \text{if} \quad " + r" \quad \text{and} \quad ".join(tests) if tests else ""
     for statement in body:
         match statement:
             case ast.Expr(value=ast.Constant()):

@@ -57,7 +57,7 @@ class Moved(Change):
 
 @dataclass(frozen=True)
 class LoadChange(Change):
-    """`old` and `new` are ratios. `flipped` says that the load passes in one and fails in the other."""
+    """`old` and `new` are ratios. A `flipped` load passes in one and fails in the other."""
 
     old_ok: bool | None
     new_ok: bool | None

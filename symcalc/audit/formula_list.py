@@ -221,6 +221,7 @@ def _entry_lines(entry: Entry) -> Iterator[str]:
 
 
 def _entry_blocks(entry: Entry, number: int) -> Iterator[model.Block]:
+    yield model.Heading(entry.formula.name, 3)
     for index, branch in enumerate(entry.branches):
         why = f"so {branch.why}" if branch.why else ""
         yield model.Equation(
@@ -231,11 +232,9 @@ def _entry_blocks(entry: Entry, number: int) -> Iterator[model.Block]:
             test=model.BranchTest(branch.condition, why) if branch.condition else None,
             reference="" if index else str(entry.reference),
         )
-    python = [part for line in entry.python for part in ("; ", model.Math(line))]
+    for index, line in enumerate(entry.python):
+        yield model.Equation(
+            meaning="" if index else "As written in Python", symbol="", result=line
+        )
     symbols = [part for s, kind in entry.symbols for part in ("; ", model.Math(s), f": {kind}")]
-    name = model.Strong(entry.formula.name)
-    if python:
-        yield model.Note([name, " in Python: ", *python[1:]])
-    yield model.Note(
-        [*([] if python else [name, ". "]), *symbols[1:], " ".join([".", *entry.remarks])]
-    )
+    yield model.Note([*symbols[1:], " ".join([".", *entry.remarks])])

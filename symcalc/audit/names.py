@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from symcalc.errors import InputError
+from symcalc_derivations.code import Code
 from symcalc_derivations.core.step import Step, walk
 
 if TYPE_CHECKING:
@@ -28,7 +29,8 @@ def section_steps(column: Column) -> dict[str, Step]:
     """The inputs, section properties, material constants and axial limits."""
     setup = column.setup
     section, limits = setup.properties, setup.limits
-    named = dict(setup.basis.inputs)
+    keys = {"fc": setup.code.concrete_key}
+    named = {keys.get(name, name): step for name, step in setup.basis.inputs.items()}
     if section.is_rectangle:
         named |= {"b": section.sides.x, "h": section.sides.y}
     named |= {
@@ -39,22 +41,24 @@ def section_steps(column: Column) -> dict[str, Step]:
         "Iy": section.inertia.y,
         "squash": limits.squash,
         "cap": limits.cap,
+        "eps_y": setup.laws.steel.yield_strain,
         "tension": limits.tension,
     }
     roots = [*setup.constants, limits.cap, *limits.for_information]
     for step in walk(roots, known=setup.basis.inputs.values()):
-        for name in _own_names(step):
+        if name := _own_name(step, setup.code):
             named.setdefault(name, step)
     return named
 
 
-def _own_names(step: Step) -> list[str]:
-    """A code's value goes by its formula's name, and by the name that overrides it."""
+def _own_name(step: Step, code: Code) -> str:
+    """A code's value goes by the name that overrides it, or else by its formula's."""
     if step.origin == "override":
-        return step.note.split()[:1]
+        return step.note.partition(" ")[0]
     if step.formula is None or step.formula.name.startswith("mechanics."):
-        return []
-    return [step.formula.topic, step.formula.name.split(".")[-1]]
+        return ""
+    topic = step.formula.topic
+    return topic if topic in code.adjustable else step.formula.name.split(".")[-1]
 
 
 def _state_steps(prefix: str, state: State) -> dict[str, Step]:

@@ -3,13 +3,11 @@
 import re
 
 _TOKEN = re.compile(r" \\, |\\[a-zA-Z]+|\\.|.", re.S)
-_GREEK = dict(
-    zip(
-        ["alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "varphi", "chi", "psi", "omega", "Delta", "Sigma", "Phi", "Psi"],
-        "αβγδεζηθκλμνξπρστφφχψωΔΣΦΨ",
-        strict=True,
-    )
-)
+_LETTERS = """
+    alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi
+    varphi chi psi omega Delta Sigma Phi Psi
+"""
+_GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθκλμνξπρστφφχψωΔΣΦΨ", strict=True))
 _SIGNS = {
     **{f"\\{name}": letter for name, letter in _GREEK.items()},
     **{r"\times": "×", r"\cdot": "·", r"\le": "≤", r"\ge": "≥", r"\ne": "≠", r"\circ": "°"},
@@ -25,7 +23,7 @@ def plain(latex: str) -> str:
     tokens, text = _TOKEN.findall(latex)[::-1], ""
     while tokens:
         text += _atom(tokens)
-    return " ".join(text.split())
+    return " ".join(text.split()).replace("( ", "(").replace(" )", ")")
 
 
 def _atom(tokens: list[str]) -> str:

@@ -19,9 +19,11 @@ from symcalc.audit.schema import (
 )
 from symcalc.errors import InputError
 from symcalc.io.text import read_text
+from symcalc.model.loads import EXTRAS
 from symcalc_derivations.core.units import KINDS
 
 MEND = "Give the .json file that `symcalc report` wrote, unchanged."
+_FORCES = {"P", "Mx", "My"}
 
 
 class Opened(NamedTuple):
@@ -101,8 +103,20 @@ def _check_links(record: Record) -> None:
         if max([check.governing, *check.derived]) >= len(check.loads):
             raise InputError("cites a load that is not there", MEND, "check")
         for number, load in enumerate(check.loads, 1):
-            if any(load.given.get(key) is None for key in ("P", "Mx", "My")):
-                raise InputError("needs P, Mx and My", MEND, f"check.loads[{number}].given")
+            if cause := _bad_load(load.given):
+                raise InputError(cause, MEND, f"check.loads[{number}].given")
+
+
+def _bad_load(given: dict[str, float | None]) -> str:
+    if any(given.get(key) is None for key in _FORCES):
+        return "needs P, Mx and My"
+    for key in given.keys() - _FORCES:
+        if key not in EXTRAS:
+            return "has a key that no load has"
+        (least, most), value = EXTRAS[key].bounds, given[key]
+        if value is not None and not least <= value <= most:
+            return f"{key} is not {EXTRAS[key].allowed}"
+    return ""
 
 
 def _broken_link(record: Record, step: StepEntry, number: int) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -105,11 +105,12 @@ def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
 
 
 def equilibrium_checks(
-    column: Column, loads: Iterable[LoadDerivation], angles: Iterable[int]
+    column: Column, loads: Collection[LoadDerivation], angles: Iterable[int]
 ) -> list[Step]:
     states = [state for angle in (0, *angles) for state in column.control_points(angle).values()]
     states += [load.capacity for load in loads]
-    return [step for state in states if state.solution for step in state.solution.residuals]
+    checks = [step for state in states if state.solution for step in state.solution.residuals]
+    return checks + [s for load in loads if load.magnification for s in load.magnification.proofs]
 
 
 def _result(step: Step, data: Data) -> Data:
@@ -159,14 +160,16 @@ def given_rows(loads: LoadSet) -> list[Data]:
 def check_data(column: Column, verdict: Verdict, derived: list[int]) -> Data:
     loads, own = verdict.loads, column.model.loads
     given = given_rows(loads)
-    is_own = list(loads.names) == list(own.names) and given == given_rows(own)
+    is_own = loads is own or (
+        not own.combined and list(loads.names) == list(own.names) and given == given_rows(own)
+    )
     labels = {"labels": _rows(loads.labels)} if loads.labels else {}
     checked = {key: _plain(verdict.columns[key]) for key in CHECKED}
     return {
         "ok": verdict.ok,
         "method": verdict.method,
         "source": "input" if is_own else "table",
-        "notes": list(loads.notes),
+        "notes": [*loads.notes, *verdict.notes],
         "governing": verdict.governing,
         "derived": derived,
         "loads": _rows({"name": loads.names, **labels, "given": given, **checked}),

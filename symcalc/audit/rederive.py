@@ -28,7 +28,9 @@ if TYPE_CHECKING:
 TOLERANCE = 1e-8
 
 
-def recorded_loads(check: CheckEntry) -> LoadSet:
+def recorded_loads(check: CheckEntry, own: LoadSet) -> LoadSet:
+    if check.source == "input":
+        return own
     keys = list(check.loads[0].given)
     columns = {k: np.array([load.given.get(k) for load in check.loads], dtype=float) for k in keys}
     names = [load.name for load in check.loads]

@@ -28,6 +28,7 @@ from symcalc_derivations.core.units import (
     to_coherent,
 )
 from symcalc_derivations.member.alignment import CHART
+from symcalc_derivations.member.combination_rules import COMBINATION
 
 _UNKNOWNS = {LENGTH: STATICS, DEGREES: STATICS, RATIO: CHART}
 _SYSTEMS = SYSTEMS | {PSI.name: PSI}
@@ -150,11 +151,11 @@ class StepChecker:
         if known := self._catalogue.get(name):
             references = [self.setup.code.reference(known), known.reference]
         else:
-            references = [STATICS, GEOMETRY] if name == SUM else [ALGEBRA]
+            references = [STATICS, GEOMETRY, COMBINATION] if name == SUM else [ALGEBRA]
         if step.clause in [str(reference) for reference in references if reference]:
             return ""
         cause = f'it cites "{step.clause[:80]}", but the catalogue cites "{references[0]}"'
-        if step.clause not in self._clauses:
+        if not known or step.clause not in self._clauses:
             return cause
         self.recited[step.id] = step_fault(step, cause)
         return ""
@@ -203,6 +204,7 @@ class StepChecker:
             agrees, found = evaluator.gives(branch.expression, value * scale)
         except NoValueError as error:
             return f"its formula {error}"
+        if agrees:
+            return ""
         found /= scale
-        cause = f"its value is {shown(value, found)}, but its formula gives {shown(found, value)}"
-        return "" if agrees else cause
+        return f"its value is {shown(value, found)}, but its formula gives {shown(found, value)}"

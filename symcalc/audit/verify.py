@@ -58,7 +58,7 @@ def _verified(record: Record, column: Column) -> Verification:
 
 def _proved_alone(record: Record, column: Column) -> list[str]:
     return [
-        f"Arithmetic and branches of {len(record.steps):,} steps, to 30 digits, without the solvers.",
+        f"Arithmetic and branches of {len(record.steps):,} steps, apart from the solvers.",
         f"Formulas, units and clauses, against the catalogue of {column.model.code.title}.",
         "Materials, geometry and overrides, against the recorded input.",
         f"Every solved step, by {len(record.equilibrium):,} equilibrium checks.",
@@ -78,9 +78,10 @@ def _own_formulas(record: Record) -> list[str]:
 def _compare_with_solvers(
     record: Record, column: Column, steps: StepChecker, found: Verification
 ) -> None:
-    faults, derived = [], {}
+    faults: list[Fault] = []
+    derived = {}
     if check := record.check:
-        verdict = column.check(rederive.recorded_loads(check), check.method)
+        verdict = column.check(rederive.recorded_loads(check, column.model.loads), check.method)
         faults += rederive.table_faults(check, column, verdict)
         derived = {row: verdict.derive(row) for row in check.derived}
     named = named_results(column, derived, record.other_angles)
@@ -99,7 +100,7 @@ def _compare_with_solvers(
         found.proved.append(f"The values of {common:,} results, found again with the exact solver.")
         found.not_proved.append(
             f"That each step has the right name, inputs and choice of clause: this record is from "
-            f"symcalc {record.symcalc_version}, and {__version__} may arrange its steps differently."
+            f"symcalc {record.symcalc_version}, and {__version__} may arrange them otherwise."
         )
     found.faults = _in_order(faults or list(rederive.value_faults(record, named)))
 
