@@ -20,7 +20,7 @@ class Rising:
 
 
 def outline_above(frame: Frame, depth: Step) -> list[list[Place]]:
-    """Each ring cut off at `depth`. Parts of a ring stay joined along the cut, which has no area."""
+    """Each ring cut off at `depth`. A ring's parts stay joined along the cut, with no area."""
     depths, rings, count = frame.vertex_depths, [], 0
     for ring in frame.properties.rings:
         kept: list[Place] = []
@@ -34,7 +34,9 @@ def outline_above(frame: Frame, depth: Step) -> list[list[Place]]:
             if any(above) and any(below):
                 count += 1
                 x, y = (
-                    axes.along_edge(
+                    start.on(a)
+                    if start.on(a).number == end.on(a).number
+                    else axes.along_edge(
                         start.on(a), end.on(a), *ends, depth, symbol=f"{a}_{{e{count}}}"
                     )
                     for a in AXES
