@@ -125,7 +125,7 @@ def test_parabola_rectangle_slab_strip():
 def test_tcc53_rectangle():
     bars = [sides("H20", 43, top=2, bottom=2, left=1, right=1)]
     tcc53 = eurocode(rectangle(400, 600), bars, annex="UK", narrowing="never")
-    # The spreadsheet reads its moments off a chart, which holds to 0.05 %.
+    # Its conventions are inferred, and reproduce its moments to 0.05 %.
     assert float(tcc53.state(axial=1816).Mx) == pytest.approx(439.003, rel=5e-4)
     assert float(tcc53.state(axial=1816, angle=90).My) == pytest.approx(325.692, rel=5e-4)
 
