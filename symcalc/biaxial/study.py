@@ -42,6 +42,18 @@ class Study:
             found |= {f"Po{a}_same_moment": capacity for a, capacity in problem.at_moment.items()}
         return found
 
+    @property
+    def caveats(self) -> list[str]:
+        """A sentence for each remark other than a method's bias, with the methods it concerns."""
+        concerned: dict[str, list[str]] = {}
+        for estimate in self.estimates:
+            for remark in estimate.remarks[1:] if estimate.ratio else estimate.remarks:
+                concerned.setdefault(remark, []).append(estimate.name)
+        return [
+            f"{remark[0].upper()}{remark[1:]} ({'; '.join(names)})."
+            for remark, names in concerned.items()
+        ]
+
     def as_json(self) -> dict[str, Any]:
         exact, problem = self.exact, self.problem
         load = {key: float(getattr(exact.demand, key)) for key in ("P", "Mx", "My")}

@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from support.columns import BEAM, EXAMPLES, column, example
+from symcalc.compare import search
 from symcalc.compare.comparison import compare
 from symcalc.compare.conventions import input_lines
 from symcalc.compare.plot import overlay_chart
@@ -23,6 +24,12 @@ ACI_NOMINAL = [(1694, 0), (1001, 281.29), (580, 362.23), (269.9, 407.05), (0, 30
 EC2 = (EXAMPLES / "ec2-column.toml", EXAMPLES / "tables" / "prota-ec2.csv")
 FIRST_LAYER = {"displaced_concrete": "first-layer"}
 BLOCK = {**FIRST_LAYER, "law": "block", "narrowing": "always"}
+
+
+@pytest.fixture
+def brief_search(monkeypatch):
+    """Where nothing can fit, the search would use all its trials."""
+    monkeypatch.setattr(search, "MOST_TRIALS", 10)
 
 
 def points(P, Mx, My=0, c=None):
@@ -57,7 +64,7 @@ def test_a_flat_top_and_a_point_above_the_cap_are_no_deviations():
     assert list(comparison.own.deviations.boundary) == ["axial limit", "axial limit", "curve"]
 
 
-def test_deviation_is_radial_and_names_the_unconservative_side():
+def test_deviation_is_radial_and_names_the_unconservative_side(brief_search):
     scale = np.array([1.02, 0.97, 1.001])
     comparison = compare(example("csa-tied"), points(1355.3 * scale, 413.72 * scale))
     assert comparison.own.deviations.radial == approx(scale - 1, abs=5e-5)
@@ -65,7 +72,7 @@ def test_deviation_is_radial_and_names_the_unconservative_side():
     assert not comparison.ok and not comparison.is_explained
 
 
-def test_a_point_on_the_curve_at_the_wrong_depth():
+def test_a_point_on_the_curve_at_the_wrong_depth(brief_search):
     comparison = compare(example("csa-tied"), points([1355.3], [413.72], c=[345]))
     assert not comparison.ok and comparison.unconservative == [None]
     assert comparison.own.deviations.ours_at_depth[:2, 0] == approx([3110.8, 236.22], abs=0.1)
@@ -99,8 +106,13 @@ def test_the_lines_to_paste_remove_the_difference():
 
 
 def test_an_overridden_alpha_cc():
-    subject = example("ec2-column", overrides={"alpha_cc": 1})
-    assert found(compare(subject, guide("ec2")))["alpha_cc"] == 0.85
+    subject = example(
+        "ec2-column",
+        concrete={"fck": 30, "law": "block"},
+        assumptions={**FIRST_LAYER, "narrowing": "always", "pivot": False},
+        overrides={"alpha_cc": 1},
+    )
+    assert found(compare(subject, guide("ec2"))) == {"alpha_cc": 0.85}
 
 
 def test_an_earlier_edition():
@@ -120,11 +132,11 @@ def test_a_reversed_moment_on_an_unsymmetric_section_in_a_long_table():
     assert found(compare(column(BEAM), points(curve.P, -curve.Mx))) == {"sign of Mx": None}
 
 
-def test_a_misprint_leaves_the_rest_explained_in_part():
-    table = guide("ec2")
-    table.Mx[8] = 47.18
-    comparison = compare(example("ec2-column"), table)
-    assert found(comparison).items() >= BLOCK.items() and not comparison.is_explained
+def test_a_misprint_leaves_the_rest_explained_in_part(brief_search):
+    table = guide("bs8110")
+    table.Mx[8] = 135.95
+    comparison = compare(example("bs8110-column"), table)
+    assert found(comparison) == FIRST_LAYER and not comparison.is_explained
 
 
 def test_another_section_is_not_explained():
@@ -149,7 +161,7 @@ def test_command_explains_and_plots(cli, tmp_path):
     assert (tmp_path / "overlay.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_command_with_json_a_wide_tolerance_and_a_row_of_zeros(cli, tmp_path):
+def test_command_with_json_a_wide_tolerance_and_a_row_of_zeros(cli, tmp_path, brief_search):
     table = tmp_path / "points.csv"
     table.write_text("P,Mx\n0,289.17\n0,0\n")
     arguments = ("compare", EXAMPLES / "csa-tied.toml", table, "--json")

@@ -84,9 +84,8 @@ def _print_study(study: "Study") -> None:
     headers = ["Method", "With", "Result", "Ratio", "Exact", "Its capacity"]
     print_table("", headers, map(_row, study.estimates), text_columns=len(headers))
     typer.echo("\nEach ratio stands beside the exact one along the same ray.")
-    for estimate in study.estimates:
-        for remark in estimate.remarks[1:]:
-            typer.echo(f"{estimate.name}: {remark}.")
+    for caveat in study.caveats:
+        typer.echo(caveat)
 
 
 def _row(estimate: "Estimate") -> list[str]:
@@ -99,5 +98,5 @@ def _row(estimate: "Estimate") -> list[str]:
         _listed(value),
         ratio_text(float(ratio)) if ratio else "",
         "" if exact is None else ratio_text(exact),
-        estimate.remarks[0],
+        estimate.remarks[0] if ratio else "not applicable",
     ]

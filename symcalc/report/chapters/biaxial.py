@@ -15,7 +15,7 @@ from symcalc_derivations.core.step import Step
 
 FIGURE_WIDTH = 0.8
 RESIDUALS = (Math("R_{1}"), Math("R_{2}"))
-RAYS = {"moment": "P held", "radial": "M/P held", "axial": "M held"}
+RAYS = {"moment": "P", "radial": "M/P", "axial": "M"}
 
 
 def biaxial_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
@@ -106,31 +106,32 @@ def _lower_first(text: str) -> str:
     return text[0].lower() + text[1:] if text[:2] != "Mx" else text
 
 
+def _method_row(sheet: Sheet, estimate: Estimate) -> list[Content]:
+    if estimate.value is None:
+        return [estimate.name, "", "", "", "", "not applicable", ""]
+    exact, bias = estimate.exact_ratio, estimate.remarks[0].replace(" %", "\xa0%")
+    return [
+        estimate.name,
+        stated(estimate.value) if estimate.value is not estimate.ratio else "",
+        sheet.cell(estimate.ratio),
+        "" if exact is None else Number(f"{exact:#.5g}"),
+        RAYS[estimate.ray],
+        Strong(bias) if estimate.is_unconservative else bias,
+        Strong("no") if estimate.out_of_range else "yes",
+    ]
+
+
 def _comparison(sheet: Sheet, study: Study) -> None:
     sheet.heading("Beside the exact result", 2)
-
-    def row(estimate: Estimate) -> list[Content]:
-        remarks = "; ".join(estimate.remarks).replace(" %", "\xa0%")
-        if estimate.value is None:
-            return [estimate.name, "", "", "", "", remarks]
-        exact = estimate.exact_ratio
-        return [
-            estimate.name,
-            stated(estimate.value) if estimate.value is not estimate.ratio else "",
-            sheet.cell(estimate.ratio),
-            "" if exact is None else Number(f"{exact:#.5g}"),
-            RAYS[estimate.ray],
-            Strong(remarks) if estimate.is_unconservative else remarks,
-        ]
-
     sheet.table(
         "The hand methods and the exact result.",
-        ["Method", "Result", "Ratio", "Exact", "Ray", "Remarks"],
-        [row(estimate) for estimate in study.estimates],
-        "llrrll",
+        ["Method", "Result", "Ratio", "Exact", "Held", "Its capacity", "In range"],
+        [_method_row(sheet, estimate) for estimate in study.estimates],
+        "llrrlll",
     )
     sheet.note(
         "Each ratio is the load over the capacity that the method implies along a ray, and stands "
         "beside the exact ratio along the same ray, with no axial cap on either. A percentage is "
         "the error in that capacity. Of the reciprocal load's two readings, the lower governs."
     )
+    sheet.bullets(study.caveats)
