@@ -7,13 +7,13 @@ import numpy as np
 
 from symcalc.biaxial.code_rules import CODE_METHODS
 from symcalc.biaxial.estimate import Estimate
-from symcalc.biaxial.methods import GENERAL_METHODS, Factors
+from symcalc.biaxial.methods import GENERAL_METHODS, Factors, Method
 from symcalc.biaxial.problem import Capacity, Problem
 from symcalc.checks.demands import NEGLIGIBLE
 from symcalc.checks.derivation import LoadDerivation, derive_load
 from symcalc.checks.verdict import Verdict
 from symcalc.column import Column
-from symcalc.errors import InputError
+from symcalc.errors import InputError, SolverError
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
 
@@ -128,6 +128,13 @@ def _with_lower_reading(estimates: list[Estimate]) -> tuple[Estimate, ...]:
     return tuple(replace(e, is_superseded=loads.get(e, least) > least) for e in estimates)
 
 
+def _worked(
+    problem: Problem, exact: LoadDerivation, methods: tuple[Method, ...], factors: Factors
+) -> Study:
+    estimates = [_judged(m.work(Estimate(m.key, m.name), problem, factors), exact) for m in methods]
+    return Study(exact, _with_lower_reading(estimates), problem)
+
+
 def study_load(
     column: Column,
     verdict: Verdict,
@@ -140,9 +147,11 @@ def study_load(
     if verdict.method != "moment" and not exact.limit:
         exact = derive_load(column.solver, column.checker, exact.name, exact.demand, "moment")
     methods = (*GENERAL_METHODS, *CODE_METHODS.get(column.model.code.family, ()))
-    if why_not := _why_not(exact):
-        blanks = tuple(Estimate(m.key, m.name, why_not=why_not) for m in methods)
-        return Study(exact, blanks, why_not=why_not)
-    problem = Problem(column.solver, exact)
-    estimates = [_judged(m.work(Estimate(m.key, m.name), problem, factors), exact) for m in methods]
-    return Study(exact, _with_lower_reading(estimates), problem)
+    if not (why_not := _why_not(exact)):
+        try:
+            return _worked(Problem(column.solver, exact), exact, methods, factors)
+        except SolverError as error:
+            # A cross-check must not cost the user the package.
+            why_not = str(error)
+    blanks = tuple(Estimate(method.key, method.name, why_not=why_not) for method in methods)
+    return Study(exact, blanks, why_not=why_not)

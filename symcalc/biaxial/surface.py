@@ -42,22 +42,26 @@ class Surface:
         """The greatest axial load that the section carries with no moment."""
         return float(self._capacities.level_range[1][0]) / self._force
 
-    def meet(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool = True) -> Found:
-        """Where loads reach the surface as their moments grow, or as the whole of each does."""
+    def _solve(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool) -> Found:
         axial, about_x, about_y = (
             np.ravel(values).astype(float) for values in np.broadcast_arrays(P, Mx, My)
         )
-        found = self._capacities.solve(
+        return self._capacities.solve(
             axial * self._force, about_x * self._moment, about_y * self._moment, holds_P
         )
-        if not found.solved.all():
-            raise SolverError("no state in equilibrium was found for a hand method's capacity")
+
+    def meet(self, P: float, Mx: float, My: float, holds_P: bool = True) -> Found:
+        """Where a load reaches the surface as its moment grows, or as the whole of it does."""
+        found = self._solve(P, Mx, My, holds_P)
+        if not found.solved[0] or found.is_radial[0] == holds_P:
+            raise SolverError("the section has no state for one of the capacities")
         return found
 
     def moments(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike) -> Floats:
         """The size of the capacity at P in the direction of (Mx, My); 0 beyond the tips."""
-        found = self.meet(P, Mx, My)
-        return np.where(found.is_radial, 0, np.hypot(found.Mx, found.My) / self._moment)
+        found = self._solve(P, Mx, My, holds_P=True)
+        sizes = np.where(found.is_radial, 0, np.hypot(found.Mx, found.My) / self._moment)
+        return np.where(found.solved, sizes, np.nan)
 
     def radial_load(self, P: float, Mx: float, My: float) -> float:
         return float(self.meet(P, Mx, My, holds_P=False).P[0]) / self._force

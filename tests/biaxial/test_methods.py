@@ -8,6 +8,7 @@ from support.columns import L_WALL, column, example, rectangle, sides
 from symcalc.biaxial import surface
 from symcalc.biaxial.contours import contours
 from symcalc.biaxial.study import study_load
+from symcalc.errors import SolverError
 from symcalc_derivations.biaxial import bs8110, en1992, formulas_for
 from symcalc_derivations.core.step import given, walk
 from symcalc_derivations.core.units import RATIO, SI
@@ -169,6 +170,15 @@ def test_near_the_tip_of_an_unsymmetric_section():
     P = 0.97 * float(subject.setup.limits.squash)
     study = study_of(column(subject.model.data, loads=load(P, -100, 1)))
     assert "tip" in study.why_not
+
+
+def test_a_capacity_that_cannot_be_solved_leaves_the_exact_result(monkeypatch):
+    def fail(*_):
+        raise SolverError("no root")
+
+    monkeypatch.setattr(surface.Surface, "state", fail)
+    study = study_of(example("aci-biaxial"))
+    assert study.why_not == "no root" and float(study.exact.ratio) == approx(0.764, abs=5e-4)
 
 
 def test_a_member_that_buckles():
