@@ -28,4 +28,4 @@ def given_steps(setup: Setup, numbers: dict[str, float]) -> dict[str, Step]:
 
 def with_bottoms(steps: dict[str, Step]) -> dict[str, Step]:
     tops = (key for key in steps if f"{key}_bottom" in EXTRAS)
-    return {f"{key}_bottom": steps[key] for key in tops} | steps
+    return steps | {f"{key}_bottom": steps.get(f"{key}_bottom", steps[key]) for key in tops}

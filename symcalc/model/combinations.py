@@ -78,7 +78,8 @@ class _Term:
             meaning = f"Sustained share of case {self.case.name}, which gives none"
             symbol = rf"\beta^{{{self.label}}}"
             share = all_sustained(symbol=symbol, meaning=meaning, system=self.system)
-        return rules.sustained_force(share, factored, symbol=f"P_{{sus}}^{{{self.label}}}")
+        symbol, meaning = f"P_{{sus}}^{{{self.label}}}", f"Sustained load, of case {self.case.name}"
+        return rules.sustained_force(share, factored, symbol=symbol, meaning=meaning)
 
 
 def _sustained(terms: Sequence[_Term], factored: Sequence[Step], P: Step) -> Step:

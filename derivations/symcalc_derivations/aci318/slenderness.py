@@ -106,9 +106,18 @@ def index_limit(u: Ratio) -> Ratio:
     return 3 * u
 
 
-@formula("U_{1.4}", because=("there is a first-order moment", "there is no moment to magnify"))
+@formula(
+    "U_{1.4}",
+    because=(
+        "the end moment is the first-order moment",
+        "the minimum moment is the first-order moment",
+        "there is no moment to magnify",
+    ),
+)
 def second_order_limit(M_c: Moment, M_2: Moment, M_min: Moment) -> Ratio:
     """Ratio of the second-order moment to 1.4 times the first-order moment."""
-    if max(M_2, M_min) > 0:
-        return M_c / (1.4 * max(M_2, M_min))
+    if M_min < M_2:
+        return M_c / (1.4 * M_2)
+    if M_min > 0:
+        return M_c / (1.4 * M_min)
     return 0

@@ -75,7 +75,8 @@ def either_slender(chi_x: Ratio, chi_y: Ratio) -> Ratio:
     topic="biaxial_slenderness",
     because=(
         "the load bends the column about this axis",
-        "no slender bending about the other axis acts with this one",
+        "the column is short",
+        "there is no moment about the other axis",
         "the other axis is not the major one",
         "bending about the major axis is designed as biaxial",
         "bending about the major axis is designed as biaxial",
@@ -88,7 +89,9 @@ def acts_together(
     """1 if the moment about this axis acts together with the other, and 0 if apart."""
     if M_2 > 0:
         return 1
-    if chi * M_other <= 0:
+    if chi <= 0:
+        return 0
+    if M_other <= 0:
         return 0
     if h <= b:
         return 0

@@ -18,8 +18,10 @@ def design_moment(plane: Plane, ends: Ends, facing: Facing, first: Step, added: 
     """All of `added` acts between the ends of a braced member, and at the ends of another."""
     if facing.place == "along" or plane.span.sway:
         return ends.basis.derive(shared.with_second_order, first, added)
-    pair = (ends.top, ends.bottom) if facing.place == "top" else (ends.bottom, ends.top)
-    return ends.basis.derive(shared.braced_end_moment, first, added, *pair)
+    near, far = (ends.top, ends.bottom) if facing.place == "top" else (ends.bottom, ends.top)
+    return ends.basis.derive(
+        shared.braced_end_moment, first, added, near, ends.basis.derive(shared.far_end, far)
+    )
 
 
 def least_moment(plane: Plane, ends: Ends, P: Step) -> Step | None:

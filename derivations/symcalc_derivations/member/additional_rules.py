@@ -11,6 +11,12 @@ def equivalent_moment(M_2: Moment, M_1: Moment) -> Moment:
     return max(0.6 * M_2 + 0.4 * M_1, 0.4 * M_2)
 
 
+@formula("M_{far}", STATICS)
+def far_end(M: Moment) -> Moment:
+    """Size of the moment at the other end."""
+    return abs(M)
+
+
 @formula("M_{d}", topic="design_moment")
 def with_second_order(M_0: Moment, M_add: Moment) -> Moment:
     """Design moment."""
@@ -23,7 +29,7 @@ def with_second_order(M_0: Moment, M_add: Moment) -> Moment:
 )
 def braced_end_moment(M_0: Moment, M_add: Moment, M_end: Moment, M_far: Moment) -> Moment:
     """Design moment at an end of a braced member."""
-    if abs(M_end) <= abs(M_far):
+    if abs(M_end) <= M_far:
         return M_0 + M_add / 2
     return M_0
 

@@ -91,8 +91,8 @@ def _root(equation: Formula, ratios: list[Step], sway: bool) -> Number:
         values = dict(
             zip(equation.variables, [1 / middle, *(r.number for r in ratios)], strict=True)
         )
-        if evaluate(equation.cases[0].expr, values) > 0:
-            high = middle
-        else:
-            low = middle
-    return 2 / (low + high)
+        residual = evaluate(equation.cases[0].expr, values)
+        if not residual:
+            break
+        low, high = (low, middle) if residual > 0 else (middle, high)
+    return 1 / middle

@@ -76,7 +76,12 @@ class Magnifier(ABC):
             delta_s = self._sway_magnifier(sways)
             ends = self._swayed(delta_s)
             braced = (self.plane.braced_factor.k, self.plane.length)
-            length = self.derive(rules.effective_length, *braced, symbol=r"k_{ns} l_{u}")
+            length = self.derive(
+                rules.effective_length,
+                *braced,
+                symbol="l_{e,ns}",
+                meaning="Effective length, without sway",
+            )
         counts, Cm = self.gradient(ends, sways)
         Pc = self.derive(rules.critical_load, self.stiffness(self.sustained), length)
         share = self.derive(shared.buckling_share, counts, self.P, self.phi, Pc)

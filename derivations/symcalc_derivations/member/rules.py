@@ -50,10 +50,14 @@ def larger_end(M_top: Moment, M_bot: Moment) -> Moment:
     return max(abs(M_top), abs(M_bot))
 
 
-@formula("s", STATICS, because=("the larger end moment is negative", "it is not negative"))
+@formula(
+    "s",
+    STATICS,
+    because=("the larger end moment is negative", "the larger end moment is not negative"),
+)
 def larger_sense(M_top: Moment, M_bot: Moment) -> Ratio:
     """Sense of the larger end moment."""
-    if M_top + M_bot < 0:
+    if M_top < -M_bot:
         return -1
     return 1
 

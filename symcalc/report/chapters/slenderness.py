@@ -7,9 +7,17 @@ from symcalc.column import Column
 from symcalc.report import document as model
 from symcalc.report.cells import stated
 from symcalc.report.sheet import Sheet
+from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.member import combination_rules
 from symcalc_derivations.member.data import Axis, Plane
 
 MOST_FAILURES = 10
+TERMS_IN_A_ROW = 6
+FACTORED = (
+    combination_rules.factored_force,
+    combination_rules.factored_moment,
+    combination_rules.sustained_force,
+)
 
 
 def slenderness_chapter(sheet: Sheet, column: Column, verdict: Verdict | None) -> None:
@@ -49,7 +57,33 @@ def _method(sheet: Sheet, verdict: Verdict, axes: list[Axis]) -> None:
 
 def _load(sheet: Sheet, name: str, magnification: Magnification) -> None:
     sheet.heading(f"First-order load: {name}", 2)
-    sheet.show(*(magnification.load[key] for key in ("P", "Mx", "Mx_bottom", "My", "My_bottom")))
+    load = magnification.load
+    if terms := [step for step in walk(load.values()) if step.formula in FACTORED]:
+        _combination(sheet, terms)
+    sheet.show(*(load[key] for key in ("P", "Mx", "Mx_bottom", "My", "My_bottom")))
+
+
+def _combination(sheet: Sheet, terms: list[Step]) -> None:
+    rows = [
+        [model.Math(term.symbol), term.meaning, *map(sheet.cell, (*term.inputs, term)), term.unit]
+        for term in terms
+    ]
+    head = ["Term", "Meaning", "Factor", "Value", "Product", "Unit"]
+    sheet.table("The terms of the combination.", head, rows, "llrrrl")
+
+
+def _steel_inertia(sheet: Sheet, total: Step) -> None:
+    first, *rest = total.inputs
+    sheet.show(first)
+    if rest:
+        cells = [sheet.cell(term) for term in total.inputs]
+        rows = [
+            cells[start : start + TERMS_IN_A_ROW] for start in range(0, len(cells), TERMS_IN_A_ROW)
+        ]
+        rows[-1] += [""] * (len(rows[0]) - len(rows[-1]))
+        caption = f"Second moments of the bars in order, in {total.unit}, each found as in "
+        sheet.table([caption, sheet.cite(first), "."], [], rows, "r" * len(rows[0]))
+    sheet.show(total)
 
 
 def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> None:
@@ -61,7 +95,7 @@ def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> Non
     )
     sheet.show(plane.length)
     for factor in (plane.factor, plane.braced_factor):
-        sheet.show(factor.k, factor.proof)
+        sheet.show(*factor.k.inputs, factor.k, factor.proof)
     # A member that is neither slender nor sways has no use for the rest.
     steps = list(bending.steps)
     if bending.is_slender and not (span.sway or bending.is_slender.number):
@@ -69,6 +103,8 @@ def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> Non
         limits = [limit for limit in bending.limits if limit.ratio.number > 1]
     else:
         limits = list(bending.limits)
+    if plane.steel_inertia in walk(steps):
+        _steel_inertia(sheet, plane.steel_inertia)
     sheet.show(*steps, *(limit.ratio for limit in limits))
 
 
