@@ -107,7 +107,7 @@ def _why_not(exact: LoadDerivation) -> str:
     if exact.axial_ratio.number > 1:
         return "P exceeds the axial limit"
     if exact.method != "moment":
-        return "P is so near the tip of the surface that zero moment lies outside the contour"
+        return "P is so near the tip of the surface that no contour surrounds zero moment"
     return ""
 
 

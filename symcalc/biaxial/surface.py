@@ -37,11 +37,6 @@ class Surface:
         needs_quadrature = solver.body.kind.is_curved and bool(geometry.discs)
         self.is_derived = len(geometry.bars) <= MOST_BARS_DERIVED and not needs_quadrature
 
-    @property
-    def top(self) -> float:
-        """The greatest axial load that the section carries with no moment."""
-        return float(self._capacities.level_range[1][0]) / self._force
-
     def _solve(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool) -> Found:
         axial, about_x, about_y = (
             np.ravel(values).astype(float) for values in np.broadcast_arrays(P, Mx, My)
@@ -69,7 +64,7 @@ class Surface:
     def greatest_loads(self, moments: Sequence[tuple[float, float]]) -> Floats:
         """The greatest P carried with each (Mx, My); NaN where the surface has no such top."""
         Mx, My = np.array(moments).T[..., None]
-        rows, top = np.arange(len(moments)), self.top * (1 - 1e-6)
+        rows, top = np.arange(len(moments)), float(self.setup.limits.squash) * (1 - 1e-6)
         low, high, exists = np.zeros(len(rows)), np.full(len(rows), top), rows >= 0
         for _ in range(ROUNDS):
             P = np.linspace(low, high, LEVELS, axis=1)
@@ -79,6 +74,8 @@ class Surface:
             last = LEVELS - 2 - np.argmax(crosses[:, ::-1], axis=1)
             low, high = P[rows, last], P[rows, last + 1]
         inside, outside = spare[rows, last], spare[rows, last + 1]
+        # A drop to no capacity at all is the surface's tip, not a state with this moment.
+        exists &= outside > -np.hypot(Mx, My)[:, 0]
         share = inside / np.where(exists, inside - outside, 1)
         return np.where(exists, low + (high - low) * share, np.nan)
 

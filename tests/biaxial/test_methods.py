@@ -120,6 +120,14 @@ def test_same_moment_reading_passes_a_failing_load_below_the_balance():
     assert study["reciprocal_moment"].is_unconservative
 
 
+def test_same_moment_reading_above_the_tip_of_a_narrowed_block():
+    block = {"fck": 30, "law": "block"}
+    study = study_of(example("ec2-column", concrete=block, loads=load(1000, 20, 50)))
+    state = study.capacities["Pox_same_moment"].state
+    subject = example("ec2-column", concrete=block)
+    assert float(subject.state(axial=float(state.P)).Mx) == approx(20)
+
+
 def test_signs_and_the_verdicts_method_change_nothing(factored):
     study = study_of(example("aci-biaxial", loads=load(1200, -300, -125)), "radial")
     for ours, theirs in zip(study.estimates, factored.estimates, strict=True):
