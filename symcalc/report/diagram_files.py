@@ -158,7 +158,11 @@ def _control_points(slices: Slices) -> list[Marks]:
         return []
     if first.basis != column.model.options.basis:
         column = curves.variant(column, basis=first.basis)
-    senses = (diagrams.distinct_points(column.control_points(first.at + turn)) for turn in (0, 180))
+    first_sense, second_sense = (
+        diagrams.distinct_points(column.control_points(first.at + turn)) for turn in (0, 180)
+    )
+    names = [diagrams.POINT_NAMES[name] for name in first_sense]
     return [
-        diagrams.point_marks(points.values(), first.at, not n) for n, points in enumerate(senses)
+        diagrams.point_marks(diagrams.points_of(first_sense.values()), first.at, names),
+        diagrams.point_marks(diagrams.points_of(second_sense.values()), first.at, []),
     ]

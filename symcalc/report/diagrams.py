@@ -89,13 +89,14 @@ def distinct_points(states: dict[str, State]) -> dict[str, State]:
     return {n: s for n, s in states.items() if is_capped or n != "allowable_compression"}
 
 
-def point_marks(states: Iterable[State], direction: float, is_named: bool = True) -> Marks:
-    listed = list(states)
-    points = Points(*np.array([[float(s.P), float(s.Mx), float(s.My)] for s in listed]).T)
-    names = [POINT_NAMES[state.name] for state in listed] if is_named else []
-    return Marks(
-        "Control points" if is_named else "", points.along(direction), points.P, "point", names
-    )
+def points_of(states: Iterable[State]) -> Points:
+    return Points(*np.array([[float(s.P), float(s.Mx), float(s.My)] for s in states]).T)
+
+
+def point_marks(points: Points, direction: float, names: Sequence[str]) -> Marks:
+    """Of two senses only one needs its names, and its entry in the legend."""
+    label = "Control points" if names else ""
+    return Marks(label, points.along(direction), points.P, "point", names)
 
 
 def load_marks(

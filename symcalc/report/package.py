@@ -123,8 +123,9 @@ def document_of(sheet: Sheet, column: Column, paper: Paper | None = None) -> Doc
         key: str(project.get(key, ""))
         for key in ("member", "engineer", "checker", "revision", "date")
     }
+    kind = "column" if model.options.kind == "column" else "wall"
     return Document(
-        f"Strength of a reinforced-concrete {'column' if model.options.kind == 'column' else 'wall'}",
+        f"Strength of a reinforced-concrete {kind}",
         sheet.blocks,
         TitleBlock(project.get("name", ""), **fields),
         model.code.title,

@@ -199,7 +199,11 @@ class Sheet:
         width = 2 * TERMS_IN_A_ROW
         cells += [""] * (-len(cells) % width)
         unit = f" ({total.unit})" if total.unit else ""
-        caption = ["Terms of ", model.Math(total.symbol), f"{unit}, each found as in "]
+        caption: list[model.Inline] = [
+            "Terms of ",
+            model.Math(total.symbol),
+            f"{unit}, each found as in ",
+        ]
         rows = [cells[start : start + width] for start in range(0, len(cells), width)]
         self.table([*caption, self.cite(missing[0]), "."], [], rows, "lr" * TERMS_IN_A_ROW)
 
@@ -233,7 +237,7 @@ class Sheet:
         ]
 
     def _record_clause(self, step: Step) -> None:
-        if step.reference and step.reference.edition:
+        if step.reference and (step.reference.edition or step.reference.clause):
             use = self.clauses.setdefault(step.reference, ClauseUse())
             use.meanings[step.meaning] = None
             use.equations.append(self._numbers[step])

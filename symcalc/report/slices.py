@@ -18,7 +18,7 @@ BASES = {"design": ("design",), "nominal": ("nominal",), "both": ("design", "nom
 
 @dataclass(frozen=True, eq=False)
 class Slice:
-    """`at` is a cut's direction or a contour's axial load. Slices of one `series` share a colour."""
+    """`at` is a cut's direction or a contour's axial load. A `series` has one colour."""
 
     name: str
     basis: str

@@ -3,9 +3,9 @@
 import re
 
 import pytest
+
 from support.package_cases import example, load
 from support.printed_numbers import numbers_in_html, numbers_in_latex, numbers_in_typst
-
 from symcalc.report import document as model
 from symcalc.report.writers.html import to_html
 from symcalc.report.writers.latex import to_latex
@@ -136,3 +136,14 @@ def test_three_writers_show_the_same_numbers_and_cells_link_to_steps(document_fo
     links = {cell.link for cell in cells if getattr(cell, "link", None)}
     assert len(links) > 100 and links <= targets
     assert {given.source for e in equations for given in e.inputs} <= targets
+
+
+def test_a_large_sections_other_senses_agree_with_the_exact_ones(
+    document_named, document_for, monkeypatch
+):
+    monkeypatch.setattr("symcalc.report.chapters.state_tables.MOST_BARS_EXACT", 4)
+    rows = table(document_for(example("csa-tied", loads=[])), "in floating point")
+    exact = table(document_named("csa-tied"), "with the right compressed")
+    assert len(rows) == 5
+    for name, (c, eps_t, P, _, My) in rows.items():
+        assert list(map(float, (c, eps_t, P, My))) == list(map(float, exact[name]))

@@ -5,9 +5,9 @@ import matplotlib
 import numpy as np
 import pytest
 import shapely
-from support.package_cases import EXAMPLES, L_SECTION, example
 
 import symcalc
+from support.package_cases import EXAMPLES, L_SECTION, example
 from symcalc.report import curves
 from symcalc.report.figures.base import Picture
 from symcalc.report.figures.chart import Chart, Curve, Marks

@@ -4,10 +4,11 @@ import re
 from decimal import Decimal
 
 import pytest
-from support.latex_math import evaluate, holds, read_equations
 
+from support.latex_math import evaluate, holds, read_equations
 from symcalc.report.document import Equation, Math, Number, Table, inlines
 from symcalc.report.writers.latex import to_latex
+from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.text import plain
 
 _POWERS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -23,20 +24,23 @@ def tolerance(result):
     return half_a_unit(digits, power) * 1.00001
 
 
-def lines_of(document):
-    return read_equations(to_latex(document, "case"))
+@pytest.fixture(scope="module")
+def lines(document):
+    latex = to_latex(document, "case")
+    assert not unset_characters(latex)
+    return read_equations(latex)
 
 
-def test_each_substitution_gives_its_result(document):
-    lines = [line for line in lines_of(document) if line.substitution]
+def test_each_substitution_gives_its_result(lines):
+    lines = [line for line in lines if line.substitution]
     assert len(lines) > 60
     for line in lines:
         printed = evaluate(line.result)
         assert abs(evaluate(line.substitution) - printed) <= tolerance(line.result), line
 
 
-def test_each_branch_test_holds(document):
-    conditions = [line.condition for line in lines_of(document) if line.condition]
+def test_each_branch_test_holds(lines):
+    conditions = [line.condition for line in lines if line.condition]
     assert conditions
     for condition in conditions:
         for test in re.split(r",\s*(?:\\allowbreak)?\s*\\quad", _UNIT.sub("", condition)):
@@ -44,7 +48,7 @@ def test_each_branch_test_holds(document):
 
 
 def test_a_surd_is_the_root_printed_above_it(document_named):
-    lines = lines_of(document_named("csa-tied"))
+    lines = read_equations(to_latex(document_named("csa-tied"), "case"))
     surds = [(lines[n - 1], line) for n, line in enumerate(lines) if line.number is None]
     assert len(surds) == 3
     for root, surd in surds:
@@ -55,8 +59,8 @@ def test_a_surd_is_the_root_printed_above_it(document_named):
     assert "101123594049" in surds[1][1].result
 
 
-def test_lines_are_numbered_in_order_and_cite_only_earlier_ones(document):
-    lines = [line for line in lines_of(document) if line.number]
+def test_lines_are_numbered_in_order_and_cite_only_earlier_ones(lines):
+    lines = [line for line in lines if line.number]
     assert [line.number for line in lines] == list(range(1, len(lines) + 1))
     for line in lines:
         assert all(int(n) < line.number for n in re.findall(r"symcalcRef\{(\d+)", line.meaning))

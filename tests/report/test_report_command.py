@@ -4,6 +4,8 @@ import subprocess
 import sys
 
 import pytest
+
+import symcalc
 from support.package_cases import EXAMPLES, example, load, wall
 from support.typesetting import (
     needs_poppler,
@@ -13,8 +15,6 @@ from support.typesetting import (
     pdflatex_complaints,
     words_in_the_margin,
 )
-
-import symcalc
 from symcalc.io.input_writer import to_toml
 from symcalc.report.package import write_package
 

@@ -17,7 +17,7 @@ _MOST_ITEMS = 12
 _MEANINGS: dict[str, dict[object, str]] = {
     "basis": {
         "design": "Strengths are design values, with the code's factors.",
-        "nominal": "Strengths are nominal: every strength factor, and the factor on the axial limit, is 1.",
+        "nominal": "Strengths are nominal: every strength factor is 1, and there is no axial cap.",
     },
     "law": {
         "block": "The concrete's stress is the code's rectangular block.",
@@ -25,9 +25,9 @@ _MEANINGS: dict[str, dict[object, str]] = {
         "bilinear": "The concrete's stress follows the bilinear law.",
     },
     "displaced_concrete": {
-        "deduct": "Concrete displaced by a bar is deducted, at the concrete's stress at the bar's centre.",
-        "ignore": "Concrete displaced by the bars is ignored, which overstates the strength a little.",
-        "first-layer": "Only the layer nearest the compressed face displaces concrete, at every depth.",
+        "deduct": "Concrete displaced by a bar is deducted, by the stress at its centre.",
+        "ignore": "Concrete displaced by the bars is ignored, which overstates the strength.",
+        "first-layer": "Only the layer nearest the compressed face displaces concrete, always.",
     },
     "steel_branch": {
         "flat": "The steel is elastic, then perfectly plastic, with no limit on its strain.",
@@ -54,7 +54,7 @@ _MEANINGS: dict[str, dict[object, str]] = {
     },
     "pivot": {
         True: "A wholly compressed section turns about the code's pivot, which limits its strain.",
-        False: "A wholly compressed section keeps the ultimate strain at its face: there is no pivot.",
+        False: "A wholly compressed section keeps the ultimate strain at its face.",
     },
     "minimum_eccentricity": {
         True: "Each load is checked with at least the code's minimum eccentricity.",

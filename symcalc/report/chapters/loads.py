@@ -22,7 +22,8 @@ from symcalc_derivations.core.units import FORCE, MOMENT
 
 _KEYS = ("P", "Mx", "My")
 _METHODS = {
-    "moment": "The axial load is held, and the moment grows in its own direction until it meets the strength surface.",
+    "moment": "The axial load is held, and the moment grows in its own direction "
+    "until it meets the strength surface.",
     "radial": "The whole load grows from the origin until it meets the strength surface.",
 }
 HALF, HEIGHT = 0.48, 2.9
@@ -42,7 +43,7 @@ def loads_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
         *(model.Math("U_{P}"), " is the axial load over its limit. "),
         "Where a limit on slenderness is exceeded, U is the greater of its ratio and that one. "
         * bool(column.model.member),
-        "This table is computed in floating point, from the same formulas as the lines of this package.",
+        "This table is computed in floating point, from the same formulas as the lines.",
     )
     loads = verdict.loads
     if loads.extras or not np.allclose(
@@ -123,7 +124,7 @@ def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> No
     )
     if load.at_limit:
         sheet.paragraph(
-            "Scaled from the origin, the load meets the axial limit before the strength surface, so the limit governs."
+            "Scaled from the origin, the load meets the axial limit first, so that limit governs."
         )
     else:
         sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
@@ -141,7 +142,7 @@ def _figures(
 ) -> None:
     state, name = load.capacity, f"load-{row + 1}"
     if state.working and not state.working.frame.is_square:
-        caption = f"The compressed zone, with the side at {float_text(float(state.angle), 4)}° compressed."
+        caption = f"The compressed zone, at θ = {float_text(float(state.angle), 4)}°."
         figures = [sheet.captioned(f"{name}-zone", caption, _zone(column, state), HALF)]
         if chart := _contour(column, verdict, row):
             caption = "The moments that the section carries at this load's axial force."

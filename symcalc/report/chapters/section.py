@@ -33,7 +33,7 @@ def _outline(sheet: Sheet, properties: Properties) -> None:
         return
     sheet.paragraph(
         "Each edge, from a vertex to the next, makes a triangle with the origin. Its area is "
-        "signed, so the triangles add up to the section, less any holes. One is worked in full."
+        "signed, so the triangles add up to the section, less any holes."
     )
     unit = vertices[0].x.unit
     head = ["Vertex", column_head("x_{v}", unit), column_head("y_{v}", unit)]

@@ -40,12 +40,8 @@ def _depth(sheet: Sheet, state: State, working: Working) -> None:
         _closed_form(sheet, state.c, solution, working)
         return
     if solution:
-        unknowns = "depth" if frame.angle.origin != "solved" else "depth and its angle"
-        sheet.paragraph(
-            f"Equilibrium has no closed form here, so the neutral axis's {unknowns} ",
-            "is" if unknowns == "depth" else "are",
-            " found numerically.",
-        )
+        unknowns = "depth and angle are" if frame.angle.origin == "solved" else "depth is"
+        sheet.paragraph(f"Equilibrium has no closed form here: the {unknowns} found numerically.")
     sheet.show(state.c)
     if not frame.is_square:
         sheet.show(frame.angle, frame.sine, frame.cosine)
@@ -116,7 +112,7 @@ def _forces(sheet: Sheet, setup: Setup, working: Working, in_full: bool) -> None
 def _narrowing(setup: Setup, narrows: bool) -> str:
     if setup.options.narrowing == "always":
         return "By assumption the compressed zone counts as narrowing."
-    return f"The compressed zone {'narrows' if narrows else 'does not narrow'} towards its extreme fibre."
+    return f"The compressed zone {'narrows' if narrows else 'does not narrow'} towards its edge."
 
 
 def _zone(sheet: Sheet, concrete: ConcreteForce) -> None:
@@ -135,7 +131,9 @@ def _zone(sheet: Sheet, concrete: ConcreteForce) -> None:
     ]
     sheet.cover(step for place in vertices for step in (place.x, place.y))
     sheet.show(parts[0].area, parts[0].y)
-    caption = "The compressed zone's vertices, and the triangle from the centroid to each one's next edge."
+    caption = (
+        "The compressed zone's vertices, and each one's triangle with the next and the centroid."
+    )
     steps_table(sheet, caption, "Vertex", numbered(len(vertices)), columns)
 
 
@@ -185,5 +183,9 @@ def _balanced_load(sheet: Sheet, setup: Setup, balanced: State, in_full: bool) -
         sheet.show(balanced.P)
     else:
         columns: Columns = [(step.symbol, [step]) for step in (balanced.c, balanced.P)]
-        caption = ["The balanced point on this side, on which ", Math(r"\phi"), " depends."]
+        caption: list[Inline] = [
+            "The balanced point on this side, on which ",
+            Math(r"\phi"),
+            " depends.",
+        ]
         steps_table(sheet, caption, "Point", ["Balanced"], columns)

@@ -20,7 +20,7 @@ CONCRETE, COMPRESSED = "#eeeeec", "#bcd3ea"
 BLUE, RED, GREEN = "#1f5a96", "#b31c1c", "#176b38"
 SERIES = (BLUE, "#c2620a", "#7a3e9d", "#00838f", "#8c6d1f", "#c2377b", "#5c7a1e", GREY)
 
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     # Both come with matplotlib. The first is embedded in a PDF in a third of the second's time.
     "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": TYPE_SIZE,
