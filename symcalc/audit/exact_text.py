@@ -14,6 +14,8 @@ _ALLOWED = re.compile(
 _FUNCTIONS = {name: name for name in ("sin", "cos", "tan", "acos", "log")} | {"Abs": "abs"}
 _ZERO = MP.mpf(10) ** -50
 
+Terms = tuple[tuple[int, int], ...]
+
 
 def exact_value(text: str) -> Value:
     if FRACTION.fullmatch(text):
@@ -94,16 +96,19 @@ def _terms(node: ast.expr, factor: int) -> list[tuple[int, int]]:
     raise ValueError
 
 
-@lru_cache(maxsize=256)
-def _real_root(terms: tuple[tuple[int, int], ...], index: int) -> Value:
+def _real_root(terms: Terms, index: int) -> Value:
     """As sympy counts them: the real roots first, from the least."""
+    if index >= len(roots := _real_roots(terms)):
+        raise NoValueError("names a real root that cannot be found")
+    return roots[index]
+
+
+@lru_cache(maxsize=1024)
+def _real_roots(terms: Terms) -> list[Value]:
     powers = range(terms[-1][0], -1, -1)
     coefficients = [sum(k for p, k in terms if p == power) for power in powers]
     try:
         roots = MP.polyroots(coefficients, maxsteps=300, extraprec=400)
     except (MP.NoConvergence, ZeroDivisionError):
-        raise NoValueError("has a polynomial whose roots cannot be found") from None
-    real = sorted(root.real for root in roots if abs(root.imag) <= _ZERO * abs(root))
-    if index >= len(real):
-        raise NoValueError("has no real value")
-    return real[index]
+        return []
+    return sorted(root.real for root in roots if abs(root.imag) <= _ZERO * abs(root))

@@ -23,6 +23,7 @@ from symcalc.model.loads import EXTRAS
 from symcalc_derivations.core.units import KINDS
 
 MEND = "Give the .json file that `symcalc report` wrote, unchanged."
+ROOT_COST = 30_000  # operations, to find the roots of a polynomial
 _FORCES = {"P", "Mx", "My"}
 
 
@@ -65,7 +66,7 @@ def _parsed(text: str) -> dict[str, Any]:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError("is not a derivation record", MEND)
     if (version := data.get("format_version", 1)) != FORMAT_VERSION:
-        cause = f"has format version {str(version)[:20]}, and this release reads {FORMAT_VERSION}"
+        cause = f"is {json.dumps(version)[:20]}, and this release reads {FORMAT_VERSION}"
         raise InputError(cause, "Upgrade symcalc.", "format_version")
     level: list[Any] = [data.get("input"), data.get("formulas")]
     for _ in range(MAX_DEPTH):
@@ -155,11 +156,11 @@ def _cost(key: str, formula: FormulaEntry) -> int:
 
 def _check_work(record: Record) -> None:
     costs = {key: _cost(key, formula) for key, formula in record.formulas.items()}
-    work = sum(
-        len(step.inputs) + costs.get(step.formula or "", 0) + 10 * len(step.exact or "")
-        for step in record.steps
-    )
-    if work + 10 * sum(len(result.exact) for result in record.results.values()) > MAX_OPERATIONS:
+    work = sum(len(step.inputs) + costs.get(step.formula or "", 0) for step in record.steps)
+    texts = [entry.exact or "" for entry in (*record.steps, *record.results.values())]
+    roots = {root for text in texts for root in text.split("CRootOf")[1:]}
+    work += sum(map(len, texts)) + ROOT_COST * len({root.partition(",")[0] for root in roots})
+    if work > MAX_OPERATIONS:
         raise InputError(f"needs more than the limit of {MAX_OPERATIONS:,} operations", MEND)
     if sum(is_root(record, step) for step in record.steps) > MAX_ROOTS:
         raise InputError(f"has more than the limit of {MAX_ROOTS:,} solved steps", MEND)

@@ -14,7 +14,7 @@ MAX_DERIVED_LOADS = 500
 MAX_DEPTH = 64
 MAX_OPERATIONS = 30_000_000
 MAX_EXACT = 4_000  # characters
-MAX_DEGREE = 24
+MAX_DEGREE = 12
 MAX_POWER = 1_000
 MAX_MAGNITUDE = 999  # the exponent of ten in any value
 

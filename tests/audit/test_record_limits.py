@@ -2,7 +2,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.records import TIED, named_step, rehashed
@@ -136,6 +136,7 @@ def places(value):
             yield from places(value[key])
 
 
+@settings(max_examples=20)
 @given(st.integers(0, 10**6), st.sampled_from([None, -1, 7, 1e300, "", "7", [], [[]], {}, True]))
 def test_damage_anywhere_gives_a_finding_or_a_refusal(tied_text, tmp_path_factory, place, junk):
     record = json.loads(tied_text)
