@@ -1,6 +1,6 @@
 """A column's calc package: the document, and the files that hold it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -25,6 +25,7 @@ from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
 from symcalc.report.writers import write_document
 from symcalc.version import __version__
+from symcalc_derivations.core.step import Step
 
 Paper = Literal["A4", "Letter"]
 USUAL_DEPTHS = {"en1992": 20, "bs8110": 20}  # hand verifications to these codes tabulate depths
@@ -51,12 +52,13 @@ def write_package(
     fragment: bool = False,
     paper: Paper | None = None,
     depths: int | None = None,
+    steps: Iterable[Step] = (),
     inputs: Iterable[Path | None] = (),
 ) -> Package:
     """Writes `<stem>.tex`, its figures, the record `<stem>.json`, and the PDF and HTML if asked.
 
     `loads` replace the column's own. `derive` names loads to derive beside the governing one.
-    Nothing is written over the column's file or any of `inputs`.
+    `steps` of one's own get a chapter. Nothing is written over the column's file or `inputs`.
     """
     source, named = column.model.source, [derive] if isinstance(derive, str) else list(derive)
     stem, sources = stem or (source.stem if source else "column"), [source, *inputs]
@@ -69,7 +71,7 @@ def write_package(
         if verdict is None
         else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
     )
-    sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths)
+    sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths, list(steps))
     derived = [] if verdict is None else [verdict.derive(row) for row in rows]
     record = record_json(column, verdict, derived, sheet.steps)
     record_path = Path(folder, f"{stem}.json")
@@ -92,6 +94,7 @@ def fill_sheet(
     verdict: Verdict | None,
     derived: list[int],
     depths: int | None = None,
+    own_steps: Sequence[Step] = (),
 ) -> Sheet:
     model = column.model
     nominal = curves.variant(column, basis="nominal") if model.options.basis == "design" else None
@@ -107,6 +110,10 @@ def fill_sheet(
         for row in derived:
             derived_load(sheet, column, verdict, row)
         biaxial_chapter(sheet, column, verdict)
+    if own_steps:
+        sheet.heading("Further calculations")
+        sheet.paragraph("The author added these. The verdict does not use them.")
+        sheet.show(*own_steps)
     clauses_chapter(sheet)
     appendix(sheet)
     return sheet

@@ -67,7 +67,10 @@ def test_a_failing_table_of_hostile_names_prints_as_typed(cli, tmp_path):
 
 @needs_tex
 def test_a_fragment_fits_a_plain_article(tmp_path):
-    write_package(symcalc.Column(**example("ec2-column")), tmp_path, pdf=False, fragment=True)
+    column = symcalc.Column(**example("ec2-column"))
+    own = column.state(depth=123.4).P
+    write_package(column, tmp_path, pdf=False, fragment=True, steps=[own])
+    assert "123.4" in (tmp_path / "column.tex").read_text().split("Further calculations")[1]
     (tmp_path / "host.tex").write_text(HOST)
     assert pdflatex_complaints(tmp_path / "host.tex") == []
 

@@ -36,7 +36,11 @@ def summary_chapter(
         is_all = len(verdict) <= MOST_LOADS
         which = "The loads" if is_all else f"The {MOST_LOADS} worst of {len(verdict):,} loads"
         load_table(
-            sheet, column, verdict, verdict.worst(MOST_LOADS), f"{which}, as checked, worst first."
+            sheet,
+            column,
+            verdict,
+            verdict.worst(MOST_LOADS),
+            f"{which}, as checked, with their capacities. U is the ratio.",
         )
     sheet.bullets(_cautions(column))
     if sheet.is_for_html and (surface := turning_surface(column, nominal, verdict)):
