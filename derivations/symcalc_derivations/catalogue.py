@@ -8,8 +8,10 @@ from symcalc_derivations.code import Code
 from symcalc_derivations.core.formula import Formula, formulas_in
 
 
-def _mechanics() -> tuple[Formula, ...]:
+def _mechanics(code: Code) -> tuple[Formula, ...]:
     names = sorted(module.name for module in iter_modules(mechanics.__path__))
+    if code.laws == ("block",):
+        names.remove("curve")
     return formulas_in(*(import_module(f"{mechanics.__name__}.{name}") for name in names), basis)
 
 
@@ -20,7 +22,7 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
         "Slenderness, load combinations and detailing": code.member_formulas(),
         "Hand methods for biaxial bending": biaxial.formulas_for(code.family),
     }
-    shared = _mechanics()
+    shared = _mechanics(code)
     seen, grouped = set(shared), {}
     for heading, formulas in listed.items():
         grouped[heading] = tuple(dict.fromkeys(f for f in formulas if f not in seen))

@@ -29,6 +29,10 @@ MADE_PER_SECTION = (
     "Sums, and the coefficients of the equilibrium equation, are made for each section. They are "
     "not listed here; a calc package prints them, and `symcalc verify` checks them."
 )
+SHARED = (
+    "The codes share the mechanics and some member rules. Where one of these names the code but no "
+    "clause, the edition does not use it or no clause number is known."
+)
 SUFFIXES = (".pdf", ".tex", ".html")
 
 
@@ -117,7 +121,7 @@ class FormulaList:
     def __init__(self, code: Code, units: str) -> None:
         self.code, self.units = code, units
         has_latexify = find_spec("latexify") is not None
-        self.notes = [DAGGER, MADE_PER_SECTION, *([] if has_latexify else [NO_LATEXIFY])]
+        self.notes = [DAGGER, SHARED, MADE_PER_SECTION, *([] if has_latexify else [NO_LATEXIFY])]
         self.chapters = {
             heading: [
                 Entry(
