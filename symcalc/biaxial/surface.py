@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from symcalc.errors import SolverError
-from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
+from symcalc.exact.roots import Residuals
 from symcalc.exact.solver import Solver
 from symcalc.exact.state import State
 from symcalc.fast.body import Body
@@ -18,7 +18,6 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT, Kind
 
 MOST_BARS_DERIVED = 60  # an exact state has several steps for each bar
-ON_AN_AXIS = 1e-7  # degrees
 LEVELS, ROUNDS = 24, 3
 BY_ARRAYS = "read off the strength surface in floating point"
 
@@ -81,16 +80,7 @@ class Surface:
 
     def state(self, found: Found, residuals: Residuals) -> State:
         """The state that `found` approximates, solved exactly unless that is slow."""
-        if not self.is_derived:
-            return self._as_given(found)
-        c, angle = float(found.c[0]), float(found.angle[0])
-        choices = self.solver.choices(found.sin[0], found.cos[0], c, found)
-        square = 90 * round(angle / 90)
-        if abs(angle - square) < ON_AN_AXIS:
-            state = solve_depth(self.setup, self.setup.frame(square % 360), residuals, c, choices)
-            if state.solution and not any(step.number for step in state.solution.residuals[1:]):
-                return state
-        return solve_depth_and_angle(self.setup, residuals, c, angle, choices)
+        return self.solver.refined(found, residuals) if self.is_derived else self._as_given(found)
 
     def _as_given(self, found: Found) -> State:
         columns, names = found.columns(self.setup.system), self.setup.notation

@@ -7,7 +7,7 @@ import numpy as np
 from symcalc.checks.checker import Checker
 from symcalc.checks.demands import DemandSteps
 from symcalc.checks.slenderness import Magnification
-from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
+from symcalc.exact.roots import Residuals
 from symcalc.exact.setup import Setup
 from symcalc.exact.solver import Solver, other_capacities, with_others
 from symcalc.exact.state import State
@@ -17,8 +17,6 @@ from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import MOMENT
 from symcalc_derivations.mechanics import ratios, resultants
-
-ON_AN_AXIS = 1e-7  # degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,14 +62,8 @@ def _residuals(demand: DemandSteps, is_radial: bool, is_about_x: bool) -> Residu
 
 
 def _on_surface(solver: Solver, demand: DemandSteps, found: Found) -> State:
-    setup, c, angle = solver.setup, float(found.c[0]), float(found.angle[0])
-    choices, quarter = solver.choices(found.sin[0], found.cos[0], c, found), round(angle / 90)
-    residuals = _residuals(demand, bool(found.is_radial[0]), quarter % 2 == 0)
-    if abs(angle - 90 * quarter) < ON_AN_AXIS:
-        state = solve_depth(setup, setup.frame(90 * quarter % 360), residuals, c, choices)
-        if state.solution and not any(step.number for step in state.solution.residuals[1:]):
-            return state
-    return solve_depth_and_angle(setup, residuals, c, angle, choices)
+    is_about_x = abs(found.cos[0]) >= abs(found.sin[0])
+    return solver.refined(found, _residuals(demand, bool(found.is_radial[0]), is_about_x))
 
 
 def _at_limit(setup: Setup, demand: DemandSteps, ratio: Step) -> State:

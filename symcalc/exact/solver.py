@@ -9,7 +9,7 @@ import numpy as np
 from symcalc.errors import InputError
 from symcalc.exact.forces import Choices, depth_at_strain, state_at
 from symcalc.exact.frame import Frame
-from symcalc.exact.roots import solve_depth
+from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
 from symcalc.exact.setup import Setup
 from symcalc.exact.state import State
 from symcalc.exact.tips import uniform_compression, uniform_tension
@@ -24,6 +24,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO
 from symcalc_derivations.mechanics import resultants, strain
 
+ON_AN_AXIS = 1e-7  # degrees
 DISTINCT = 1e-6  # capacities nearer than this share are one and the same
 
 
@@ -61,6 +62,20 @@ class Solver:
             else None
         )
         return Choices(is_narrow, found.shares[:, 0].tolist() if found else ())
+
+    def refined(self, found: Found, residuals: Residuals) -> State:
+        """The exact state that the array solver's `found` approximates.
+
+        The first of the residuals sets the depth, and the second the direction.
+        """
+        c, angle = float(found.c[0]), float(found.angle[0])
+        choices = self.choices(found.sin[0], found.cos[0], c, found)
+        square = 90 * round(angle / 90)
+        if abs(angle - square) < ON_AN_AXIS:
+            state = solve_depth(self.setup, self.setup.frame(square % 360), residuals, c, choices)
+            if state.solution and not any(step.number for step in state.solution.residuals[1:]):
+                return state
+        return solve_depth_and_angle(self.setup, residuals, c, angle, choices)
 
     def at_depth(self, frame: Frame, c: Step, eps_t: Step | None = None) -> State:
         if self.setup.options.displaced_concrete == "first-layer" and not frame.is_square:

@@ -92,10 +92,12 @@ class Capacities:
 
     def _at_one_stress(self, P: Floats, Mx: Floats, My: Floats, holds_P: bool) -> Found:
         found, load = Found.blank(self.body, len(P)), self.space.point(P, Mx, My)
-        (low, high), moment = self.level_range, np.hypot(load.x, load.y)
+        moment, cap = np.hypot(load.x, load.y), self.body.values["cap"]
+        is_capped = np.any(cap < self.body.values["squash"])
+        low, high = self.level_range if holds_P or is_capped else (0.0, 0.0)
         is_level = holds_P & (low < P) & (high >= P) & (moment > 0)
         may_fold = bool(self.body.phi_rules) & (P > 0)
-        is_steep = (high >= self.body.values["cap"]) & (moment > 0) & (moment < STEEP * load.p)
+        is_steep = (high >= cap) & (moment > 0) & (moment < STEEP * load.p)
         for solve, is_chosen in (
             (self._folded_level, is_level & may_fold),
             (self._level, is_level & ~may_fold),

@@ -22,7 +22,10 @@ NODES = DISC_NODES.ravel()
 # Without the interpreter's lock, batches of loads can run on several threads. The loops allocate
 # nothing, and counting references to each array view would cost more than the arithmetic.
 OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "forceinline": True}
-jit: Callable[[Any], Any] = numba.njit(error_model="numpy", fastmath={"arcp", "nsz"}, **OPTIONS)
+SHORTCUTS = {"arcp", "nsz", "nnan", "contract"}
+jit: Callable[[Any], Any] = numba.njit(error_model="numpy", fastmath=SHORTCUTS, **OPTIONS)
+# Sums that may be reordered can use vector instructions. The edges' formulas must keep their order.
+jit_sums: Callable[[Any], Any] = numba.njit(fastmath=SHORTCUTS | {"reassoc"}, **OPTIONS)
 as_tuple: Any = to_fixed_tuple
 
 
@@ -42,18 +45,18 @@ def _row(table: Any, state: int) -> int:
     return min(state, len(table) - 1)
 
 
-@jit
+@jit_sums
 def _extent(vertices: Any, discs: Any, bars: Any, sin: float, cos: float) -> Any:
     """The level of the most compressed fibre, the section's depth and the farthest bar's."""
     top, bottom, lowest_bar = -np.inf, np.inf, np.inf
-    for i in range(len(vertices)):
-        v = level(vertices[i, 0], vertices[i, 1], sin, cos)
+    for i in range(vertices.shape[1]):
+        v = level(vertices[0, i], vertices[1, i], sin, cos)
         top, bottom = max(top, v), min(bottom, v)
-    for i in range(len(discs)):
-        v = level(discs[i, 0], discs[i, 1], sin, cos)
-        top, bottom = max(top, v + discs[i, 2]), min(bottom, v - discs[i, 2])
-    for i in range(len(bars)):
-        lowest_bar = min(lowest_bar, level(bars[i, 0], bars[i, 1], sin, cos))
+    for i in range(discs.shape[1]):
+        v = level(discs[0, i], discs[1, i], sin, cos)
+        top, bottom = max(top, v + discs[2, i]), min(bottom, v - discs[2, i])
+    for i in range(bars.shape[1]):
+        lowest_bar = min(lowest_bar, level(bars[0, i], bars[1, i], sin, cos))
     return top, top - bottom, top - lowest_bar
 
 
@@ -66,9 +69,9 @@ def _edge_loop(kernels: Kernels) -> Kernel:
     ) -> Any:
         sin, cos, top, h = view
         area = along = across = 0.0
-        for i in range(len(vertices)):
-            x_1, y_1 = vertices[i, 0], vertices[i, 1]
-            x_2, y_2 = vertices[following[i], 0], vertices[following[i], 1]
+        for i in range(vertices.shape[1]):
+            x_1, y_1 = vertices[0, i], vertices[1, i]
+            x_2, y_2 = vertices[0, following[i]], vertices[1, following[i]]
             z_1, z_2 = top - level(x_1, y_1, sin, cos), top - level(x_2, y_2, sin, cos)
             z_2 += (z_1 == z_2) * TINY * h
             u_1, u_2 = offset(x_1, y_1, sin, cos), offset(x_2, y_2, sin, cos)
@@ -88,8 +91,8 @@ def _disc_loop(kernels: Kernels) -> Kernel:
     def circles(discs: Any, view: Any, c: float, a: float, L: float, m: Any) -> Any:
         sin, cos, top, _ = view
         area = along = across = 0.0
-        for i in range(len(discs)):
-            x, y, radius, sign = discs[i, 0], discs[i, 1], discs[i, 2], discs[i, 3]
+        for i in range(discs.shape[1]):
+            x, y, radius, sign = discs[0, i], discs[1, i], discs[2, i], discs[3, i]
             v = level(x, y, sin, cos)
             angle, part, moment = segment(top - v, a, radius, *m)
             if is_curved:
@@ -114,19 +117,19 @@ def _bar_loop(kernels: Kernels) -> Kernel:
     ) -> Any:
         sin, cos, top, h = view
         P = Mx = My = 0.0
-        for i in range(len(bars)):
-            z = top - level(bars[i, 0], bars[i, 1], sin, cos)
+        for i in range(bars.shape[1]):
+            z = top - level(bars[0, i], bars[1, i], sin, cos)
             if rule == GIVEN:
                 share = shares[i]
             elif rule == BY_CENTRE:
                 share = 1.0 * (z <= a + ON_THE_EDGE * h)
             else:
                 share = envelope(z, a, c, eps_c, h, *m)
-            force = bars[i, 2] * stress(z, c, eps_c, share, *m)
-            P, Mx, My = P + force, Mx + force * bars[i, 1], My + force * bars[i, 0]
+            force = bars[2, i] * stress(z, c, eps_c, share, *m)
+            P, Mx, My = P + force, Mx + force * bars[1, i], My + force * bars[0, i]
         return P, Mx, My
 
-    return jit(steel)
+    return jit_sums(steel)
 
 
 @cache
@@ -167,7 +170,9 @@ def _state_loop(kind: LawKind) -> Kernel:
 
 def _by_sample(table: Any) -> Any:
     """Samples first, and always of one array type so that one compilation serves."""
-    return np.array(table.T, dtype=float, order="C")
+    return np.array(
+        np.moveaxis(table, -1, 0) if table.ndim > 2 else table.T, dtype=float, order="C"
+    )
 
 
 @lru_cache(maxsize=2)

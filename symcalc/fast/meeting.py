@@ -6,17 +6,11 @@ from typing import Any
 import numpy as np
 
 from symcalc.fast.bracket import find_roots
+from symcalc.fast.newton import TOLERANCE, Meeting, newton
 from symcalc.fast.rays import Point, Rays
 from symcalc.model.loads import Floats
 
-TOLERANCE = 2e-14  # of the range of axial strength
 ACCEPTED = 1e-11
-DIFFERENCE = 1e-7
-MOST_NEWTON_STEPS = 24
-MOST_HALVINGS = 6
-MOST_TURN = 0.5  # radians in one step
-
-Meeting = tuple[Floats, Floats, Any]  # t, s, and whether each was solved
 
 
 def first_guess(rays: Rays) -> tuple[Floats, Floats]:
@@ -36,57 +30,8 @@ def first_guess(rays: Rays) -> tuple[Floats, Floats]:
     return np.arctan2(rays.x, rays.y), (1 + s) / 2 if body.kind.is_rising else s
 
 
-def _misses(rays: Rays, t: Floats, s: Floats) -> Floats:
-    return np.array(rays.misses(rays.surface(t, s)))
-
-
-def _newton_step(rays: Rays, t: Floats, s: Floats, here: Floats) -> tuple[Floats, Floats]:
-    by_t = _misses(rays, t + DIFFERENCE, s) - here
-    by_s = _misses(rays, t, s + DIFFERENCE) - here
-    with np.errstate(all="ignore"):
-        scale = DIFFERENCE / (by_t[0] * by_s[1] - by_t[1] * by_s[0])
-        turn = scale * (here[1] * by_s[0] - here[0] * by_s[1])
-        deepen = scale * (here[0] * by_t[1] - here[1] * by_t[0])
-    room = 0.7 * np.where(deepen > 0, 1 - s, s)
-    with np.errstate(all="ignore"):
-        damping = np.minimum(np.minimum(MOST_TURN / np.abs(turn), room / np.abs(deepen)), 1.0)
-        return np.nan_to_num(damping * turn), np.nan_to_num(damping * deepen)
-
-
-def newton(rays: Rays, t: Floats, s: Floats, tolerance: float = TOLERANCE) -> Meeting:
-    found_t, found_s, solved = t.copy(), s.copy(), np.zeros(len(t), dtype=bool)
-    rows, here = np.arange(len(t)), _misses(rays, t, s)
-    improved = np.ones(len(t), dtype=bool)
-    for steps_left in range(MOST_NEWTON_STEPS, -1, -1):
-        miss = here[0] ** 2 + here[1] ** 2
-        going = improved & (miss > tolerance**2) & (steps_left > 0)
-        if not going.all():
-            ended = rows[~going]
-            found_t[ended], found_s[ended] = t[~going], s[~going]
-            solved[ended] = ((miss <= (10 * tolerance) ** 2) & (here[2] > 0))[~going]
-            keep = np.flatnonzero(going)
-            rays, rows, t, s = rays.take(keep), rows[keep], t[keep], s[keep]
-            here, miss = here[:, keep], miss[keep]
-        if not rows.size:
-            break
-        turn, deepen = _newton_step(rays, t, s, here)
-        t, s = t + turn, s + deepen
-        here = _misses(rays, t, s)
-        worse = np.flatnonzero(here[0] ** 2 + here[1] ** 2 >= miss)
-        for halving in range(1, MOST_HALVINGS + 1):
-            if not worse.size:
-                break
-            t[worse] -= turn[worse] / 2**halving
-            s[worse] -= deepen[worse] / 2**halving
-            here[:, worse] = _misses(rays.take(worse), t[worse], s[worse])
-            worse = worse[here[0, worse] ** 2 + here[1, worse] ** 2 >= miss[worse]]
-        improved = np.ones(len(t), dtype=bool)
-        improved[worse] = False
-    return found_t, found_s, solved
-
-
 def _is_met(rays: Rays, t: Floats, s: Floats) -> Any:
-    above, beside, along = _misses(rays, t, s)
+    above, beside, along = rays.misses(rays.surface(t, s))
     return (np.hypot(above, beside) <= ACCEPTED) & (along > 0)
 
 
