@@ -157,7 +157,8 @@ def _cost(key: str, formula: FormulaEntry) -> int:
 def _check_work(record: Record) -> None:
     costs = {key: _cost(key, formula) for key, formula in record.formulas.items()}
     work = sum(len(step.inputs) + costs.get(step.formula or "", 0) for step in record.steps)
-    texts = [entry.exact or "" for entry in (*record.steps, *record.results.values())]
+    texts = [step.exact or "" for step in record.steps]
+    texts += [result.exact for result in record.results.values()]
     roots = {root for text in texts for root in text.split("CRootOf")[1:]}
     work += sum(map(len, texts)) + ROOT_COST * len({root.partition(",")[0] for root in roots})
     if work > MAX_OPERATIONS:
