@@ -124,7 +124,7 @@ def test_each_clause_cited_is_listed_with_its_dagger(document_named):
 
 
 def test_three_writers_show_the_same_numbers_and_cells_link_to_steps(document_for):
-    document = document_for(example("aci-spiral"), html=True)
+    document = document_for(example("aci-spiral", loads=[]), html=True)
     numbers = numbers_in_latex(to_latex(document, "c"))
     numbers.pop(None, None)
     assert len(numbers) > 100

@@ -99,7 +99,7 @@ def _input_rows(column: Column) -> Iterator[list[Content]]:
         if key not in _ELSEWHERE:
             tables = value if isinstance(value, list) else [value]
             for number, table in enumerate(tables, 1):
-                label = key.capitalize().replace("_", " ") + f", group {number}" * (len(tables) > 1)
+                label = key.capitalize().replace("_", " ") + f", no. {number}" * (len(tables) > 1)
                 yield [label, _as_text(table)]
 
 

@@ -9,6 +9,7 @@ from symcalc.checks.verdict import Verdict, ratio_text
 from symcalc.column import Column
 from symcalc.errors import SolverError
 from symcalc.exact.state import State
+from symcalc.model.loads import EXTRAS
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import column_head, float_cell, float_text, stated
@@ -68,15 +69,18 @@ def _cell(value: float) -> model.Content:
 
 
 def _given_loads(sheet: Sheet, column: Column, verdict: Verdict) -> None:
-    loads, symbols = verdict.loads, column.setup.notation.load
-    head = [
-        "Load",
-        *map(column_head, symbols, _units(column)),
-        *(key.replace("_", " ") for key in loads.extras),
-    ]
-    values = np.array([loads.P, loads.Mx, loads.My, *loads.extras.values()]).T.tolist()
+    loads, symbols, system = verdict.loads, column.setup.notation.load, column.setup.system
+    extras = {extra: loads.extras[key] for key, extra in EXTRAS.items() if key in loads.extras}
+    head = ["Load", *map(column_head, symbols, _units(column))]
+    head += [column_head(extra.symbol, extra.kind.unit(system)) for extra in extras]
+    values = np.array([loads.P, loads.Mx, loads.My, *extras.values()]).T.tolist()
     rows = [[_name(verdict, n), *map(_cell, row)] for n, row in enumerate(values)]
+    key: list[model.Inline] = [
+        part for e in extras for part in (" ", model.Math(e.symbol), f": {e.meaning}.")
+    ]
     sheet.table("Every load, as given.", head, rows, "l" + "r" * (len(head) - 1))
+    if key:
+        sheet.note("A blank was not given.", *key)
 
 
 def load_table(

@@ -7,7 +7,7 @@ from symcalc.column import Column
 from symcalc.exact.properties import AXES
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
-from symcalc.report.cells import float_text, quantity_text
+from symcalc.report.cells import float_text, quantity_text, stated
 from symcalc.report.chapters.loads import load_table
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart
@@ -82,8 +82,7 @@ def _described(column: Column) -> model.Content:
     return [
         f"The section ({setup.depth('x').unit}), with axes through its centroid. Bars: ",
         f"{listed if len(sizes) <= 3 else f'{len(bars):,}'}. ",
-        *(model.Math(fc.symbol), f"\xa0=\xa0{quantity_text(fc)}, "),
-        *(model.Math(fy.symbol), f"\xa0=\xa0{quantity_text(fy)}."),
+        *(stated(fc), ", ", stated(fy), "."),
     ]
 
 
