@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from symcalc_derivations.core.step import Step
 
 NUMERIC_DIGITS = 35
+MOST_NODES = 1000  # a longer closed form is of no use to a reader, and its size compounds
 
 
 def exact_value(step: Step) -> Expr:
@@ -23,9 +25,16 @@ def exact_value(step: Step) -> Expr:
         return step.stated
     if not step.number:
         return sympy.S.Zero
-    if not step.closed_form:
-        return sympy.Float(MP.nstr(step.number, NUMERIC_DIGITS), NUMERIC_DIGITS)
-    return tidy(applied(step, [part.exact for part in step.inputs])[0])
+    if step.closed_form and _are_short(step.inputs):
+        return tidy(applied(step, [part.exact for part in step.inputs])[0])
+    return sympy.Float(MP.nstr(step.number, NUMERIC_DIGITS), NUMERIC_DIGITS)
+
+
+def _are_short(steps: Sequence[Step]) -> bool:
+    """Stops at the first that is not, so that the rest are never worked out."""
+    irrational = (step.exact for step in steps if not step.exact.is_Rational)
+    nodes = chain.from_iterable(map(sympy.preorder_traversal, irrational))
+    return not any(count > MOST_NODES or node.is_Float for count, node in enumerate(nodes))
 
 
 def tidy(value: Expr) -> Expr:

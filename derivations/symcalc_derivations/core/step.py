@@ -53,7 +53,7 @@ class Step:
 
     @cached_property
     def closed_form(self) -> bool:
-        """False where `exact` is a decimal of 35 digits, because no closed form is known."""
+        """Whether one is known. If not, or if it is very long, `exact` is a 35-digit decimal."""
         if self.case is None:
             return self.stated is not None
         return all(step.closed_form for step in self.inputs) and not self.case.expr.has(Quadrature)
