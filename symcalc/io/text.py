@@ -50,13 +50,35 @@ def decode(content: bytes, path: Path | str = "") -> str:
     for encoding in _likely_encodings(content):
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding.startswith("utf-8"):
+                _refuse_damaged_utf8(error, str(path))
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(
         "is not text in UTF-8, UTF-16 or Windows-1252", "Save it as UTF-8 text.", file=str(path)
     )
+
+
+def encoding_notes(content: bytes) -> list[str]:
+    """Nothing tells one legacy code page from another, so the guess of `decode` is stated."""
+    if content.isascii() or b"\0" in content or content.decode(errors="ignore").encode() == content:
+        return []
+    return ["The file is not UTF-8, and is read as Windows-1252. Check its names."]
+
+
+def _refuse_damaged_utf8(error: UnicodeDecodeError, file: str) -> None:
+    """Read as Windows-1252, the sound letters of such a file would turn into others."""
+    content = error.object
+    if b"\0" in content or content.decode(errors="ignore").isascii():
+        return
+    raise InputError(
+        f"holds UTF-8 text, but the byte 0x{content[error.start]:02X} is not UTF-8",
+        "Retype that character, and save the file as UTF-8.",
+        f"line {len(content[: error.start + 1].splitlines())}",
+        file,
+    ) from None
 
 
 def _read_within(path: Path, limit: int) -> bytes | None:

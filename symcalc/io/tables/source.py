@@ -11,7 +11,7 @@ from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, Head, Row, find_head
 from symcalc.io.tables.headers import Vocabulary
 from symcalc.io.tables.wording import listed, quoted
-from symcalc.io.text import decode, read_bytes
+from symcalc.io.text import decode, encoding_notes, read_bytes
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HEAD_BYTES = 1_000_000
@@ -35,15 +35,25 @@ class Source:
 
 def open_table(path: Path | str, words: Vocabulary, sheet: str | None) -> Source:
     content = read_bytes(path, MAX_TABLE_BYTES)
+    if is_workbook(content):
+        return _open_workbook(content, words, sheet)
+    if sheet is not None:
+        raise InputError("is a text table, which has no sheets", "Leave out --sheet.")
+    source = _open_text(as_utf8(content), words)
+    source.notes += encoding_notes(content)
+    return source
+
+
+def is_workbook(content: bytes) -> bool:
     if content.startswith(_OLD_EXCEL):
         raise InputError(
             "is an .xls workbook, or has a password", "Save it as .xlsx without one, or as CSV."
         )
-    if content.startswith(_ZIP):
-        return _open_workbook(content, words, sheet)
-    if sheet is not None:
-        raise InputError("is a text table, which has no sheets", "Leave out --sheet.")
-    return _open_text(decode(content).rstrip("\x1a").encode(errors="replace"), words)
+    return content.startswith(_ZIP)
+
+
+def as_utf8(content: bytes) -> bytes:
+    return decode(content).rstrip("\x1a").encode(errors="replace")
 
 
 def refuse_too_many_rows(rows: int) -> None:
