@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from symcalc.errors import InputError
+from symcalc.io.tables.ends import StationLoads, stations_of
 from symcalc.io.tables.envelopes import FORCES, identities, with_envelopes
 from symcalc.io.tables.filters import filtered
 from symcalc.io.tables.labels import Mask, is_repeated, joined
@@ -46,7 +47,8 @@ def csi_loads(
         table = table.noting("Every load is a tension. Check that P still has the program's sign.")
     Mx, My = (sign * table.numbers[role] + 0.0 for sign, role in options.moment_sources().values())
     labels = {role: table.labels[role].tolist() for role in LABELS if role in table.labels}
-    return LoadSet(_names(table), P, Mx, My, {}, labels, table.notes)
+    stations = stations_of(table, units)
+    return StationLoads(_names(table), P, Mx, My, {}, labels, table.notes, stations=stations)
 
 
 def _refuse_doubtful_table(source: Source, found: Mapping[str, int], options: TableOptions) -> None:

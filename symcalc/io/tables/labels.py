@@ -33,8 +33,14 @@ class Labels:
     @classmethod
     def tidied(cls, codes: Indices, cells: Iterable[Cell]) -> Labels:
         codebook = new_codebook()
-        recoded = np.array([codebook[_tidy(cell)] for cell in cells], dtype=np.intp)
+        recoded = np.array([codebook[tidy(cell)] for cell in cells], dtype=np.intp)
         return cls(recoded[codes], [str(text) for text in codebook])
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> Labels:
+        codebook = new_codebook()
+        codes = np.fromiter(map(codebook.__getitem__, texts), np.intp, len(texts))
+        return cls.tidied(codes, codebook)
 
     def mapped(self, change: Callable[[str], str]) -> Labels:
         return Labels.tidied(self.codes, map(change, self.texts))
@@ -46,9 +52,7 @@ class Labels:
         return np.array([bool(test(text)) for text in self.texts])[self.codes]
 
     def matching(self, pattern: str) -> Mask:
-        """Only `*` and `?` are wild, because brackets are common in the names of cases."""
-        tidy = " ".join(pattern.split()).replace("[", "[[]")
-        return self.where(re.compile(translate(tidy), re.IGNORECASE).match)
+        return self.where(wildcard(pattern).match)
 
     def tally(self) -> dict[str, int]:
         counts = np.bincount(self.codes).tolist()
@@ -58,7 +62,12 @@ class Labels:
         return np.array(self.texts, dtype=object)[self.codes].tolist()
 
 
-def _tidy(cell: Cell) -> str:
+def wildcard(pattern: str) -> re.Pattern[str]:
+    """Only `*` and `?` are wild, because brackets are common in the names of cases."""
+    return re.compile(translate(tidy(pattern).replace("[", "[[]")), re.IGNORECASE)
+
+
+def tidy(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else " ".join(cell.split())
 
 
