@@ -1,0 +1,136 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+from symcalc_cli.options import JsonOption, Method, MethodOption
+from symcalc_cli.output import print_json, print_notes, print_table, printable
+from symcalc_cli.table_options import with_table_options
+
+if TYPE_CHECKING:
+    from symcalc.batch.building import Progress
+    from symcalc.batch.results import Building
+    from symcalc.io.tables import TableOptions
+
+MOST_ROWS = 30
+
+
+class Packages(StrEnum):
+    none = "none"
+    failing = "failing"
+    all = "all"
+
+
+@with_table_options
+def run(
+    sections: Annotated[
+        list[Path], Argument(metavar="SECTION...", help="Input files, or folders of them.")
+    ],
+    loads: Annotated[
+        Path, Option("--loads", metavar="TABLE", help="CSV or xlsx forces, with a member column.")
+    ],
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path(
+        "out"
+    ),
+    assign: Annotated[
+        Path | None, Option(metavar="CSV", help="A schedule: member, story (optional), section.")
+    ] = None,
+    packages: Annotated[Packages, Option(help="Whose calc packages to write.")] = Packages.none,
+    no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the packages' PDFs.")] = False,
+    jobs: Annotated[
+        int | None, Option(min=1, max=61, metavar="N", help="Processes. By default, all cores.")
+    ] = None,
+    method: MethodOption = Method.moment,
+    strict: Annotated[bool, Option("--strict", help="Fail on detailing too.")] = False,
+    as_json: JsonOption = False,
+    *,
+    table: "TableOptions",
+) -> None:
+    """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
+    from symcalc.batch.workers import collect_seldom
+
+    collect_seldom()
+    from symcalc.batch.building import Batch, Settings
+    from symcalc.batch.summary import FILES, write_summary
+    from symcalc.io.atomic import refuse_overwrite
+
+    settings = Settings(output, method.value, packages.value, not no_pdf, jobs, strict)
+    with _progress_bar() as progress:
+        batch = Batch(sections, loads, table, assign)
+        for name in FILES:
+            refuse_overwrite(output / name, batch.inputs)
+        building = batch.run(settings, progress)
+    paths = write_summary(building, output, batch.inputs)
+    print_notes(building.notes)
+    _print_errors(building)
+    if as_json:
+        print_json(building.as_json())
+    else:
+        _print_results(building, paths)
+    raise typer.Exit(0 if building.ok else 1 if building.is_complete else 2)
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    task = bar.add_task("Reading", total=None)
+    try:
+        with bar:
+            yield (
+                lambda stage, done, total: (
+                    bar.update(task, completed=done)
+                    if done
+                    else bar.reset(task, total=total, description=stage)
+                )
+            )
+    except KeyboardInterrupt:
+        typer.echo("Interrupted. This run wrote no summary.", err=True)
+        raise typer.Exit(130) from None
+
+
+def _print_errors(building: "Building") -> None:
+    from symcalc.io.tables.wording import listed
+
+    titles: dict[str, list[str]] = {error: [] for error in building.errors}
+    for member in building.members:
+        if member.finding.error:
+            titles.setdefault(member.finding.error, []).append(member.title)
+    lines = [": ".join(filter(None, (listed(names), error))) for error, names in titles.items()]
+    if len(lines) > MOST_ROWS:
+        lines[MOST_ROWS:] = [f"{len(lines) - MOST_ROWS:,} more are in the summary."]
+    for line in lines:
+        typer.echo(printable(f"error: {line}"), err=True)
+
+
+def _print_results(building: "Building", paths: list[Path]) -> None:
+    from symcalc.batch.summary import detailing_text
+    from symcalc.checks.verdict import ratio_text
+
+    checked = building.worst_first()
+    rows = [
+        [
+            *(member.title, member.section, member.finding.case, member.finding.location),
+            *(ratio_text(load.ratio), member.finding.verdict),
+            detailing_text(member.finding.detailing).partition(":")[0],
+        ]
+        for member, load in checked[:MOST_ROWS]
+    ]
+    if rows:
+        title = f"The worst {MOST_ROWS} of {len(checked):,}" if len(checked) > MOST_ROWS else ""
+        headers = ["Member", "Section", "Case", "Location", "Ratio", "Verdict", "Detailing"]
+        print_table(title, headers, rows, text_columns=4)
+        typer.echo()
+    packages = sum(bool(member.finding.package) for member in building.members)
+    written = [*paths, f"{packages:,} in {paths[0].parent / 'packages'}"] if packages else paths
+    for each in written:
+        typer.echo(printable(f"Wrote {each}"))
+    typer.echo(printable(building.summary()))

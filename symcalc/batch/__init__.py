@@ -1,0 +1,1 @@
+"""Many sections against one table of forces."""

@@ -1,0 +1,95 @@
+"""The work that goes to a process: members of one section to check, or one package to write."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
+from pathlib import Path
+
+import numpy as np
+
+from symcalc.batch.results import Finding
+from symcalc.checks.verdict import Verdict
+from symcalc.column import Column
+from symcalc.errors import InputError, SolverError
+from symcalc.io.tables import with_end_moments
+from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
+
+
+@dataclass(frozen=True, eq=False)
+class CheckJob:
+    """`loads` holds the members' rows one member after another, and `counts` how many each has."""
+
+    model: Model
+    loads: LoadSet
+    counts: Sequence[int]
+    method: str
+
+    def __call__(self) -> list[Finding]:
+        try:
+            column = Column.from_model(self.model)
+            loads = with_end_moments(self.loads, self.model.member)
+        except Exception as error:
+            return [Finding(error=_described(error))] * len(self.counts)
+        return self._checked(column, loads, self.counts)
+
+    def _checked(self, column: Column, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
+        """All in one call; if that fails, each member alone, so that one does not stop the rest."""
+        spans = [range(*ends) for ends in pairwise(accumulate(counts, initial=0))]
+        try:
+            verdict = column.check(loads, self.method)
+            notes = (*column.warnings, *loads.notes, *verdict.notes)
+            return [_finding(verdict, rows, notes) for rows in spans]
+        except Exception as error:
+            if len(spans) == 1:
+                return [Finding(error=_described(error))]
+        return [self._checked(column, loads.take(rows), [len(rows)])[0] for rows in spans]
+
+
+def _finding(verdict: Verdict, rows: range, notes: tuple[str, ...]) -> Finding:
+    own = slice(rows.start, rows.stop)
+    row, labels = rows[int(np.argmax(verdict.columns["ratio"][own]))], verdict.loads.labels
+    case, location = (labels[key][row] if key in labels else "" for key in ("case", "location"))
+    failing = int((~verdict.columns["ok"][own]).sum())
+    return Finding(verdict[row], case, location, failing, notes=notes)
+
+
+@dataclass(frozen=True, eq=False)
+class PackageJob:
+    """Returns `finding` with the package's path, from the output folder, or else its error."""
+
+    model: Model
+    loads: LoadSet
+    method: str
+    title: str
+    finding: Finding
+    folder: Path
+    stem: str
+    pdf: bool
+    inputs: Sequence[Path]
+
+    def __call__(self) -> Finding:
+        from symcalc.report.package import write_package
+
+        try:
+            model = replace(self.model, project={**self.model.project, "member": self.title})
+            paths, messages, _ = write_package(
+                Column.from_model(model),
+                self.folder,
+                self.stem,
+                loads=with_end_moments(self.loads, model.member),
+                method=self.method,
+                pdf=self.pdf,
+                inputs=self.inputs,
+            )
+        except Exception as error:
+            return replace(self.finding, error=f"its package is not written: {_described(error)}")
+        pdf = self.folder / f"{self.stem}.pdf"
+        package = f"{self.folder.name}/{(pdf if pdf in paths else paths[0]).name}"
+        return replace(self.finding, package=package, notes=(*self.finding.notes, *messages))
+
+
+def _described(error: Exception) -> str:
+    if isinstance(error, InputError | SolverError):
+        return str(error)
+    return f"a fault in symcalc ({error!r}). Please report it, with this member's input."

@@ -1,0 +1,114 @@
+"""A table that assigns sections to members, by story if need be."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from symcalc.errors import InputError
+from symcalc.io.limits import MAX_INPUT_BYTES
+from symcalc.io.tables.delimited import SEPARATORS, text_rows
+from symcalc.io.tables.head import HEAD_ROWS, MAX_COLUMNS, Row
+from symcalc.io.tables.headers import LOAD_WORDS, read_heading
+from symcalc.io.tables.labels import tidy
+from symcalc.io.tables.source import as_utf8, is_workbook
+from symcalc.io.tables.wording import listed, quoted, rows_named
+from symcalc.io.text import encoding_notes, read_bytes
+
+_WORDS = {
+    **{word: role for word, role in LOAD_WORDS.items() if role in ("member", "story")},
+    **dict.fromkeys(("section", "sectionname", "sectionfile", "designsection", "file"), "section"),
+}
+
+
+class Assignment(NamedTuple):
+    """An empty `story` stands for those that no other row names."""
+
+    row: int
+    member: str
+    story: str
+    section: str
+
+
+class Schedule(NamedTuple):
+    assignments: Sequence[Assignment] = ()
+    notes: Sequence[str] = ()
+
+
+def read_schedule(path: Path) -> Schedule:
+    try:
+        content = read_bytes(path, MAX_INPUT_BYTES)
+        found = next(filter(None, map(_schedule_of, _readings(content))), None)
+        if found is None:
+            raise InputError(
+                "no row has the headings member and section",
+                "Head the columns member, story (optional) and section.",
+            )
+    except InputError as error:
+        raise error.in_file(path) from None
+    notes = [*encoding_notes(content), *found.notes]
+    return Schedule(found.assignments, [f"{path.name}: {note}" for note in notes])
+
+
+def _readings(content: bytes) -> Iterable[Iterator[Row]]:
+    if not is_workbook(content):
+        text = as_utf8(content)
+        return (text_rows(text, separator) for separator in SEPARATORS)
+    from symcalc.io.tables.workbook import Workbook
+
+    book = Workbook(content)
+    if len(book.visible_sheets) > 1:
+        raise InputError("has several sheets", "Save the schedule alone, as CSV or xlsx.")
+    return map(book.rows, book.visible_sheets)
+
+
+def _schedule_of(rows: Iterator[Row]) -> Schedule | None:
+    numbered = ((number, _cells(row, number)) for number, row in enumerate(rows, 1))
+    titles: list[int] = []
+    for number, cells in islice(numbered, HEAD_ROWS):
+        roles = [read_heading(cell, _WORDS).role for cell in cells[:MAX_COLUMNS]]
+        if {"member", "section"} <= set(roles):
+            _refuse_repeated(roles, number)
+            body = [_assignment(n, row, roles) for n, row in numbered if any(row) and row != cells]
+            if not body:
+                raise InputError("has headings but no rows", "Add a row for each member.")
+            return Schedule(body, _notes(titles, cells, roles))
+        titles += [number] * any(cells)
+    return None
+
+
+def _cells(row: Row, number: int) -> list[str]:
+    if any(re.search(r"\n.*[,;|\t]", str(cell)) for cell in row):
+        cause = "a quoted cell runs on over the rows below it"
+        raise InputError(cause, 'Close or remove the quote (").', f"row {number}")
+    return [*map(tidy, row)]
+
+
+def _refuse_repeated(roles: list[str], number: int) -> None:
+    for role in filter(None, roles):
+        if roles.count(role) > 1:
+            mend = "Remove or rename one of them."
+            raise InputError(f"two columns give the {role}", mend, f"row {number}")
+
+
+def _assignment(number: int, cells: list[str], roles: list[str]) -> Assignment:
+    if any(cells[len(roles) :]):
+        raise InputError(
+            f"has {len(cells)} cells for {len(roles)} headings",
+            "Give each member its own row, and quote a cell that holds the separator.",
+            f"row {number}",
+        )
+    given = dict(zip(roles, cells, strict=False))
+    for role in ("member", "section"):
+        if not given.get(role):
+            raise InputError(f"has no {role}", "Fill it in, or remove the row.", f"row {number}")
+    return Assignment(number, given["member"], given.get("story", ""), given["section"])
+
+
+def _notes(titles: list[int], headings: list[str], roles: list[str]) -> list[str]:
+    notes = [f"Left out {rows_named(titles)}, above the headings."] if titles else []
+    unread = [
+        quoted(text) for text, role in zip(headings, roles, strict=False) if text and not role
+    ]
+    return [*notes, f"Columns not read: {listed(unread)}."] if unread else notes

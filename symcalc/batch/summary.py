@@ -1,0 +1,106 @@
+"""The summary of governing ratios, as CSV and as a workbook. Text never becomes a formula."""
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+import xlsxwriter
+
+from symcalc.batch.results import Building, MemberResult
+from symcalc.checks.verdict import ratio_text
+from symcalc.io.atomic import write_atomically
+from symcalc.model.quantities import FILE_UNITS
+from symcalc.version import __version__
+
+Cell = str | float
+
+FILES = ("summary.csv", "summary.xlsx")
+HEADINGS = (
+    *("story", "member", "section", "verdict", "ratio", "case", "location", "P", "Mx", "My"),
+    *("units", "axial_ratio", "method", "load", "loads", "failing_loads", "detailing"),
+    *("package", "remark"),
+)
+_WIDEST = 60
+
+
+def write_summary(building: Building, folder: Path, inputs: Sequence[Path]) -> list[Path]:
+    rows = [[cells.get(key, "") for key in HEADINGS] for cells in map(_cells, building.members)]
+    contents = (_csv(rows), _workbook(rows, building))
+    return [
+        write_atomically(folder / name, content, inputs)
+        for name, content in zip(FILES, contents, strict=True)
+    ]
+
+
+def detailing_text(failing: Sequence[str] | None) -> str:
+    if failing is None:
+        return "not checked"
+    return f"FAILS: {'; '.join(failing)}" if failing else "OK"
+
+
+def _cells(result: MemberResult) -> dict[str, Cell]:
+    found, load = result.finding, result.finding.governing
+    cells: dict[str, Cell] = {
+        **{key: getattr(result, key) for key in ("story", "member", "section", "loads")},
+        **{key: getattr(found, key) for key in ("verdict", "case", "location", "package")},
+        "detailing": detailing_text(found.detailing),
+        "remark": "; ".join(filter(None, (load.reason if load else "", found.error))),
+    }
+    if load is None:
+        return cells
+    units = FILE_UNITS[result.units]
+    return cells | {
+        **{key: float(ratio_text(getattr(load, key))) for key in ("ratio", "axial_ratio")},
+        **{key: round(getattr(load, key), 2) + 0.0 for key in ("P", "Mx", "My")},
+        "units": f"{units['force']} and {units['moment']}".replace("·", "-"),
+        "method": load.method,
+        "load": load.name,
+        "failing_loads": found.failing_loads,
+    }
+
+
+def _csv(rows: Sequence[Sequence[Cell]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([HEADINGS, *(map(_inert, r) for r in rows)])
+    # Without the mark, Excel reads UTF-8 in the local code page.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")
+
+
+def _inert(cell: Cell) -> Cell:
+    is_formula = isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@"))
+    return f"'{cell}" if is_formula else cell
+
+
+def _workbook(rows: Sequence[Sequence[Cell]], building: Building) -> bytes:
+    content = io.BytesIO()
+    book = xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True})
+    bold, ratio = book.add_format({"bold": True}), book.add_format({"num_format": "0.000"})
+    alarm = book.add_format({"bold": True, "font_color": "#9C0006", "bg_color": "#FFC7CE"})
+    sheet = book.add_worksheet("Summary")
+    for column, heading in enumerate(HEADINGS):
+        cells = [row[column] for row in rows]
+        width = max(len(str(cell)) for cell in (heading, *cells)) + 3
+        sheet.set_column(column, column, min(width, _WIDEST), ratio if "ratio" in heading else None)
+        sheet.write_string(0, column, heading, bold)
+        for row, cell in enumerate(cells, 1):
+            if not isinstance(cell, str):
+                sheet.write_number(row, column, cell)
+            elif cell:
+                is_alarming = heading in ("verdict", "detailing") and cell != "OK"
+                sheet.write_string(row, column, _text(cell), alarm if is_alarming else None)
+    sheet.freeze_panes(1, 2)
+    sheet.autofilter(0, 0, len(rows), len(HEADINGS) - 1)
+    notes = book.add_worksheet("Notes")
+    notes.set_column(0, 0, 2 * _WIDEST, book.add_format({"text_wrap": True}))
+    lines = (building.summary(), *building.errors, *building.notes, f"symcalc {__version__}")
+    for row, line in enumerate(lines):
+        notes.write_string(row, 0, _text(line))
+    book.close()
+    return content.getvalue()
+
+
+def _text(cell: str) -> str:
+    """XlsxWriter would take text in <r> tags for its own markup, and a file name may not encode."""
+    text = cell.encode(errors="replace").decode()
+    return f"{text} " if text.endswith("</r>") else text
