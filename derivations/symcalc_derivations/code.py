@@ -13,6 +13,8 @@ from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import STRESS, SYSTEMS, UnitSystem, to_coherent
+from symcalc_derivations.detailing import measures
+from symcalc_derivations.detailing.provisions import Provisions
 from symcalc_derivations.laws import AxialLimits, Laws
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.member import combination_rules
@@ -63,6 +65,7 @@ class Code(ABC):
     recalled: Mapping[str, str]
     strengths: Mapping[str, tuple[float | None, float | None]]  # in `own_units`
     own_units: UnitSystem
+    detailing: Provisions
     variant: str = ""
     annex: str | None = None
 
@@ -116,9 +119,10 @@ class Code(ABC):
         """The edition's own formulas for section strength."""
 
     def member_formulas(self) -> tuple[Formula, ...]:
-        """The formulas that the edition uses for a whole member, and for combining loads."""
+        """The formulas that the edition uses for a whole member, combining loads and detailing."""
         shared = formulas_in(member_rules, combination_rules)
-        return tuple(dict.fromkeys((*shared, *self.slenderness_formulas())))
+        detailing = (*self.detailing.formulas(), *formulas_in(measures))
+        return tuple(dict.fromkeys((*shared, *self.slenderness_formulas(), *detailing)))
 
     @abstractmethod
     def slenderness_formulas(self) -> tuple[Formula, ...]: ...

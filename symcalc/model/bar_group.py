@@ -83,6 +83,9 @@ def _size_or_diameter(value: object) -> Plain:
     return fields.text(value) if isinstance(value, str) else fields.not_negative(value)
 
 
+Tie = Annotated[Plain | None, fields.reader(_size_or_diameter)]
+
+
 class CoveredLayout(Layout):
     """Set by `cover_to_centre`, or by `clear_cover` to a `tie` (a size or a diameter)."""
 
@@ -93,7 +96,7 @@ class CoveredLayout(Layout):
     }
     cover_to_centre: MaybePositive = None
     clear_cover: MaybePositive = None
-    tie: Annotated[Plain | None, fields.reader(_size_or_diameter)] = None
+    tie: Tie = None
 
     def _check(self) -> None:
         super()._check()
@@ -117,12 +120,18 @@ class CoveredLayout(Layout):
 
     def tie_diameter(self, setting: Setting) -> Expr:
         """Zero where no tie is given."""
-        if not self.tie:
-            return S.Zero
         with located("tie"):
-            if isinstance(self.tie, str) and not _is_diameter(self.tie):
-                return find_size(self.tie, setting.family, setting.units, setting.warn).diameter
-            return plausible(self.tie, "tie diameter", setting.units)
+            size = tie_size(self.tie, setting)
+        return size.diameter if size else S.Zero
+
+
+def tie_size(tie: Plain | None, setting: Setting) -> BarSize | None:
+    """The bar that a size or a diameter names. Zero is no bar."""
+    if not tie:
+        return None
+    if isinstance(tie, str) and not _is_diameter(tie):
+        return find_size(tie, setting.family, setting.units, setting.warn)
+    return round_bar(plausible(tie, "tie diameter", setting.units))
 
 
 def _is_diameter(tie: str) -> bool:

@@ -12,6 +12,7 @@ from sympy import Expr, Symbol
 from symcalc.errors import InputError
 from symcalc.model.bar_group import Setting
 from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
+from symcalc.model.details import read_details
 from symcalc.model.geometry import Geometry
 from symcalc.model.load_tables import combination_warnings, read_combinations
 from symcalc.model.load_tables import load_set as load_set
@@ -39,7 +40,9 @@ def _build(given: InputFile, source: Path | None) -> Model:
         concrete = given.section.concrete(units)
         thickness = _least_thickness(given.section, concrete, units)
     warnings: list[str] = []
-    geometry = reinforce(given.bars, Setting(code.family, units, concrete, warnings.append))
+    setting = Setting(code.family, units, concrete, warnings.append)
+    geometry, aggregate = reinforce(given.bars, setting), given.concrete.aggregate
+    details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
     combined = read_combinations(given.service_loads, given.combinations, units)
@@ -58,6 +61,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         project=given.project.to_data(),
         loads=load_set(given.loads, units, combined),
         member=member,
+        details=details,
         warnings=tuple(dict.fromkeys(warnings)),
         data=data,
         source=source,

@@ -7,6 +7,7 @@ from typing import Any
 
 from sympy import Expr
 
+from symcalc.model.details import Details
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.code import Code
@@ -31,6 +32,7 @@ class Model:
     project: Mapping[str, str] = field(default_factory=dict)
     loads: LoadSet = field(default_factory=LoadSet)
     member: Mapping[Axis, Span] = field(default_factory=dict)
+    details: Details = field(default_factory=Details)
     warnings: tuple[str, ...] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
     source: Path | None = None

@@ -1,5 +1,6 @@
 """The objects from which a column is built in Python. Their keywords are the input file's keys."""
 
+from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import Combination, Load, ServiceLoad
 from symcalc.model.member import Member, MemberAxis
@@ -26,6 +27,7 @@ __all__ = [
     "Circle",
     "Combination",
     "Concrete",
+    "HorizontalBars",
     "IShape",
     "LShape",
     "Line",
@@ -42,4 +44,5 @@ __all__ = [
     "Sides",
     "Steel",
     "TShape",
+    "Ties",
 ]

@@ -18,8 +18,8 @@ from symcalc.model.planar import as_array, region
 from symcalc.model.table import located
 
 # Bundled bars touch, and their rounded coordinates may bring them this share closer still.
-_BUNDLE_TOLERANCE = 0.03
-_FACE_TOLERANCE = 1e-6
+BUNDLE_TOLERANCE = 0.03
+FACE_TOLERANCE = 1e-6
 _BARS_AT_ONCE = 128
 
 Flags = NDArray[np.bool_]
@@ -70,7 +70,7 @@ def reinforce(layouts: Sequence[Layout], setting: Setting) -> Geometry:
 def _refuse_outside(
     setting: Setting, centres: Floats, radii: Floats, owners: Sequence[int], guessed: Flags
 ) -> None:
-    inside, cut = _fit(setting.concrete, centres, radii * (1 - _FACE_TOLERANCE))
+    inside, cut = _fit(setting.concrete, centres, radii * (1 - FACE_TOLERANCE))
     for index in np.flatnonzero(~inside | (cut & ~guessed))[:1]:
         fault = "sticks out of" if inside[index] else "lies outside"
         origin = "" if setting.concrete.shape == "polygon" else " The origin is at mid-section."
@@ -109,7 +109,7 @@ def _refuse_overlaps(centres: Floats, radii: Floats, owners: Sequence[int]) -> N
         these, others = tree.query(boxes[start : start + _BARS_AT_ONCE])
         these = these + start
         gaps = np.linalg.norm(centres[these] - centres[others], axis=1)
-        clash = (others < these) & (gaps < (radii[these] + radii[others]) * (1 - _BUNDLE_TOLERANCE))
+        clash = (others < these) & (gaps < (radii[these] + radii[others]) * (1 - BUNDLE_TOLERANCE))
         for this, other in zip(these[clash][:1], others[clash], strict=False):
             raise InputError(
                 f"the bar at {_place(centres[this])} overlaps the one at "

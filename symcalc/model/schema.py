@@ -13,6 +13,8 @@ from symcalc.errors import InputError
 from symcalc.io.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
 from symcalc.model.bar_group import Layout
+from symcalc.model.design_table import DesignRanges
+from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.fields import (
     Flag,
     MaybePositive,
@@ -71,11 +73,13 @@ _LAWS = ("block", "parabola-rectangle", "bilinear")
 class Concrete(Table):
     """The strength is `fc` (ACI, CSA), `fck` (Eurocode) or `fcu` (BS 8110)."""
 
+    ALIASES: ClassVar = {"aggregate_size": "aggregate", "max_aggregate": "aggregate"}
     fc: MaybePositive = None
     fck: MaybePositive = None
     fcu: MaybePositive = None
     law: Annotated[str | None, reader(partial(fields.choose, choices=_LAWS))] = None
     density: MaybePositive = None
+    aggregate: MaybePositive = None
 
     def _check(self) -> None:
         self.strength_key()
@@ -131,6 +135,10 @@ class InputFile(Table):
     steel: Annotated[Steel, table(Steel)]
     section: Annotated[Section, PlainValidator(read_section)]
     bars: Annotated[tuple[Layout, ...], tables(read_layout, "groups of bars", MAX_BARS)] = ()
+    ties: Annotated[Ties | None, reader(partial(table_of, Ties))] = None
+    horizontal_bars: Annotated[HorizontalBars | None, reader(partial(table_of, HorizontalBars))] = (
+        None
+    )
     assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
     member: Annotated[Member | None, reader(partial(table_of, Member))] = None
@@ -142,10 +150,14 @@ class InputFile(Table):
         tuple[Combination, ...],
         tables(partial(table_of, Combination), "combinations", MOST_COMBINATIONS),
     ] = ()
+    design: Annotated[DesignRanges | None, reader(partial(table_of, DesignRanges))] = None
 
     def _check(self) -> None:
         if not self.bars:
             raise InputError("there are no bars", "Add a [[bars]] table.", "bars")
+        if self.horizontal_bars and self.section.kind == "column":
+            mend = 'Give [ties] instead, or add kind = "wall" to [section].'
+            raise InputError("belong to a wall", mend, "horizontal_bars")
 
 
 def read_tables(data: Mapping[str, Any]) -> InputFile:

@@ -27,6 +27,8 @@ PLAUSIBLE = {
     "cover": Plausible("length", (5, math.inf), (0.2, math.inf)),
     "bar diameter": Plausible("length", (3, 120), (0.12, 4.7)),
     "tie diameter": Plausible("length", (3, 40), (0.12, 1.5)),
+    "bar spacing": Plausible("length", (20, 3000), (0.75, 48)),
+    "aggregate size": Plausible("length", (4, 150), (0.15, 6)),
     "bar area": Plausible("area", (7, math.inf), (0.01, 50)),
 }
 

@@ -10,7 +10,7 @@ from symcalc.fast.body import Shape
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
-from symcalc.model.placement import _BUNDLE_TOLERANCE, _FACE_TOLERANCE
+from symcalc.model.placement import BUNDLE_TOLERANCE, FACE_TOLERANCE
 
 
 class Fit:
@@ -26,7 +26,7 @@ class Fit:
         is_round = np.array([[bool(bar.size or bar.area.has(pi))] for bar in geometry.bars])
         stated = np.array([[to_float(bar.diameter) / 2] for bar in geometry.bars])
         self.radii = np.where(is_swept, np.sqrt(areas / np.pi), stated)
-        self.margins = stated * is_round * (1 - _FACE_TOLERANCE)
+        self.margins = stated * is_round * (1 - FACE_TOLERANCE)
 
     def outside(self) -> Any:
         return self._outside_discs() if self.shape.discs.size else self._outside_rings()
@@ -50,7 +50,7 @@ class Fit:
 
     def overlapping(self) -> Any:
         clashes = np.zeros(self.x.shape, dtype=bool)
-        radii = self.radii * (1 - _BUNDLE_TOLERANCE)
+        radii = self.radii * (1 - BUNDLE_TOLERANCE)
         for bar, others in self._neighbours(radii.max(1)):
             squared = (self.x[others] - self.x[bar]) ** 2 + (self.y[others] - self.y[bar]) ** 2
             clashes[bar] = (squared < (radii[others] + radii[bar]) ** 2).any(0)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.aci318 import inch_pound, metric, slenderness
+from symcalc_derivations.aci318 import detailing, inch_pound, metric, slenderness
 from symcalc_derivations.aci318.code import Aci318
 from symcalc_derivations.aci318.member import MagnifierRules
 from symcalc_derivations.core.units import PSI, SI
@@ -13,6 +13,7 @@ ACI_318_11 = Aci318(
     own_units=PSI,
     strengths={"fc": (2500, None), "fy": (None, 80_000)},
     magnifier_rules=MagnifierRules(),
+    detailing=detailing.FROM_2011,
     confirmed={
         "plane_sections": "10.2.2",
         "eps_cu": "10.2.3",
@@ -43,6 +44,16 @@ ACI_318_11 = Aci318(
         "sway_moment": "Eq. 10-18, 10-19",
         "stability_index": "Eq. 10-20",
         "sway_magnifier": "10.10.7.4, Eq. 10-21",
+        **dict.fromkeys(("least_steel", "most_steel"), "10.9.1"),
+        "bar_count": "10.9.2",
+        "tie_size": "7.10.5.1",
+        "tie_spacing": "7.10.5",
+        **dict.fromkeys(("spiral_size", "spiral_pitch"), "7.10.4"),
+        "spiral_ratio": "10.9.3, Eq. 10-5",
+        "wall_least_steel": "14.3.2",
+        "horizontal_steel": "14.3.3",
+        "wall_spacing": "14.3.5",
+        "wall_ties": "14.3.6",
     },
     recalled={
         "stress_block": "10.2.7.1",
@@ -51,6 +62,7 @@ ACI_318_11 = Aci318(
         "Es": "8.5.2",
         "fy_range": "9.4",
         "fc_range": "1.1.1",
+        "clear_spacing": "7.6.3, 3.3.2",
         **dict.fromkeys(("refined_inertia", "refined_stiffness"), "10.10.6.1, Eq. 10-8"),
     },
 )
@@ -91,6 +103,18 @@ _CLAUSES = {
     **dict.fromkeys(("minimum_moment", "unity_at_minimum"), "6.6.4.5.4"),
     **dict.fromkeys(("sway_moment", "stability_index"), "6.6.4.6"),
     "sway_magnifier": "6.6.4.6.2b",
+    **dict.fromkeys(("least_steel", "most_steel"), "10.6.1.1"),
+    "bar_count": "10.7.3.1",
+    **dict.fromkeys(("wall_least_steel", "horizontal_steel"), "Table 11.6.1"),
+    "wall_spacing": "11.7.2.1, 11.7.3.1",
+}
+_CHAPTER_25 = {
+    "clear_spacing": "25.2.3",
+    "tie_size": "25.7.2.2",
+    "tie_spacing": "25.7.2.1",
+    "spiral_pitch": "25.7.3.1",
+    "spiral_size": "25.7.3.2",
+    "spiral_ratio": "25.7.3.3",
 }
 _UNCONFIRMED_IN_2019 = {
     *("plane_sections", "steel_law", "fy_range", "fc_range", "Ec_by_density", "eps_ty")
@@ -99,6 +123,7 @@ _UNCONFIRMED_IN_2019 = {
 ACI_318_14 = replace(
     ACI_318_11,
     edition="14",
+    detailing=detailing.OF_2014,
     magnifier_rules=MagnifierRules(
         slenderness.signed_end_ratio, slenderness.braced_limit, slenderness.Cm
     ),
@@ -108,8 +133,10 @@ ACI_318_14 = replace(
             for t in ("critical_load", "magnified_moment", "magnifier", "phi_K", "sway_magnifier")
         },
         **dict.fromkeys(("simple_stiffness", "stiffness_with_steel"), "6.6.4.4.4"),
+        **dict.fromkeys(("least_steel", "most_steel"), "10.6.1.1"),
     },
     recalled=_CLAUSES
+    | _CHAPTER_25
     | {
         "fy_range": "Table 20.2.2.4a",
         **dict.fromkeys(("slenderness", "effective_length"), "6.2.5"),
@@ -126,12 +153,14 @@ ACI_318_14 = replace(
 ACI_318_19 = replace(
     ACI_318_14,
     edition="19",
+    detailing=detailing.FROM_2019,
     strengths={"fc": (2500, None), "fy": (None, 100_000)},
     tension_limit_follows_yield=True,
     squash_yield=inch_pound.squash_yield,
     confirmed={topic: _CLAUSES[topic] for topic in _CLAUSES if topic not in _UNCONFIRMED_IN_2019}
-    | {"squash_yield": "22.4.2.1"},
-    recalled=_CLAUSES,
+    | _CHAPTER_25
+    | {"squash_yield": "22.4.2.1", "wall_spacing": "11.7.2, 11.7.3"},
+    recalled=_CLAUSES | {"wall_ties": "11.7.4.1"},
 )
 
 ACI_318_25 = replace(
@@ -156,8 +185,9 @@ ACI_318_25 = replace(
         "sway_moment": "6.6.4.6.1",
         "stability_index": "Eq. 6.6.4.6.2a",
         "sway_magnifier": "Eq. 6.6.4.6.2b",
+        "wall_ties": "11.7.5.1",
     },
-    recalled={},
+    recalled=_CHAPTER_25,
 )
 
 
@@ -173,6 +203,7 @@ def _metric(code: Aci318) -> Aci318:
         beta_1=metric.beta_1_si_2011 if code is ACI_318_11 else metric.beta_1_si,
         squash_yield=metric.squash_yield_si if code.squash_yield else None,
         magnifier_rules=replace(code.magnifier_rules, minimum_moment=minimum_moment_si),
+        detailing=detailing.in_metric(code.detailing, code in (ACI_318_11, ACI_318_14)),
         confirmed={},
         recalled={**code.recalled, **code.confirmed},
     )

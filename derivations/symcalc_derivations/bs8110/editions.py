@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.bs8110 import slenderness
+from symcalc_derivations.bs8110 import detailing, slenderness
 from symcalc_derivations.bs8110 import strength as rules
 from symcalc_derivations.bs8110.code import Bs8110
 from symcalc_derivations.core.units import SI
@@ -15,6 +15,7 @@ AMENDED = Bs8110(
     k_38=rules.k_38,
     k_39=rules.k_39,
     k_uz=slenderness.k_uz,
+    detailing=detailing.PROVISIONS,
     confirmed={
         "gamma_c": "Table 2.2",
         "gamma_s": "Table 2.2",
@@ -30,6 +31,9 @@ AMENDED = Bs8110(
         **dict.fromkeys(("additional_moment", "K", "k_uz_issued"), "3.8.3.1"),
         **dict.fromkeys(("equivalent_moment", "braced_end_moment"), "3.8.3.2"),
         "design_moment": "3.8.3.2, 3.8.3.7",
+        "least_steel": "3.12.5.3, Table 3.25",
+        "most_steel": "3.12.6.2",
+        **dict.fromkeys(("tie_size", "tie_spacing"), "3.12.7.1"),
     },
     recalled={
         **dict.fromkeys(("concrete_law", "peak_strain", "parabola"), "Figure 2.1"),
@@ -43,6 +47,11 @@ AMENDED = Bs8110(
         "cantilever_limit": "3.8.1.8",
         "N_uz": "3.8.3.1",
         "biaxial_slenderness": "3.8.3.4 to 3.8.3.6",
+        "clear_spacing": "3.12.11.1",
+        "wall_least_steel": "Table 3.25",
+        "wall_most_steel": "3.12.6.3",
+        "horizontal_steel": "3.12.7.4",
+        "wall_ties": "3.12.7.5",
     },
 )
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from symcalc_derivations.core.units import SI
+from symcalc_derivations.csa_a23_3 import detailing
 from symcalc_derivations.csa_a23_3 import strength as rules
 from symcalc_derivations.csa_a23_3.code import CsaA233
 from symcalc_derivations.csa_a23_3.member import MagnifierRules
@@ -21,6 +22,7 @@ CSA_94 = CsaA233(
     cap_spiral=rules.cap_spiral_1994,
     cap_wall=rules.fixed_cap_tied,
     magnifier_rules=MagnifierRules(simple_stiffness_1994),
+    detailing=detailing.FROM_1994,
     confirmed={},
     recalled={
         "fc_range": "8.6.1.1",
@@ -51,18 +53,28 @@ CSA_94 = CsaA233(
         "stability_index": "10.16.3.3",
         "along_limit": "10.16.4",
         "sway_stability": "10.16.5",
+        "least_steel": "10.9.1",
+        "most_steel": "10.9.2",
+        "bar_count": "10.9.3",
+        "spiral_ratio": "10.9.4, Eq. 10-7",
+        **dict.fromkeys(("spiral_size", "spiral_pitch"), "7.6.4"),
+        "tie_size": "7.6.5.1",
+        "tie_spacing": "7.6.5.2",
+        "wall_steel": "14.3",
     },
 )
 
 CSA_04 = replace(
     CSA_94,
     edition="04",
+    detailing=detailing.OF_2004,
     phi_c=rules.phi_c,
     magnifier_rules=MagnifierRules(),
     confirmed={"fy_range": "8.5.1", "Ec": "Eq. 8-1", **_CONFIRMED_FROM_2004},
     recalled={
         **CSA_94.recalled,
         "squash_load": "10.10.4, Eq. 10-10",
+        "wall_steel": "14.1.8",
         **dict.fromkeys(_MOMENTS, "10.15.3.1"),
     },
 )
@@ -70,6 +82,7 @@ CSA_04 = replace(
 CSA_14 = replace(
     CSA_04,
     edition="14",
+    detailing=detailing.FROM_2014,
     cap_tied=rules.cap_tied,
     cap_spiral=rules.cap_spiral,
     cap_wall=rules.cap_wall,

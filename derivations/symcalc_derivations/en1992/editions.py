@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from symcalc_derivations.core.units import SI
+from symcalc_derivations.en1992 import detailing
 from symcalc_derivations.en1992 import strength as rules
 from symcalc_derivations.en1992.code import En1992
 
@@ -11,6 +12,7 @@ RECOMMENDED = En1992(
     own_units=SI,
     strengths={"fc": (12, 90), "fy": (400, 600)},
     alpha_cc=rules.alpha_cc,
+    detailing=detailing.RECOMMENDED,
     confirmed={
         "gamma_c": "Table 2.1N",
         "gamma_s": "Table 2.1N",
@@ -53,6 +55,18 @@ RECOMMENDED = En1992(
         "curvature_depth": "5.8.8.3(2), (5.35)",
         **dict.fromkeys(("K_r", "n_bal"), "5.8.8.3(3), (5.36)"),
         "K_phi": "5.8.8.3(4), (5.37)",
+        "clear_spacing": "8.2(2)",
+        "bar_size": "9.5.2(1)",
+        "least_steel": "9.5.2(2), (9.12N)",
+        "most_steel": "9.5.2(3)",
+        "bar_count": "9.5.2(4)",
+        "tie_size": "9.5.3(1)",
+        "tie_spacing": "9.5.3(3)",
+        **dict.fromkeys(("wall_least_steel", "wall_most_steel"), "9.6.2(1)"),
+        "wall_spacing": "9.6.2(3)",
+        "horizontal_steel": "9.6.3(1)",
+        "horizontal_spacing": "9.6.3(2)",
+        "wall_ties": "9.6.4(1)",
     },
     recalled={"fc_range": "3.1.2(2)P"},
 )
@@ -61,7 +75,12 @@ UK = replace(
     RECOMMENDED,
     annex="UK",
     alpha_cc=rules.alpha_cc_uk,
-    confirmed={**RECOMMENDED.confirmed, "alpha_cc": "NA to 3.1.6(1)P"},
+    detailing=detailing.UK,
+    confirmed={
+        **RECOMMENDED.confirmed,
+        "alpha_cc": "NA to 3.1.6(1)P",
+        "bar_size": "NA to 9.5.2(1)",
+    },
 )
 
 EDITIONS = (RECOMMENDED, UK)

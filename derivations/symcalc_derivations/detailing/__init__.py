@@ -1,0 +1,1 @@
+"""Detailing: what each rule compares, and the formulas that the codes share."""

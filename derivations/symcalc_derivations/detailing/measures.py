@@ -1,0 +1,67 @@
+"""What a section's reinforcement provides, and how much of it the loads use."""
+
+from math import pi, sqrt
+
+from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY
+from symcalc_derivations.core.units import Area, Length, Ratio
+
+
+@formula("s_{c}", GEOMETRY)
+def clear_distance(x_1: Length, y_1: Length, x_2: Length, y_2: Length, d: Length) -> Length:
+    """Clear spacing of two bars of the mean diameter d."""
+    return sqrt((x_2 - x_1) ** 2 + (y_2 - y_1) ** 2) - d
+
+
+@formula("d_{m}", GEOMETRY)
+def mean_diameter(d_1: Length, d_2: Length) -> Length:
+    """Mean diameter of two bars."""
+    return (d_1 + d_2) / 2
+
+
+@formula("s_{cl}", GEOMETRY)
+def clear_pitch(s_t: Length, d_t: Length) -> Length:
+    """Clear pitch of the spiral."""
+    return s_t - d_t
+
+
+@formula("D_{c}", GEOMETRY)
+def core_diameter(D_b: Length, d_t: Length) -> Length:
+    """Diameter of the core, to the outside of the spiral."""
+    return D_b + 2 * d_t
+
+
+@formula("A_{ch}", GEOMETRY)
+def core_area(D_c: Length) -> Area:
+    """Area of the core."""
+    return pi * D_c**2 / 4
+
+
+@formula(r"\rho_{s}", GEOMETRY)
+def spiral_volume(A_t: Area, D_c: Length, d_t: Length, s_t: Length) -> Ratio:
+    """Volume of the spiral over that of the core."""
+    return 4 * A_t * (D_c - d_t) / (D_c**2 * s_t)
+
+
+@formula(r"\rho_{h}", GEOMETRY)
+def horizontal_ratio(n_h: Ratio, A_h: Area, s_h: Length, t: Length) -> Ratio:
+    """Ratio of horizontal steel."""
+    return n_h * A_h / (s_h * t)
+
+
+@formula("A_{s,str}", ALGEBRA)
+def scaled_steel(k_s: Ratio, Ast: Area) -> Area:
+    """Steel that the loads need."""
+    return k_s * Ast
+
+
+@formula("A_{s,req}", ALGEBRA)
+def greater_steel(A_1: Area, A_2: Area) -> Area:
+    """Steel required."""
+    return max(A_1, A_2)
+
+
+@formula("U_{s}", ALGEBRA)
+def steel_utilisation(A_req: Area, Ast: Area) -> Ratio:
+    """Steel required over steel provided."""
+    return A_req / Ast

@@ -1,0 +1,104 @@
+"""What only detailing needs: the ties, a wall's horizontal bars, and the aggregate."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from sympy import Expr
+
+from symcalc.errors import InputError
+from symcalc.model.bar_group import CoveredLayout, Layout, Setting, Tie, tie_size
+from symcalc.model.bar_sizes import BarSize
+from symcalc.model.fields import MaybePositive, PositiveCount
+from symcalc.model.numbers import Plain
+from symcalc.model.slips import plausible
+from symcalc.model.table import Table, located
+
+
+@dataclass(frozen=True)
+class Transverse:
+    """Bars across the main ones, as far as they are described."""
+
+    size: BarSize | None = None
+    spacing: Expr | None = None
+    strength: Expr | None = None
+    layers: int = 1
+
+
+@dataclass(frozen=True)
+class Details:
+    ties: Transverse = Transverse()
+    horizontal: Transverse = Transverse()
+    aggregate: Expr | None = None
+
+
+def _optional(value: Plain | None, key: str, what: str, units: str) -> Expr | None:
+    with located(key):
+        return None if value is None else plausible(value, what, units)
+
+
+class Ties(Table):
+    """Ties, links or a spiral: `size` (or diameter), `spacing` (or pitch) and strength `fyt`."""
+
+    ALIASES: ClassVar = {"diameter": "size", "pitch": "spacing", "fy": "fyt", "fyk": "fyt"}
+    size: Tie = None
+    spacing: MaybePositive = None
+    fyt: MaybePositive = None
+
+    def read(self, setting: Setting, usual: BarSize | None) -> Transverse:
+        return _transverse(setting, self.size, self.spacing, ("fyt", self.fyt), usual)
+
+
+class HorizontalBars(Table):
+    """A wall's horizontal bars: their `size`, `spacing`, number of `layers` and strength `fy`."""
+
+    ALIASES: ClassVar = {"diameter": "size", "fyk": "fy", "curtains": "layers"}
+    size: Tie = None
+    spacing: MaybePositive = None
+    layers: PositiveCount
+    fy: MaybePositive = None
+
+    def read(self, setting: Setting) -> Transverse:
+        return _transverse(setting, self.size, self.spacing, ("fy", self.fy), None, self.layers)
+
+
+def _transverse(
+    setting: Setting,
+    size: Plain | None,
+    spacing: Plain | None,
+    strength: tuple[str, Plain | None],
+    usual: BarSize | None,
+    layers: int = 1,
+) -> Transverse:
+    with located("size"):
+        bar = usual if size is None else tie_size(size, setting)
+        if size is not None and bar is None:
+            raise InputError("is zero", "Give a size, or leave the table out.")
+    apart = _optional(spacing, "spacing", "bar spacing", setting.units)
+    if bar and apart is not None and apart < bar.diameter:
+        raise InputError("is so small that the bars overlap", "Check its unit.", "spacing")
+    fy = _optional(strength[1], strength[0], "yield strength", setting.units)
+    return Transverse(bar, apart, fy, layers)
+
+
+def read_details(
+    ties: Ties | None,
+    horizontal: HorizontalBars | None,
+    aggregate: Plain | None,
+    groups: Sequence[Layout],
+    setting: Setting,
+) -> Details:
+    """Without a size of their own, the ties are the smallest that a group of bars names."""
+    sizes = (tie_size(group.tie, setting) for group in groups if isinstance(group, CoveredLayout))
+    usual = min(filter(None, sizes), key=lambda size: size.diameter, default=None)
+    with located("ties"):
+        lateral = (ties or Ties()).read(setting, usual)
+    if usual and lateral.size and lateral.size.diameter != usual.diameter:
+        setting.warn(
+            "The size in [ties] differs from the `tie` of the bars. Detailing is checked with the "
+            "first, and the bars are placed with the second."
+        )
+    with located("horizontal_bars"):
+        across = horizontal.read(setting) if horizontal else Transverse()
+    stone = _optional(aggregate, "concrete.aggregate", "aggregate size", setting.units)
+    return Details(lateral, across, stone)
