@@ -27,6 +27,7 @@ _STYLE: dict[Any, Any] = {
     "text.parse_math": False,
     "text.color": INK,
     "axes.edgecolor": GREY,
+    "axes.unicode_minus": False,  # a true minus would have each PDF embed its font twice
     "axes.linewidth": 0.5,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-6, 9),

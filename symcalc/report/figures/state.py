@@ -189,7 +189,7 @@ class _Panels:
             x = float(np.interp(level, [self.bottom, self.top], [at_bottom, at_top]))
             leader = (min(x, zero), level), (_STRAINS[1], level), (_STRAIN_TEXT - 1, y)
             canvas.line(*leader, colour=base.GREY, width=0.3)
-            canvas.text(_STRAIN_TEXT, y, text.replace("-", "−"), "left")
+            canvas.text(_STRAIN_TEXT, y, text, "left")
 
     def _stress(self) -> None:
         canvas, stresses, left = self.canvas, self.sketch.stresses, _STRESS[0]
@@ -222,9 +222,6 @@ class _Panels:
                 colour=base.GREY,
                 width=0.3,
             )
-            value, arm = (
-                float_text(round(v, 9), d).replace("-", "−")
-                for v, d in ((force.value, 5), (force.arm, 4))
-            )
+            value, arm = (float_text(round(v, 9), d) for v, d in ((force.value, 5), (force.arm, 4)))
             canvas.text(_FORCE_TEXT, y, f"{force.name} = {value}", "left", color=colour)
             canvas.text(_ARM_TEXT, y, arm, "right")

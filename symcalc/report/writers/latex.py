@@ -10,6 +10,7 @@ from symcalc.report.writers.latex_text import escape, escape_whole, utf16_hex
 from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable, math_width
 
 _NARROWEST_LINE = 340.0  # points: a plain article that inputs a fragment
+_MOST_ROWS_UNBROKEN = 10
 _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
 % longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
 % to keep them elsewhere, first say \def\symcalcFolder{path/}."""
@@ -145,9 +146,11 @@ def _table(table: model.Table) -> str:
         rf">{{\symcalcAlign {side}}}p{{{width}\symcalcEm}}"
         for side, width in zip(plan.align, plan.widths, strict=True)
     )
+    count = len(table.rows)
     head = [row(table.head), r"\symcalcRule{0.4pt}"] if table.head else []
     return "\n".join(
         [
+            _macro("Need", f"{66 + 12 * (count if count <= _MOST_ROWS_UNBROKEN else 3)}pt"),
             _macro("BeginTable", _inline(table.caption), plan.font_size, plan.total, plan.gap),
             rf"\begin{{longtable}}[l]{{{columns}}}",
             r"\symcalcRule{0.8pt}",
