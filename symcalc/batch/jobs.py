@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import accumulate, pairwise
 from pathlib import Path
 
 import numpy as np
 
-from symcalc.batch.results import Finding
+from symcalc.batch.results import Finding, Rules
 from symcalc.checks.verdict import Verdict
 from symcalc.column import Column
+from symcalc.detailing.facts import Facts
+from symcalc.detailing.lines import detailing_of
 from symcalc.errors import InputError, SolverError
 from symcalc.io.tables import with_end_moments
 from symcalc.model.loads import LoadSet
@@ -39,19 +42,43 @@ class CheckJob:
         try:
             verdict = column.check(loads, self.method)
             notes = (*column.warnings, *loads.notes, *verdict.notes)
-            return [_finding(verdict, rows, notes) for rows in spans]
+            peaks = np.maximum.reduceat(loads.P, [rows.start for rows in spans]).tolist()
+            rules = _detailing(column, sorted(set(peaks)))
+            return [
+                _finding(verdict, rows, rules[peak], notes)
+                for rows, peak in zip(spans, peaks, strict=True)
+            ]
         except Exception as error:
             if len(spans) == 1:
                 return [Finding(error=_described(error))]
         return [self._checked(column, loads.take(rows), [len(rows)])[0] for rows in spans]
 
 
-def _finding(verdict: Verdict, rows: range, notes: tuple[str, ...]) -> Finding:
+def _detailing(column: Column, peaks: list[float]) -> dict[float, Rules]:
+    """For each of the members' greatest axial loads, which are in order.
+
+    A limit moves one way with the load, so two loads of one outcome settle those between them.
+    """
+
+    @cache
+    def at(peak: float) -> Rules:
+        found = detailing_of(Facts(column.setup, peak))
+        return Rules(found.failing, found.unchecked)
+
+    def over(some: list[float]) -> dict[float, Rules]:
+        if at(some[0]) == at(some[-1]):
+            return dict.fromkeys(some, at(some[0]))
+        return over(some[: len(some) // 2]) | over(some[len(some) // 2 :])
+
+    return over(peaks)
+
+
+def _finding(verdict: Verdict, rows: range, rules: Rules, notes: tuple[str, ...]) -> Finding:
     own = slice(rows.start, rows.stop)
     row, labels = rows[int(np.argmax(verdict.columns["ratio"][own]))], verdict.loads.labels
     case, location = (labels[key][row] if key in labels else "" for key in ("case", "location"))
     failing = int((~verdict.columns["ok"][own]).sum())
-    return Finding(verdict[row], case, location, failing, notes=notes)
+    return Finding(verdict[row], case, location, failing, rules, notes=notes)
 
 
 @dataclass(frozen=True, eq=False)

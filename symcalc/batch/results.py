@@ -1,23 +1,34 @@
 """What became of each member."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from symcalc.checks.verdict import LoadResult, ratio_text
 from symcalc.io.tables.wording import counted
 
 
+class Rules(NamedTuple):
+    """The names of the detailing rules that fail, and of those that lack data."""
+
+    failing: tuple[str, ...]
+    unchecked: tuple[str, ...]
+
+    @property
+    def verdict(self) -> str:
+        return "FAILS" if self.failing else "OK"
+
+
 @dataclass(frozen=True)
 class Finding:
     """`governing` is None if the member was not checked. `error` says why, or why its package is
-    missing. `detailing` names the rules that fail, and is None if they were not checked.
+    missing.
     """
 
     governing: LoadResult | None = None
     case: str = ""
     location: str = ""
     failing_loads: int = 0
-    detailing: tuple[str, ...] | None = None
+    detailing: Rules | None = None
     package: str = ""
     error: str = ""
     notes: tuple[str, ...] = ()
@@ -28,8 +39,12 @@ class Finding:
             return "NOT CHECKED"
         return "FAILS" if self.failing_loads else "OK"
 
+    @property
+    def detailing_verdict(self) -> str:
+        return self.detailing.verdict if self.detailing else "NOT CHECKED"
+
     def fails(self, strict: bool) -> bool:
-        return bool(self.failing_loads or (strict and self.detailing))
+        return self.verdict == "FAILS" or (strict and self.detailing_verdict == "FAILS")
 
 
 @dataclass(frozen=True)
@@ -56,9 +71,8 @@ class MemberResult:
             "governing": governing and {**vars(found.governing), **governing},
             "loads": self.loads,
             "failing_loads": found.failing_loads if governing else None,
-            "detailing": None
-            if found.detailing is None
-            else {"ok": not found.detailing, "failing": found.detailing},
+            "detailing": found.detailing
+            and {"ok": not found.detailing.failing, **found.detailing._asdict()},
             "package": found.package or None,
             "error": found.error or None,
         }
@@ -96,7 +110,7 @@ class Building:
         )
         for member, load in self.worst_first()[:1]:
             text += f" {member.title} governs with a ratio of {ratio_text(load.ratio)}."
-        if faulty := sum(bool(each.finding.detailing) for each in self.members):
+        if faulty := sum(each.finding.detailing_verdict == "FAILS" for each in self.members):
             text += f" Detailing fails in {counted(faulty, 'member')}."
         return f"{text} Refused: {counted(len(self.errors), 'file')}." if self.errors else text
 

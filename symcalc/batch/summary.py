@@ -19,7 +19,7 @@ FILES = ("summary.csv", "summary.xlsx")
 HEADINGS = (
     *("story", "member", "section", "verdict", "ratio", "case", "location", "P", "Mx", "My"),
     *("units", "axial_ratio", "method", "load", "loads", "failing_loads", "detailing"),
-    *("package", "remark"),
+    *("detailing_failing", "detailing_unchecked", "package", "remark"),
 )
 _WIDEST = 60
 
@@ -33,20 +33,17 @@ def write_summary(building: Building, folder: Path, inputs: Sequence[Path]) -> l
     ]
 
 
-def detailing_text(failing: Sequence[str] | None) -> str:
-    if failing is None:
-        return "not checked"
-    return f"FAILS: {'; '.join(failing)}" if failing else "OK"
-
-
 def _cells(result: MemberResult) -> dict[str, Cell]:
     found, load = result.finding, result.finding.governing
     cells: dict[str, Cell] = {
         **{key: getattr(result, key) for key in ("story", "member", "section", "loads")},
         **{key: getattr(found, key) for key in ("verdict", "case", "location", "package")},
-        "detailing": detailing_text(found.detailing),
+        "detailing": found.detailing_verdict,
         "remark": "; ".join(filter(None, (load.reason if load else "", found.error))),
     }
+    if found.detailing:
+        rules = found.detailing._asdict()
+        cells |= {f"detailing_{key}": " ".join(names) for key, names in rules.items()}
     if load is None:
         return cells
     units = FILE_UNITS[result.units]

@@ -13,7 +13,11 @@ from typing import Any, NoReturn, TypeVar
 
 Result = TypeVar("Result")
 
-_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+_ENVIRONMENT = {
+    **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # Otherwise glibc returns the memory of each temporary array, and faults it in again.
+    "MALLOC_TOP_PAD_": str(64 * 2**20),
+}
 _MOST_ON_WINDOWS = 61
 _GRACE_SECONDS = 5
 
@@ -42,7 +46,7 @@ def results_of(
     pool = ProcessPoolExecutor(min(processes, len(jobs)), context, _start_worker)
     futures: dict[Future[Result], int] = {}
     try:
-        with _interrupts_ignored(), _one_thread_each(), suppress(BrokenProcessPool):
+        with _interrupts_ignored(), _workers_environment(), suppress(BrokenProcessPool):
             for index, job in enumerate(jobs):
                 futures[pool.submit(_run_stoppably, job)] = index
         for future in as_completed(futures):
@@ -76,9 +80,9 @@ def _interrupts_ignored() -> Iterator[None]:
 
 
 @contextmanager
-def _one_thread_each() -> Iterator[None]:
-    unset = [name for name in _THREAD_LIMITS if name not in os.environ]
-    os.environ.update(dict.fromkeys(unset, "1"))
+def _workers_environment() -> Iterator[None]:
+    unset = {name: value for name, value in _ENVIRONMENT.items() if name not in os.environ}
+    os.environ.update(unset)
     try:
         yield
     finally:

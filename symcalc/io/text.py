@@ -74,8 +74,8 @@ def _refuse_damaged_utf8(error: UnicodeDecodeError, file: str) -> None:
     if b"\0" in content or content.decode(errors="ignore").isascii():
         return
     raise InputError(
-        f"holds UTF-8 text, but the byte 0x{content[error.start]:02X} is not UTF-8",
-        "Retype that character, and save the file as UTF-8.",
+        f"is only partly UTF-8: the byte 0x{content[error.start]:02X} does not fit",
+        "Save it as UTF-8, and check the characters on that line.",
         f"line {len(content[: error.start + 1].splitlines())}",
         file,
     ) from None

@@ -9,6 +9,14 @@ from symcalc.column import Column
 from symcalc.errors import SolverError
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "building"
+LIGHT_EUROCODE = """code = "EN 1992-1-1:2004"
+units = "SI"
+project.member = "*"
+concrete.fck = 40
+steel.fyk = 500
+section = { shape = "rectangle", b = 400, h = 400 }
+bars = [{ layout = "sides", diameter = 12, top = 2, bottom = 2, cover_to_centre = 50 }]
+"""
 
 
 def test_the_summary_has_the_governing_load_of_each_story_and_member(site):
@@ -34,6 +42,16 @@ def test_a_failing_load_gives_exit_1(site):
     assert done.code == 1 and not report["ok"] and report["complete"]
     assert [member["failing_loads"] for member in report["members"]] == [1, 0]
     assert site.column("ratio") == ["1.001", "1.0"]
+
+
+def test_detailing_follows_each_members_load_and_decides_only_if_strict(site):
+    # As,min = 0.10 NEd / fyd passes the 452 mm² of four 12 mm bars at NEd = 1967 kN.
+    site.file("sections/all.toml", LIGHT_EUROCODE)
+    rows = [f"S,C{P},A,{P},0" for P in (2100, 500, 1990, 1940, 1000)]
+    assert site.run(rows).code == 0
+    assert site.column("detailing") == ["FAILS", "OK", "FAILS", "OK", "OK"]
+    assert site.column("verdict") == ["OK"] * 5
+    assert site.run(rows, "--strict").code == 1
 
 
 def test_bad_members_do_not_stop_the_rest(site):

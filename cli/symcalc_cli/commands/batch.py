@@ -112,15 +112,15 @@ def _print_errors(building: "Building") -> None:
 
 
 def _print_results(building: "Building", paths: list[Path]) -> None:
-    from symcalc.batch.summary import detailing_text
     from symcalc.checks.verdict import ratio_text
+    from symcalc.io.tables.wording import counted
 
     checked = building.worst_first()
     rows = [
         [
             *(member.title, member.section, member.finding.case, member.finding.location),
             *(ratio_text(load.ratio), member.finding.verdict),
-            detailing_text(member.finding.detailing).partition(":")[0],
+            member.finding.detailing_verdict,
         ]
         for member, load in checked[:MOST_ROWS]
     ]
@@ -130,7 +130,11 @@ def _print_results(building: "Building", paths: list[Path]) -> None:
         print_table(title, headers, rows, text_columns=4)
         typer.echo()
     packages = sum(bool(member.finding.package) for member in building.members)
-    written = [*paths, f"{packages:,} in {paths[0].parent / 'packages'}"] if packages else paths
+    written = (
+        [*paths, f"{counted(packages, 'package')} in {paths[0].parent / 'packages'}"]
+        if packages
+        else paths
+    )
     for each in written:
         typer.echo(printable(f"Wrote {each}"))
     typer.echo(printable(building.summary()))
