@@ -10,6 +10,7 @@ from symcalc_cli.output import print_notes, print_table, printable
 if TYPE_CHECKING:
     from symcalc.checks.verdict import Verdict
     from symcalc.column import Column
+    from symcalc.detailing import Detailing
 
 MOST_ROWS = 200
 
@@ -45,4 +46,27 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
         label = f" ({derivation.demand.label})" if derivation.demand.label else ""
         typer.echo(printable(f'\nCapacity for "{derivation.name}"{label}: {capacity}'))
         print_notes(derivation.capacity.notes)
-    typer.echo(printable(f"\n{verdict.summary()}"))
+
+
+def print_detailing(detailing: "Detailing") -> None:
+    results = {"pass": "OK", "fail": "FAILS"}
+    rows = [
+        [
+            line.title,
+            str(line.reference),
+            results.get(line.status, f"not checked: needs {line.missing}"),
+            f"{float(line.provided):.5g}" if line.provided else "",
+            f"at {'least' if line.is_least else 'most'} {float(line.limit):.5g}"
+            if line.limit
+            else "",
+            line.unit,
+        ]
+        for line in detailing
+    ]
+    typer.echo()
+    print_table("Detailing", ["Rule", "Clause", "Verdict", "Provided", "Limit", "Unit"], rows, 3)
+    remarks = [f"{line.title}. {line.note}" for line in detailing if line.note]
+    if not all(line.reference.confirmed for line in detailing):
+        remarks.append("† The reference is not confirmed.")
+    for remark in remarks:
+        typer.echo(remark)

@@ -42,6 +42,12 @@ class Checker:
             raise TypeError("a sweep of a slender member needs the swept steps' arrays")
         return MemberDemands(self.setup, self._arrays)
 
+    def resampled(self, body: Body, arrays: Mapping[Step, Any]) -> "Checker":
+        """For other samples with the same symmetry. The member's steps are not derived again."""
+        other = Checker(self.setup, body, arrays)
+        other.slender = self.slender and self.slender.resampled(arrays)
+        return other
+
     @cached_property
     def _solver(self) -> Capacities:
         return Capacities(self.body)

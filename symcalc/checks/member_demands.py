@@ -1,6 +1,7 @@
 """Many loads on a slender member: one load's steps, replayed on arrays."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,7 +34,7 @@ class _Tree:
     magnification: Magnification
     trials: list[list[Step]]
     roots: list[Step]
-    swept: dict[Step, Any]
+    steps: frozenset[Step]
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,11 @@ class MemberDemands:
         ]
         self._trees: dict[tuple[str, ...], _Tree] = {}
 
+    def resampled(self, arrays: Mapping[Step, Any]) -> "MemberDemands":
+        other = copy(self)
+        other._arrays = arrays
+        return other
+
     def notes(self, loads: LoadSet) -> tuple[str, ...]:
         """What is assumed for want of data."""
         found = (self._tree(keys).magnification.notes for keys, _ in _by_keys(loads))
@@ -73,8 +79,7 @@ class MemberDemands:
             ]
             roots = [*(s for trial in trials for s in trial), *found.flags]
             roots += [limit.ratio for limit in found.limits]
-            swept = {step: self._arrays[step] for step in walk(roots) if step in self._arrays}
-            self._trees[keys] = _Tree(found, trials, roots, swept)
+            self._trees[keys] = _Tree(found, trials, roots, frozenset(walk(roots)))
         return self._trees[keys]
 
     def of(self, loads: LoadSet, values: Mapping[str, Any], samples: Any) -> MemberLoads:
@@ -109,8 +114,8 @@ class MemberDemands:
             k: loads.extras[k] for k in keys
         }
         arrays = {tree.magnification.load[key]: values[rows] for key, values in numbers.items()}
-        if tree.swept:
-            arrays |= {step: pick(values, samples[rows]) for step, values in tree.swept.items()}
+        for step in tree.steps.intersection(self._arrays):
+            arrays[step] = pick(self._arrays[step], samples[rows])
         found = replay(tree.roots, arrays)
         return {root: np.broadcast_to(found[root], rows.shape) for root in tree.roots}
 

@@ -86,20 +86,27 @@ class Detailing:
         """Whether nothing fails. A line that is not checked does not."""
         return not self.failing
 
+    def _named(self, status: Status) -> tuple[str, ...]:
+        return tuple(line.name for line in self if line.status == status)
+
+    @property
+    def passing(self) -> tuple[str, ...]:
+        return self._named("pass")
+
     @property
     def failing(self) -> tuple[str, ...]:
-        return tuple(line.name for line in self if line.status == "fail")
+        return self._named("fail")
 
     @property
     def unchecked(self) -> tuple[str, ...]:
-        return tuple(line.name for line in self if line.status == "not checked")
+        return self._named("not checked")
 
     def summary(self) -> str:
         failing, unchecked = (
             ", ".join(self[name].title.lower() for name in names)
             for names in (self.failing, self.unchecked)
         )
-        passing = f"Detailing: {len(self.lines) - len(self.unchecked)} rules pass."
+        passing = f"Detailing: {len(self.passing)} rules pass."
         outcome = f"Detailing FAILS: {failing}." if failing else passing
         return f"{outcome} Not checked: {unchecked}." if unchecked else outcome
 

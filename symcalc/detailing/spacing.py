@@ -34,6 +34,8 @@ class Arrangement:
         self._points = shapely.points(self.centres)
         self._tree = shapely.STRtree(self._points)
         self.bundles = self._bundles()
+        # For each bar, the diameter of one with the area of its bundle.
+        self.counted = np.sqrt(np.bincount(self.bundles, self.diameters**2))[self.bundles]
         sizes = Counter(self.bundles.tolist())
         self.count, self.largest_bundle = len(sizes), max(sizes.values())
 
@@ -70,7 +72,7 @@ class Arrangement:
         """The least gap, then each wider one that is the least beside a larger bar."""
         if self.count == 1:
             return []
-        counted = np.sqrt(np.bincount(self.bundles, self.diameters**2))[self.bundles]
+        counted = self.counted
         reach = 3 * counted.max()
         while not (found := self._apart(reach))[2].size:
             reach *= 2

@@ -83,7 +83,8 @@ def _materials(code: Code, units: str, column: _Column) -> str:
     return f"""
 [concrete]
 {code.concrete_key} = {column.fc} | {unit["stress"]}
-{law}{density}
+{law}{density}# aggregate = {0.75 if units == "US" else 20} | its largest size, for detailing
+
 [steel]
 {"fyk" if code.family == "en1992" else "fy"} = {column.fy} | {unit["stress"]}
 # Es = {column.Es}
@@ -108,6 +109,9 @@ left = 1 | left and right leave out the corners
 right = 1
 clear_cover = {column.cover} | to the tie; or give cover_to_centre
 tie = "{column.tie}"
+
+[ties] | for detailing; their size is the tie above
+spacing = {12 if units == "US" else 200}
 """
 
 

@@ -9,7 +9,7 @@ from symcalc.model.numbers import Plain, split_quantity
 from symcalc.model.table import Table
 
 MOST_VALUES = 200
-GOALS = ("steel", "bars")
+GOALS, RANKS = ("steel", "bars"), ("concrete", "goal")
 
 
 def _listed(value: object, read: fields.Reader, what: str) -> tuple[Plain, ...]:
@@ -45,9 +45,13 @@ Lengths = Annotated[tuple[Plain, ...] | None, fields.reader(_lengths)]
 
 
 class DesignRanges(Table):
-    """The `goal`, the bar `sizes`, the `counts` of all the bars, and the section's sizes."""
+    """The `goal`, the bar `sizes`, the `counts` of all the bars, and the section's sizes.
+
+    `first` says whether the least "concrete" or the "goal" comes first in the ranking.
+    """
 
     goal: Annotated[str | None, fields.reader(partial(fields.choose, choices=GOALS))] = None
+    first: Annotated[str | None, fields.reader(partial(fields.choose, choices=RANKS))] = None
     sizes: Annotated[
         tuple[str, ...] | None, fields.reader(partial(_listed, read=fields.text, what="bar sizes"))
     ] = None

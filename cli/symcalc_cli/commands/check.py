@@ -1,4 +1,4 @@
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,9 +11,9 @@ from symcalc_cli.options import (
     chosen_loads,
     open_column,
 )
-from symcalc_cli.output import print_json
+from symcalc_cli.output import print_json, printable
 from symcalc_cli.table_options import LoadsOption, with_table_options
-from symcalc_cli.verdict_table import print_verdict
+from symcalc_cli.verdict_table import print_detailing, print_verdict
 
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
@@ -25,15 +25,28 @@ def run(
     loads: LoadsOption = None,
     method: MethodOption = Method.moment,
     derive: DeriveOption = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit 1 if detailing fails, too.")
+    ] = False,
     as_json: JsonOption = False,
     *,
     table: "TableOptions",
 ) -> None:
-    """Check the loads. Exit 1 if any fails."""
+    """Check the loads and the detailing. Exit 1 if any load fails."""
+    from symcalc.detailing import check_detailing
+    from symcalc.detailing.utilisation import utilisations
+
     column = open_column(file)
     verdict = column.check(chosen_loads(column, loads, table), method.value)
+    detailing = check_detailing(column, verdict)
+    used = utilisations(column, verdict, detailing)
+    ok = verdict.ok and (detailing.ok or not strict)
     if as_json:
-        print_json(verdict.as_json(derive or ()))
+        further = {**detailing.as_json(), "utilisations": used.as_json(), "ok": ok}
+        print_json(verdict.as_json(derive or ()) | further)
     else:
         print_verdict(column, verdict, derive or ())
-    raise typer.Exit(0 if verdict.ok else 1)
+        print_detailing(detailing)
+        summaries = (used.summary(), detailing.summary(), verdict.summary())
+        typer.echo(printable("\n".join(("", *summaries))))
+    raise typer.Exit(0 if ok else 1)

@@ -1,0 +1,119 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Option
+
+from symcalc_cli.options import FileArgument, JsonOption, chosen_loads, open_column
+from symcalc_cli.output import print_json, print_notes, print_table, printable
+from symcalc_cli.table_options import LoadsOption, with_table_options
+
+if TYPE_CHECKING:
+    from symcalc.design.search import Design, Trial
+    from symcalc.io.tables import TableOptions
+
+MOST_LISTED = 100
+
+
+def _range(name: str) -> Any:
+    text = f"Values of the section's {name}: first:last:step, or a list with commas."
+    return Option(f"--{name}", metavar="RANGE", help=text)
+
+
+@with_table_options
+def run(
+    file: FileArgument,
+    output: Annotated[
+        Path | None,
+        Option("--output", "-o", metavar="OUT", help="Default: <stem>-designed.toml beside FILE."),
+    ] = None,
+    goal: Annotated[
+        str | None, Option(metavar="steel|bars", help="The least steel, or the fewest bars.")
+    ] = None,
+    sizes: Annotated[
+        list[str] | None, Option(metavar="SIZE,...", help='Bar sizes, such as "25M,30M".')
+    ] = None,
+    counts: Annotated[
+        str | None, Option(metavar="MIN:MAX", help="The number of bars in all.")
+    ] = None,
+    b: Annotated[str | None, _range("b")] = None,
+    h: Annotated[str | None, _range("h")] = None,
+    diameter: Annotated[str | None, _range("diameter")] = None,
+    first: Annotated[
+        str | None,
+        Option(metavar="concrete|goal", help="Rank sections by least concrete, or by the goal."),
+    ] = None,
+    top: Annotated[
+        int, Option(metavar="N", min=1, max=MOST_LISTED, help="How many designs to list.")
+    ] = 5,
+    force: Annotated[bool, Option("--force", help="Replace OUT, whatever it holds.")] = False,
+    loads: LoadsOption = None,
+    as_json: JsonOption = False,
+    *,
+    table: "TableOptions",
+) -> None:
+    """Find the least steel that passes every load and detailing. Exit 1 if none does."""
+    from symcalc.design import design
+    from symcalc.design.output import cautions, design_json, input_text, is_carried, refuse_foreign
+    from symcalc.io.atomic import write_atomically
+
+    column = open_column(file)
+    target = output or file.with_name(f"{file.stem}-designed.toml")
+    refuse_foreign(target, [file, loads], force)
+    ranges = {"sizes": ",".join(sizes) if sizes else None, "b": b, "h": h, "diameter": diameter}
+    chosen = chosen_loads(column, loads, table)
+    found = design(column, chosen, top, goal=goal, first=first, counts=counts, **ranges)
+    written = write_atomically(target, input_text(found), [file, loads]) if found.passing else None
+    print_notes(cautions(found))
+    if written and not is_carried(found):
+        command = f'symcalc check "{written}" --strict --loads "{loads}"'
+        print_notes([f"The loads are too many to copy. With the same table options, run {command}"])
+    if not written and target.exists():
+        print_notes([f"{target} is left as it was. It is not a design for these loads."])
+    if as_json:
+        print_json(design_json(found, written))
+    elif written:
+        _print_designs(found, written)
+    else:
+        _print_miss(found)
+    raise typer.Exit(0 if written else 1)
+
+
+def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
+    from symcalc.checks.verdict import ratio_text
+    from symcalc.design.output import bars_text, section_text, ties_text
+
+    unit = trials[0].column.setup.properties.area.unit
+    rows = [
+        [
+            *(section_text(trial), bars_text(trial), ties_text(trial)),
+            trial.verdict.loads.names[trial.verdict.governing],
+            f"{float(trial.column.setup.properties.steel_area):.5g}",
+            f"{float(trial.column.setup.properties.steel_ratio):.2%}",
+            ratio_text(trial.ratio),
+        ]
+        for trial in trials
+    ]
+    headers = ["Section", "Bars", "Ties", "Governing load", f"Steel ({unit})", "Of Ag", "Ratio"]
+    print_table(title, headers, rows, 4)
+
+
+def _print_designs(found: "Design", written: Path) -> None:
+    from symcalc.design.output import bars_text, ranking_text, section_text
+
+    best, code = found.passing[0], found.space.model.code.title
+    title = f"{code}: the best of {found.candidates:,} candidates, by {ranking_text(found)}"
+    _print_trials(title, found.passing)
+    typer.echo(f"\n{best.detailing.summary()}")
+    typer.echo(printable(f"Chosen: {bars_text(best)}, in {section_text(best)}. Wrote {written}"))
+
+
+def _print_miss(found: "Design") -> None:
+    if found.nearest_miss is None:
+        outcome = "No bars in these ranges fit in it with their cover and ties."
+    else:
+        _print_trials("The nearest miss", (found.nearest_miss,))
+        typer.echo()
+        reason = found.nearest_miss.reason
+        outcome = f"None of {found.candidates:,} candidates passes. In the nearest, {reason}."
+    typer.echo(printable(f"FAILS: section insufficient. {outcome}"))

@@ -1,0 +1,93 @@
+"""Detailing, rule by rule, and the three utilisations."""
+
+from symcalc.checks.verdict import Verdict
+from symcalc.column import Column
+from symcalc.detailing import Detailing, DetailingLine, check_detailing
+from symcalc.detailing.utilisation import Utilisations, utilisations
+from symcalc.report import document as model
+from symcalc.report.sheet import Sheet
+
+RESULTS: dict[str, model.Inline] = {
+    "pass": "OK",
+    "fail": model.Strong("FAILS"),
+    "not checked": "Not checked",
+}
+UTILISATIONS = {
+    "steel": "Steel required over steel provided",
+    "axial": "Axial load over its limit",
+    "moment": "Moment over the capacity at its axial load",
+}
+
+
+def detailing_summary(column: Column, verdict: Verdict | None) -> model.Block:
+    """For page one: a banner if a rule fails, and else a sentence."""
+    detailing = check_detailing(column, verdict)
+    if detailing.ok:
+        passing, unchecked = len(detailing.passing), len(detailing.unchecked)
+        rest = f", and {unchecked} could not be checked for want of data" if unchecked else ""
+        return model.Paragraph([f"Detailing: {passing} rules pass{rest}."])
+    titles = ", ".join(detailing[name].title.lower() for name in detailing.failing)
+    return model.Verdict("fail", "Detailing FAILS", f"Not met: {titles}.")
+
+
+def detailing_chapter(sheet: Sheet, column: Column, verdict: Verdict | None) -> None:
+    detailing = check_detailing(column, verdict)
+    sheet.heading("Detailing")
+    sheet.paragraph(
+        "These rules are checked apart from strength. Cover, laps, anchorage, the support of "
+        "bars by cross-ties, shear and seismic detailing are not checked."
+    )
+    if detailing.tied_above:
+        sheet.show(detailing.tied_above)
+    for line in detailing:
+        if line.limit:
+            sheet.show(line.provided, line.limit)
+    _rules(sheet, detailing)
+    if verdict is not None:
+        _utilisations(sheet, utilisations(column, verdict, detailing))
+
+
+def _rules(sheet: Sheet, detailing: Detailing) -> None:
+    head = ["Rule", "Provided", "", "Limit", "Unit", "Result"]
+    sheet.table("Detailing.", head, [_row(sheet, line) for line in detailing], "lrcrll")
+    sheet.bullets(
+        f"{line.title}: not checked, for want of {line.missing}."
+        if line.missing
+        else f"{line.title}. {line.note}"
+        for line in detailing
+        if line.missing or line.note
+    )
+
+
+def _row(sheet: Sheet, line: DetailingLine) -> list[model.Content]:
+    provided = line.provided if line.limit else None
+    return [
+        f"{line.title} ({line.reference.clause or 'no clause'}{line.reference.dagger})",
+        sheet.cell(provided),
+        model.Math(r"\geq" if line.is_least else r"\leq") if line.limit else "",
+        sheet.cell(line.limit),
+        line.unit if line.limit else "",
+        RESULTS[line.status],
+    ]
+
+
+def _utilisations(sheet: Sheet, found: Utilisations) -> None:
+    sheet.heading("Utilisations", 2)
+    sheet.paragraph(
+        "The steel required is the least that passes every load when all the bars keep their "
+        "places and their areas share one scale, which is found by search to four decimals. "
+        "It is not less than the code's minimum."
+    )
+    sheet.show(found.steel_ratio)
+    rows = [
+        [
+            UTILISATIONS[each.name],
+            model.Number(each.text),
+            f"{each.source[0].upper()}{each.source[1:]}",
+            model.Strong("Governs") if each is found.governing else "",
+        ]
+        for each in found.each
+    ]
+    sheet.table(
+        "The greatest of each utilisation.", ["Utilisation", "Value", "Source", ""], rows, "lrll"
+    )
