@@ -18,6 +18,7 @@ from symcalc_derivations.mechanics import resultants
 
 COEFFICIENT = "derived.coefficient"
 MOST_SYMBOLS = 40  # beyond this a coefficient's formula is too long to read
+MOST_IRRATIONALS = 200  # beyond this the algebra takes minutes, and its result pages
 AGREEMENT = MP.mpf(10) ** -30
 DEPTH = Symbol("c", positive=True)
 
@@ -43,7 +44,9 @@ def fixed_inputs(roots: list[Step], unknowns: list[Step]) -> tuple[Step, ...]:
 def _is_plain(value: Expr) -> bool:
     """Made of rationals, π and square roots, so that a root in terms of it is still readable."""
     powers = value.atoms(sympy.Pow)
-    return not value.atoms(sympy.Function) and all((2 * p.exp).is_Integer for p in powers)
+    return not value.atoms(sympy.Function, sympy.Float) and all(
+        (2 * p.exp).is_Integer for p in powers
+    )
 
 
 def _agrees(value: Expr, c: Step) -> bool:
@@ -54,7 +57,8 @@ def _agrees(value: Expr, c: Step) -> bool:
 
 def closed_form(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root | None:
     """`c` is a numeric root of `residual`. None where the regime has no closed form."""
-    if not all(step.closed_form and _is_plain(step.exact) for step in fixed):
+    is_usable = _is_plain if len(fixed) <= MOST_IRRATIONALS else lambda value: value.is_Rational
+    if not all(step.closed_form and is_usable(step.exact) for step in fixed):
         return None
     working = walk([residual], known=[c, *fixed])
     if any(step.case and step.case.expr.has(sympy.acos) for step in working):
