@@ -15,6 +15,7 @@ from symcalc.model.objects import Load
 from symcalc.report import curves, diagrams
 from symcalc.report.chapters.biaxial import biaxial_chapter
 from symcalc.report.chapters.clauses import appendix, clauses_chapter
+from symcalc.report.chapters.detailing import detailing_chapter
 from symcalc.report.chapters.inputs import inputs_chapter
 from symcalc.report.chapters.loads import derived_load, loads_chapter
 from symcalc.report.chapters.points import points_chapter
@@ -110,6 +111,7 @@ def fill_sheet(
         for row in derived:
             derived_load(sheet, column, verdict, row)
         biaxial_chapter(sheet, column, verdict)
+    detailing_chapter(sheet, column, verdict)
     if own_steps:
         sheet.heading("Further calculations")
         sheet.paragraph("The author added these. The verdict does not use them.")

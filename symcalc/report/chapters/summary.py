@@ -8,6 +8,7 @@ from symcalc.exact.properties import AXES
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import float_text, quantity_text, stated
+from symcalc.report.chapters.detailing import detailing_summary
 from symcalc.report.chapters.loads import load_table
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart
@@ -16,13 +17,13 @@ from symcalc.report.sheet import Sheet
 from symcalc.report.surfaces import turning_surface
 
 MOST_LOADS = 6
-SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.9
+SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.5
 
 
 def summary_chapter(
     sheet: Sheet, column: Column, nominal: Column | None, verdict: Verdict | None
 ) -> None:
-    sheet.add(_banner(column, verdict))
+    sheet.add(_banner(column, verdict), detailing_summary(column, verdict))
     section = section_picture(column.setup.properties, SECTION_SHARE * base.LINE, HEIGHT)
     chart, caption = _diagram(column, nominal, verdict)
     figures = [
@@ -64,9 +65,7 @@ def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
     ]
     if verdict.ok:
         headline = "OK: the load passes" if count == 1 else f"OK: all {count:,} loads pass"
-        return model.Verdict(
-            "pass", headline, [*governs, ". Detailing is no part of this verdict."]
-        )
+        return model.Verdict("pass", headline, [*governs, "."])
     failing = int((~verdict.columns["ok"]).sum())
     headline = "FAILS" if count == 1 else f"FAILS: {failing:,} of {count:,} loads"
     return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
