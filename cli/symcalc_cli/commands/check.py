@@ -47,6 +47,6 @@ def run(
     else:
         print_verdict(column, verdict, derive or ())
         print_detailing(detailing)
-        summaries = (used.summary(), detailing.summary(), verdict.summary())
-        typer.echo(printable("\n".join(("", *summaries))))
+        outcomes = [detailing.summary(), verdict.summary()][:: 1 if detailing.ok else -1]
+        typer.echo(printable("\n".join(["", used.summary(), *outcomes])))
     raise typer.Exit(0 if ok else 1)

@@ -61,8 +61,10 @@ def _rules(sheet: Sheet, detailing: Detailing) -> None:
 
 def _row(sheet: Sheet, line: DetailingLine) -> list[model.Content]:
     provided = line.provided if line.limit else None
+    reference = line.reference
+    clause = f"{reference.clause or 'no clause'}{reference.dagger}"
     return [
-        f"{line.title} ({line.reference.clause or 'no clause'}{line.reference.dagger})",
+        f"{line.title} ({clause if reference.edition else reference})",
         sheet.cell(provided),
         model.Math(r"\geq" if line.is_least else r"\leq") if line.limit else "",
         sheet.cell(line.limit),
