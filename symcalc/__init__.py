@@ -23,7 +23,7 @@ _HOMES = {
     "symcalc_derivations.core.reference": ("Reference",),
     "symcalc.model.objects": (
         *("Assumptions", "Concrete", "Load", "Project", "Steel"),
-        *("Combination", "Member", "MemberAxis", "ServiceLoad"),
+        *("Combination", "Member", "MemberAxis", "ServiceLoad", "Ties", "HorizontalBars"),
         *("Barbell", "Box", "CShape", "Circle", "IShape", "LShape", "Polygon", "Rectangle"),
         *("Ring", "TShape", "BarRing", "Line", "Perimeter", "Points", "Sides"),
     ),

@@ -29,6 +29,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind, kind_of
 
 if TYPE_CHECKING:
+    from symcalc.detailing import Detailing
     from symcalc.parametric.result import SymbolicResult
 
 
@@ -126,6 +127,12 @@ class Column:
             return Verdict(self.solver, self.checker, loads, method)
         except InputError as error:
             raise error.in_file(self.model.source) from None
+
+    def detailing(self) -> Detailing:
+        """The code's detailing rules, which have no part in a load's verdict."""
+        from symcalc.detailing import check_detailing
+
+        return check_detailing(self)
 
     def fast(self, compiled: bool = False, **swept: ArrayLike) -> FastColumn:
         """The same formulas as array kernels; under numba and on every core if `compiled`.

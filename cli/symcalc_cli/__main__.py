@@ -1,4 +1,4 @@
-from symcalc_cli.app import main
+from symcalc_cli.app import as_process
 
 if __name__ == "__main__":
-    main()
+    as_process()

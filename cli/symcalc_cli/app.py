@@ -1,8 +1,11 @@
 """The command line: its commands, and how errors become exit codes."""
 
+import atexit
+import gc
+import io
+import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -18,7 +21,12 @@ COMMANDS = (
 )
 MODULE_NAMES = {"import": "import_file"}
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
 
 
 def _show_version(wanted: bool) -> None:
@@ -41,9 +49,7 @@ def _symcalc(
 
 
 for _name in COMMANDS:
-    _module = f"symcalc_cli.commands.{MODULE_NAMES.get(_name, _name)}"
-    if find_spec(_module):
-        app.command(_name)(import_module(_module).run)
+    app.command(_name)(import_module(f"symcalc_cli.commands.{MODULE_NAMES.get(_name, _name)}").run)
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -52,3 +58,15 @@ def main(arguments: list[str] | None = None) -> None:
     except (InputError, SolverError) as error:
         typer.echo(f"error: {error}", err=True)
         sys.exit(2)
+
+
+def as_process() -> None:
+    """`main`, with the settings that suit a process of our own."""
+    # Steps are many and long-lived: looking for garbage among them would take a fifth of the time.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    # The matrices are too small to gain from threads, which take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    main()

@@ -142,6 +142,13 @@ class FastColumn:
         del results["case"]
         return Arrays(results, shape)
 
+    def detailing(self) -> Arrays:
+        """Whether each rule on steel area and clear spacing is met, for each sample of a sweep."""
+        from symcalc.detailing.samples import sampled_detailing
+
+        met = sampled_detailing(self._setup, self._swept)
+        return Arrays({name: np.ravel(values) for name, values in met.items()}, self._shape)
+
     def _on_threads(self, loads: LoadSet, method: str, samples: Any, count: int) -> dict[str, Any]:
         def part(first: int) -> dict[str, Any]:
             rows = slice(len(loads) * first // count, len(loads) * (first + 1) // count)

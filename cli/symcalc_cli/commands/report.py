@@ -1,4 +1,3 @@
-import gc
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -57,8 +56,6 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Write the calc package. Exit 1 if a load fails."""
-    # Steps are many and long-lived: looking for garbage among them would take a fifth of the time.
-    gc.set_threshold(200_000)
     from symcalc.report.package import write_package
 
     column = open_column(file)
