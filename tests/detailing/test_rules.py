@@ -47,7 +47,7 @@ def points(size, *places):
 
 
 def test_the_csa_example_has_its_published_clear_spacing():
-    found = check_detailing(example("csa-tied"))
+    found = check_detailing(example("csa-tied", concrete={"fc": 35, "aggregate": 20}))
     assert round(float(found["clear_spacing"].provided)) == 67
     assert found.ok and not found.unchecked
     assert_numbers(
