@@ -12,7 +12,7 @@ from symcalc.fast.forces import View
 from symcalc.fast.narrowing import FLAT
 from symcalc.model.loads import Floats
 
-MOST_ROWS = 50_000
+MOST_ROWS = 100_000
 MOST_CELLS = 2_000_000  # rows times bars
 
 

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 
 from symcalc.fast.bracket import find_roots
-from symcalc.fast.newton import TOLERANCE, Meeting, newton
+from symcalc.fast.newton import ALONG, TOLERANCE, Trials, newton
 from symcalc.fast.rays import Point, Rays
 from symcalc.model.loads import Floats
 
 ACCEPTED = 1e-11
+
+Meeting = tuple[Floats, Floats, Any]  # t, s, and whether each was solved
 
 
 def first_guess(rays: Rays) -> tuple[Floats, Floats]:
@@ -28,11 +30,6 @@ def first_guess(rays: Rays) -> tuple[Floats, Floats]:
     depth = 0.03 + 1.15 * height
     s = depth / (1 + depth)
     return np.arctan2(rays.x, rays.y), (1 + s) / 2 if body.kind.is_rising else s
-
-
-def _is_met(rays: Rays, t: Floats, s: Floats) -> Any:
-    above, beside, along = rays.misses(rays.surface(t, s))
-    return (np.hypot(above, beside) <= ACCEPTED) & (along > 0)
 
 
 def _depth_in_plane(rays: Rays, t: Floats, tips: tuple[Point, Point]) -> Floats:
@@ -66,7 +63,7 @@ def _off_tip(rays: Rays, tips: tuple[Point, Point]) -> tuple[Floats, Floats]:
     return rays.run * rays.x - rays.rise * x / p, rays.run * rays.y - rays.rise * y / p
 
 
-def by_brackets(rays: Rays) -> Meeting:
+def by_brackets(rays: Rays) -> Trials:
     """Brackets the direction, and within that the depth.
 
     A quarter turn either way from the ray's moment about the tip, the ray passes on opposite sides
@@ -88,11 +85,10 @@ def by_brackets(rays: Rays) -> Meeting:
 
     middle, ones = np.arctan2(*_off_tip(rays, tips)), np.ones(len(rays.level))
     t = find_roots(beside, middle - np.pi / 2, middle + np.pi / 2, -ones, ones, TOLERANCE)
-    s = _depth_in_plane(rays, t, tips)
-    return t, s, _is_met(rays, t, s)
+    return Trials.at(rays, t, _depth_in_plane(rays, t, tips))
 
 
-def by_radial_rays(rays: Rays) -> Meeting:
+def by_radial_rays(rays: Rays) -> Trials:
     """For level rays beside a tip: brackets the moment at which the radial ratio is 1."""
     t, s = first_guess(rays)
 
@@ -108,16 +104,28 @@ def by_radial_rays(rays: Rays) -> Meeting:
     far = near + 4  # no stretched section reaches this far from its centroid
     at_far, at_near = outside(every, far), outside(every, near)
     outside(every, find_roots(outside, near, far, at_near, at_far, 10 * TOLERANCE))
-    return t, s, (at_near < 0) & _is_met(rays, t, s)
+    trials = Trials.at(rays, t, s)
+    trials.found[ALONG, at_near >= 0] = 0  # the ray starts outside the surface
+    return trials
 
 
-def meet(rays: Rays, t: Floats, s: Floats, tolerance: float = TOLERANCE) -> Meeting:
-    t, s, solved = newton(rays, t, s, tolerance)
+def move_onto(rays: Rays, trials: Trials, tolerance: float = TOLERANCE) -> Any:
+    """Moves `trials` onto their rays by every means, and says which got there."""
+    newton(rays, trials, tolerance)
+    solved = trials.are_within(10 * tolerance)
     for method in (by_brackets,) if rays.is_radial else (by_brackets, by_radial_rays):
         rows = np.flatnonzero(~solved)
         if rows.size:
-            t[rows], s[rows], solved[rows] = method(rays.take(rows))
-    return t, s, solved
+            bracketed = method(rays.take(rows))
+            trials.put(rows, bracketed)
+            solved[rows] = bracketed.are_within(ACCEPTED)
+    return solved
+
+
+def meet(rays: Rays, t: Floats, s: Floats) -> Meeting:
+    trials = Trials.at(rays, t, s)
+    solved = move_onto(rays, trials)
+    return trials.t, trials.s, solved
 
 
 def meet_from_afar(rays: Rays) -> Meeting:
