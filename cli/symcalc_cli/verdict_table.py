@@ -21,6 +21,8 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
     derivations = [verdict.derive(load) for load in (None, *derive)]
     force, moment = derivations[0].demand.P.unit, derivations[0].demand.Mx.unit
     title, results = column.model.code.title, list(verdict) if len(verdict) <= MOST_ROWS else []
+    if column.model.overrides:
+        title += f", with overrides of {', '.join(column.model.overrides)}"
     if column.model.member:
         title += ", with the moments as checked for slenderness"
     if len(verdict) > MOST_ROWS:
@@ -43,18 +45,20 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
     for derivation in dict.fromkeys(derivations):
         steps = derivation.capacity.steps.items()
         capacity = ", ".join(f"{n} = {float(s):.6g} {s.unit}".rstrip() for n, s in steps)
+        capacity = capacity.replace(" °", "°")
         label = f" ({derivation.demand.label})" if derivation.demand.label else ""
         typer.echo(printable(f'\nCapacity for "{derivation.name}"{label}: {capacity}'))
         print_notes(derivation.capacity.notes)
 
 
-def print_detailing(detailing: "Detailing") -> None:
+def print_detailing(column: "Column", detailing: "Detailing") -> None:
+    code = column.model.code.clause("").source
     results = {"pass": "OK", "fail": "FAILS"}
     rows = [
         [
             line.title,
-            str(line.reference),
-            results.get(line.status, f"not checked: needs {line.missing}"),
+            str(line.reference).removeprefix(f"{code}, ").replace(code, ""),
+            results.get(line.status, "not checked"),
             f"{float(line.provided):.5g}" if line.provided else "",
             f"at {'least' if line.is_least else 'most'} {float(line.limit):.5g}"
             if line.limit
@@ -66,6 +70,7 @@ def print_detailing(detailing: "Detailing") -> None:
     typer.echo()
     print_table("Detailing", ["Rule", "Clause", "Verdict", "Provided", "Limit", "Unit"], rows, 3)
     remarks = [f"{line.title}. {line.note}" for line in detailing if line.note]
+    remarks += [f"{line.title} needs {line.missing}." for line in detailing if line.missing]
     if not all(line.reference.confirmed for line in detailing):
         remarks.append("† The reference is not confirmed.")
     for remark in remarks:

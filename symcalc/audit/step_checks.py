@@ -45,7 +45,8 @@ def exact_mismatch(text: str, value: Value) -> str:
         found = exact_value(text)
     except NoValueError as error:
         return f"its exact text {error}"
-    if abs(found - value) <= AGREEMENT * abs(value):
+    # A sum that all but cancels keeps its terms' rounding, however small it is.
+    if abs(found - value) <= AGREEMENT * max(abs(value), 1e-10):
         return ""
     return f"its exact text is {shown(found, value)}, but its value is {shown(value, found)}"
 

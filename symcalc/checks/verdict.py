@@ -74,6 +74,8 @@ class Verdict:
         if failing:
             return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
         passing = "the load passes" if len(self) == 1 else f"all {len(self):,} loads pass"
+        if self._solver.setup.options.basis == "nominal":
+            passing += " against nominal strengths, which is no design check"
         return f"OK: {passing}. {governs}."
 
     def __len__(self) -> int:

@@ -10,7 +10,7 @@ from typing import Any
 
 from symcalc.errors import InputError
 from symcalc.io.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
-from symcalc.io.text import decode, read_bytes
+from symcalc.io.text import decode, encoding_notes, read_bytes
 from symcalc.model.build import build_model
 from symcalc.model.model import Model
 from symcalc.model.numbers import shown
@@ -45,15 +45,8 @@ def read_input(path: Path | str) -> Model:
     except InputError as error:
         raise error.in_file(path) from None
     model = build_model(data, path)
-    warnings = model.warnings
-    # Nothing tells one legacy code page from another, so the guess is stated.
-    if b"\0" not in content and not _is_utf8(content):
-        warnings += (f"{path.name} is not UTF-8, and is read as Windows-1252. Check its names.",)
+    warnings = (*model.warnings, *encoding_notes(content))
     return replace(model, warnings=warnings, input_hash=hashlib.sha256(content).hexdigest())
-
-
-def _is_utf8(content: bytes) -> bool:
-    return content.decode(errors="replace").encode() == content
 
 
 def parse_toml(text: str) -> dict[str, Any]:

@@ -46,7 +46,7 @@ def run(
         print_json(verdict.as_json(derive or ()) | further)
     else:
         print_verdict(column, verdict, derive or ())
-        print_detailing(detailing)
+        print_detailing(column, detailing)
         outcomes = [detailing.summary(), verdict.summary()][:: 1 if detailing.ok else -1]
         typer.echo(printable("\n".join(["", used.summary(), *outcomes])))
     raise typer.Exit(0 if ok else 1)

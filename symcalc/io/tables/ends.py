@@ -132,7 +132,7 @@ class _Runs:
         self.greatest = np.maximum(np.abs(top), np.abs(bottom)).max(axis=0)
 
     def _count(self, rows: Mask) -> Floats:
-        return np.bincount(self._run, rows)[self._run]
+        return np.bincount(self._run, rows)[self._run].astype(float)
 
     def obstacles(self, lengths: list[float]) -> dict[str, Mask]:
         span = self._span * self._stations.unit_length()
