@@ -15,6 +15,7 @@ from sympy import Basic, Rel, Symbol
 from symcalc_derivations.core.nodes import VARIABLE, Greatest, Least, Quadrature
 from symcalc_derivations.core.numbers import MP, Number, compare, evaluate, to_number
 from symcalc_derivations.core.printing import (
+    PLAIN_DIGITS,
     RELATIONS,
     Binding,
     Piece,
@@ -194,6 +195,8 @@ def _reproduces(expr: Basic, values: dict[Symbol, Number], scale: Number, result
     except ZeroDivisionError:
         return False
     last_place = min(int(result.as_tuple().exponent), result.adjusted() - DIGITS + 1)
+    if result.adjusted() < PLAIN_DIGITS:  # its whole part is printed, final zeros and all
+        last_place = min(last_place, 0)
     return bool(abs(value - MP.mpf(str(result))) <= MP.mpf("0.500001") * MP.mpf(10) ** last_place)
 
 

@@ -15,6 +15,7 @@ from sympy import Basic, Symbol
 from symcalc_derivations.core.nodes import VARIABLE, Greatest, InRadians, Least, Log10, Quadrature
 from symcalc_derivations.core.numbers import MP, TIE, Number, to_number
 
+PLAIN_DIGITS = 7  # a longer whole part is printed with a power of ten
 RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 NAMED = {
     Least: r"\min",
@@ -52,7 +53,7 @@ def rounded(number: Number, digits: int) -> Decimal:
     full = Decimal(MP.nstr(number, 38))
     if not full:
         return Decimal(0)
-    if full.adjusted() < 7:
+    if full.adjusted() < PLAIN_DIGITS:
         digits = max(digits, full.adjusted() + 1)
     short = Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(full)
     is_exact = abs(MP.mpf(str(short)) - number) <= TIE * 10**4 * abs(number)
@@ -60,7 +61,7 @@ def rounded(number: Number, digits: int) -> Decimal:
 
 
 def number_piece(value: Decimal) -> Piece:
-    if not value or -5 < value.adjusted() < 7:
+    if not value or -5 < value.adjusted() < PLAIN_DIGITS:
         piece = Piece(format(value, "f"), Binding.ATOM)
     else:
         mantissa = format(value.scaleb(-value.adjusted(), Context(prec=60)), "f")
