@@ -72,7 +72,7 @@ def _on_any_section(
 ) -> ConcreteForce:
     outline, angles = zone.outline_above(frame, a), zone.segment_angles(frame, a)
     parts = zone.triangles(outline)
-    whole = zone.combined([*parts, *zone.segments(frame, angles)], "c", "the compressed zone")
+    whole = zone.combined([*parts, *zone.segments(frame, angles)], "cc", "the compressed zone")
     shortfalls = zone.edge_shortfalls(frame, rising) if rising else []
     lost = [zone.turned_to_xy(frame, shortfalls)] if shortfalls else []
     lost += zone.disc_shortfalls(frame, rising, angles) if rising else []

@@ -24,7 +24,7 @@ def equation_of(step: Step) -> Equation:
         formula, substitution, branch = step.line.formula, step.line.substitution, step.branch
         test = BranchTest(branch.latex(), branch.why and f"so {branch.why}") if branch else None
     return Equation(
-        meaning=f"{step.meaning}: {step.note}" if step.origin == "solved" else step.meaning,
+        meaning=_meaning(step),
         symbol=step.symbol,
         formula=formula,
         substitution=substitution if step.inputs or step.number else "",
@@ -42,3 +42,12 @@ def _as_sigma(total: Step) -> str:
         rf"{{\textstyle\sum}} {pattern}" if count > 1 else example[pattern]
         for pattern, count in counts.items()
     )
+
+
+def _meaning(step: Step) -> str:
+    if step.origin == "solved":
+        return f"{step.meaning}: {step.note}"
+    own = step.formula.units if step.formula else None
+    if own is None or own is step.system or not step.line.substitution:
+        return step.meaning
+    return f"{step.meaning} (the code writes this in {own.base_units})"

@@ -122,8 +122,8 @@ def fill_sheet(
 
 
 def _side_to_derive(verdict: Verdict | None) -> int:
-    """The top, unless the governing load bends mainly about y."""
-    return 90 if 45 < diagrams.governing_direction(verdict) % 180 < 135 else 0
+    """The side that the governing load mainly compresses, or else the top."""
+    return 90 * round(diagrams.governing_direction(verdict) / 90) % 360
 
 
 def document_of(sheet: Sheet, column: Column, paper: Paper | None = None) -> Document:

@@ -102,7 +102,9 @@ def line_of(step: Step) -> Line:
     variables = step.formula.variables
     symbols = {v: symbol_piece(part.symbol) for v, part in zip(variables, step.inputs, strict=True)}
     symbolic = Printer(symbols, numeric=False)
-    formula = symbolic.piece(step.case.expr).text
+    # A bare number in other units than the result's stands only with its conversion.
+    is_bare = step.formula.units is not None and not step.case.expr.free_symbols
+    formula = "" if is_bare else symbolic.piece(step.case.expr).text
     substitution = _substitution(step, result)
     tests = tuple(_test(step, test, symbolic) for test in step.case.tests)
     return Line(

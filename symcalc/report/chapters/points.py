@@ -37,6 +37,8 @@ def points_chapter(
     sheet: Sheet, column: Column, nominal: Column | None, first: int, depths: int
 ) -> None:
     """`first` is the side whose points are derived; `depths` is the length of the depth table."""
+    if first not in distinct_senses(column, first % 180):
+        first %= 180  # the top or the right is the same, and has positive moments
     senses = distinct_senses(column, first)
     sheet.heading(f"Control points, with the {SIDES[first]} compressed")
     show_frame(sheet, column.setup.frame(first))
