@@ -19,7 +19,9 @@ def large_report_time(folder: Path) -> float:
 
 
 def main() -> None:
-    sympy, small = python_time("-c", "import sympy", repeats=5), small_report_time()
+    # A shared machine's speed drifts, so the two take turns.
+    turns = [(python_time("-c", "import sympy"), small_report_time.__wrapped__()) for _ in range(3)]
+    sympy, small = np.median(turns, axis=0)
     with tempfile.TemporaryDirectory() as folder:
         large = large_report_time(Path(folder))
     usage = command_time("--help", repeats=5)

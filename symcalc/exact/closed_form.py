@@ -108,7 +108,8 @@ def _by_coefficients(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root |
     arguments = {step: Argument(f"x_{n:02}", step.kind) for n, step in enumerate(fixed, 1)}
     free = {step: arg.variable / step.kind.size(c.system) for step, arg in arguments.items()}
     equation = expression(residual, free | {c: DEPTH}) * FORCE.size(c.system) * DEPTH
-    equation = sympy.expand(sympy.cancel(equation))
+    divisors = (power.base for power in equation.atoms(sympy.Pow) if power.exp.is_negative)
+    equation = sympy.expand(sympy.cancel(equation) if any(d.is_Add for d in divisors) else equation)
     # Terms may cancel for these numbers that do not in general.
     if not equation.is_polynomial(DEPTH) or sympy.degree(equation, DEPTH) > 2:
         return None

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Mapping, Sequence
+from functools import reduce
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import sympy
-from sympy import Basic, CRootOf, Expr, Rel
+from sympy import QQ, Basic, CRootOf, Expr, Rel
+from sympy.polys.polyclasses import ANP
 
 from symcalc_derivations.core.nodes import Greatest, Least, rational, rebuilt
 from symcalc_derivations.core.numbers import MP, Values, evaluate
@@ -42,23 +45,31 @@ def tidy(value: Expr) -> Expr:
     if value.is_Rational:
         return value
     roots = value.atoms(CRootOf) or {p for p in value.atoms(sympy.Pow) if not p.exp.is_Integer}
-    if len(roots) != 1 or value.has(sympy.pi) or value.atoms(sympy.Function):
+    if len(roots) != 1:
         return value
-    root, x = roots.pop(), sympy.Dummy("x")
+    root = roots.pop()
     if isinstance(root, CRootOf):
-        minimal = sympy.Poly(root.poly.all_coeffs(), x, domain="QQ")
+        minimal = root.poly.all_coeffs()
     elif root.exp == sympy.S.Half and root.base.is_Rational:
-        minimal = sympy.Poly(x**2 - root.base, x, domain="QQ")
+        minimal = [1, 0, -root.base]
     else:
         return value
-    parts = value.xreplace({root: x}).as_numer_denom()
-    if not all(part.is_polynomial(x) and not part.has(sympy.sqrt) for part in parts):
-        return value
     try:
-        top, bottom = (sympy.Poly(part, x, domain="QQ") for part in parts)
+        element = _in_field(value, root, [QQ.convert(k) for k in minimal])
     except sympy.CoercionFailed:
         return value
-    return (top * bottom.invert(minimal)).rem(minimal).as_expr().xreplace({x: root})
+    return sympy.Add(*(k * root**n for n, k in enumerate(reversed(element.to_sympy_list()))))
+
+
+def _in_field(value: Expr, root: Expr, minimal: list[Any]) -> ANP:
+    if value.is_Rational or value == root:
+        return ANP([QQ.one, QQ.zero] if value == root else [QQ.convert(value)], minimal, QQ)
+    if value.is_Add or value.is_Mul:
+        parts = (_in_field(part, root, minimal) for part in value.args)
+        return reduce(operator.add if value.is_Add else operator.mul, parts)
+    if value.is_Pow and value.exp.is_Integer:
+        return _in_field(value.base, root, minimal) ** int(value.exp)
+    raise sympy.CoercionFailed
 
 
 def _governing(expr: Basic, numbers: Values, tests: list[Rel]) -> Any:

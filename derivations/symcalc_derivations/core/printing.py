@@ -7,6 +7,7 @@ like its clause, and it cannot put a number's brackets and digits where a symbol
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import sympy
@@ -45,6 +46,7 @@ class Piece(NamedTuple):
         return self.text if self.binding >= binding else rf"\left({self.text}\right)"
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: Number, digits: int) -> Decimal:
     """To `digits` significant figures, but never into the whole part of a plainly printed number.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import logging
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -40,6 +41,11 @@ _STYLE: dict[Any, Any] = {
 }
 _NO_DATE: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
+# fontTools remarks on the age of matplotlib's Computer Modern each time that it is embedded.
+logging.getLogger("fontTools.ttLib.tables._h_e_a_d").addFilter(
+    lambda record: "timestamp seems very low" not in record.getMessage()
+)
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -55,7 +61,9 @@ class Picture:
 
         # The user's own settings neither reach the picture nor are changed by it.
         usual = {k: v for k, v in dict.items(matplotlib.rcParamsDefault) if "backend" not in k}
-        with matplotlib.rc_context({**usual, **_STYLE}), warnings.catch_warnings():
+        with matplotlib.rc_context(), warnings.catch_warnings():
+            dict.update(matplotlib.rcParams, usual)  # they are valid, and checking them is slow
+            matplotlib.rcParams.update(_STYLE)
             warnings.filterwarnings("ignore", "Glyph .* missing")
             figure = Figure((self.width, self.height))
             self.draw(figure)

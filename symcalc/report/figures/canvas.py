@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 DASH_DOT = (7, 2, 1, 2)
+# The page's own typeface is a small file, and embedding a larger one is half of a drawing's cost.
+# It has TeX's encoding, so it serves only for these characters.
+_IN_CMR10 = re.compile(r"[A-Za-z0-9 ().,=+-]*")
 
 
 class Canvas:
@@ -67,6 +71,7 @@ class Canvas:
 
     def text(self, x: float, y: float, text: str, side: str = "center", **style: Any) -> None:
         """`side` is the side of the text that lies at x."""
+        style = {"family": "cmr10", **style} if _IN_CMR10.fullmatch(text) else style
         self._figure.text(x, y, text, ha=side, va="center", transform=self._points, **style)
 
     def arrow(self, tail: ArrayLike, tip: ArrayLike, colour: str = INK, width: float = 0.9) -> None:
