@@ -11,6 +11,7 @@ from symcalc.fast.rays import Point, Rays
 from symcalc.model.loads import Floats
 
 ACCEPTED = 1e-11
+START_TURNS, START_DEPTHS = np.linspace(-np.pi, np.pi, 48), np.linspace(0.02, 0.9, 23)
 
 Meeting = tuple[Floats, Floats, Any]  # t, s, and whether each was solved
 
@@ -109,16 +110,29 @@ def by_radial_rays(rays: Rays) -> Trials:
     return trials
 
 
+def from_many_starts(rays: Rays) -> Trials:
+    """For a surface that doubles back beside a tip, as a lone bar's does, and defeats brackets."""
+    t, s = (values.ravel() for values in np.meshgrid(START_TURNS, START_DEPTHS))
+    best = []
+    for row in range(len(rays.level)):
+        copies = rays.take(np.full(len(t), row))
+        trials = Trials.at(copies, t, s)
+        newton(copies, trials)
+        miss = np.hypot(*trials.found[:2]) + (trials.found[ALONG] <= 0)
+        best.append(trials.take([miss.argmin()]))
+    return Trials(*(np.concatenate(values, axis=-1) for values in zip(*best, strict=True)))
+
+
 def move_onto(rays: Rays, trials: Trials, tolerance: float = TOLERANCE) -> Any:
     """Moves `trials` onto their rays by every means, and says which got there."""
     newton(rays, trials, tolerance)
     solved = trials.are_within(10 * tolerance)
-    for method in (by_brackets,) if rays.is_radial else (by_brackets, by_radial_rays):
+    for method in (by_brackets, from_many_starts if rays.is_radial else by_radial_rays):
         rows = np.flatnonzero(~solved)
         if rows.size:
-            bracketed = method(rays.take(rows))
-            trials.put(rows, bracketed)
-            solved[rows] = bracketed.are_within(ACCEPTED)
+            again = method(rays.take(rows))
+            trials.put(rows, again)
+            solved[rows] = again.are_within(ACCEPTED)
     return solved
 
 
