@@ -73,7 +73,7 @@ class AciMagnifier(Magnifier):
                 shared.unity_at_minimum, Cm, ends.larger, self.minimum, symbol="C'_{m}"
             )
         limit = sways.inputs[1] if sways else limit
-        return self.derive(is_slender, self.P, self.slenderness, limit), Cm
+        return is_slender(self.P, self.slenderness, limit, reference=limit.reference), Cm
 
     def further_limits(self, ends: Ends, delta_s: Step | None, largest: Step) -> None:
         if self.edition.limits_end_moments and not delta_s:

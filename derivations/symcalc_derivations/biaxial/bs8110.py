@@ -5,7 +5,7 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Force, Length, Moment, Ratio, Stress
 
-RULE = Reference("BS 8110-1", "1997", "3.8.4.5, eq. 40, 41")
+RULE = Reference("BS 8110-1", "1997", "3.8.4.5")
 TABLE = Reference("BS 8110-1", "1997", "Table 3.22")
 
 

@@ -89,7 +89,7 @@ class Bs8110(Code):
         fcu, gamma_c = basis.inputs["fc"], basis.strength_factor(rules.gamma_c)
         law = ConcreteLaw(
             basis.derive(rules.peak_stress, fcu, gamma_c),
-            basis.adjustable(rules.eps_cu, fcu),
+            self._ultimate_strain(basis),
             basis.adjustable(rules.Ec, fcu),
             first_layer_stress=basis.derive(rules.first_layer_stress, fcu, gamma_c),
         )
@@ -97,6 +97,12 @@ class Bs8110(Code):
             return replace(law, depth_factor=basis.adjustable(rules.depth_factor))
         peak = basis.derive(rules.peak_strain, fcu, gamma_c)
         return replace(law, peak_strain=peak, exponent=basis.derive(rules.parabola))
+
+    def _ultimate_strain(self, basis: Basis) -> Step:
+        fcu = basis.inputs["fc"]
+        if "eps_cu" in basis.overrides or fcu.coherent(SI) <= HIGH_STRENGTH:
+            return basis.adjustable(rules.eps_cu, fcu)
+        return rules.eps_cu(fcu, reference=self.clause("lowered_strain"))
 
     def _axial_load(self, basis: Basis, is_38: bool) -> Step:
         rule, k = (rules.equation_38, self.k_38) if is_38 else (rules.equation_39, self.k_39)

@@ -39,8 +39,9 @@ AMENDED = Bs8110(
         **dict.fromkeys(("concrete_law", "peak_strain", "parabola"), "Figure 2.1"),
         **dict.fromkeys(("steel_law", "Es"), "Figure 2.2"),
         **dict.fromkeys(("equation_39", "k_39"), "3.8.4.4, eq. 39"),
-        # The value up to fcu = 60 is confirmed; its lowering above that is not.
+        # The value up to fcu = 60 is confirmed; no clause is known for its lowering above that.
         "eps_cu": "3.4.4.1",
+        "lowered_strain": "",
         "axial_cap": "3.8.4.3, 3.8.4.4",
         "effective_length": "Tables 3.19, 3.20",
         "unbraced_factor": "Table 3.20",

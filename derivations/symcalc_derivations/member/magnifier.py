@@ -130,8 +130,8 @@ class Magnifier(ABC):
 
     def _sway_magnifier(self, counts: Step) -> Step:
         share = self._storey_share(counts)
-        delta_s = self.derive(shared.sway_magnifier, share)
-        buckles = self.derive(rules.instability, share, symbol="U_{bs}")
+        delta_s = shared.sway_magnifier(share, reference=share.reference)
+        buckles = rules.instability(share, symbol="U_{bs}", reference=share.reference)
         self.limits.insert(
             0, Limit(buckles, f"about {self.plane.axis}, the storey reaches its buckling limit")
         )
