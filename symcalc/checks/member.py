@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import hypot, pi
 
 from symcalc.errors import InputError
-from symcalc.exact.properties import ACROSS, Axis, Place, Properties, summed
+from symcalc.exact.properties import ACROSS, Axis, Place, Properties, edges, summed
 from symcalc.exact.setup import Setup
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import LENGTH, RATIO
@@ -12,6 +13,7 @@ from symcalc_derivations.member import rules
 from symcalc_derivations.member.data import LengthFactor, Member, MemberError, Plane, Span
 
 PLACES = 6  # decimals, to which mirrored points must agree
+NEARLY_PRINCIPAL = 0.99  # the least principal second moment, over the lesser of Ix and Iy
 
 
 @contextmanager
@@ -27,7 +29,33 @@ def member_of(setup: Setup) -> Member:
     for axis, span in setup.model.member.items():
         with member_errors(f"member.{axis}"):
             planes[axis] = _plane(setup, axis, span)
-    return Member(setup.basis, setup.laws, setup.limits, setup.model.geometry.shape, planes)
+    shape, notes = setup.model.geometry.shape, _skew_notes(setup.properties)
+    return Member(setup.basis, setup.laws, setup.limits, shape, planes, notes)
+
+
+def _skew_notes(properties: Properties) -> tuple[str, ...]:
+    Ix, Iy = float(properties.inertia.x), float(properties.inertia.y)
+    least = (Ix + Iy) / 2 - hypot((Ix - Iy) / 2, _product_of_inertia(properties))
+    if (share := least / min(Ix, Iy)) > NEARLY_PRINCIPAL:
+        return ()
+    return (
+        "Buckling about the section's weakest axis is NOT checked. That axis is skew, and has "
+        f"{share:.0%} of the lesser of Ix and Iy. Unless the member is held against bending about "
+        "it, draw the section with its principal axes along x and y.",
+    )
+
+
+def _product_of_inertia(properties: Properties) -> float:
+    """Of the gross section, about its centroid."""
+    product = 0.0
+    for ring in properties.rings:
+        for start, end in edges(ring):
+            x, y, X, Y = map(float, (start.x, start.y, end.x, end.y))
+            product += (x * Y - X * y) * (2 * x * y + x * Y + X * y + 2 * X * Y) / 24
+    for disc in properties.discs:
+        area = pi * float(disc.radius) ** 2 * (-1 if disc.is_hole else 1)
+        product += area * float(disc.centre.x) * float(disc.centre.y)
+    return product
 
 
 def _plane(setup: Setup, axis: Axis, span: Span) -> Plane:

@@ -5,6 +5,7 @@ second-order moment. That is done between the ends and at each end, and in each 
 member can bend.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -73,8 +74,18 @@ class Magnification:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was assumed for want of data."""
-        return tuple(dict.fromkeys(n for bending in self.bendings.values() for n in bending.notes))
+        """What was left out, and what was assumed for want of data."""
+        assumed = (note for bending in self.bendings.values() for note in bending.notes)
+        return tuple(dict.fromkeys((*self.member.notes, *self._unused_storey_data(), *assumed)))
+
+    def _unused_storey_data(self) -> Iterator[str]:
+        code = self.member.basis.code
+        for axis, plane in self.member.planes.items():
+            for key in (key for key in (f"Q{axis}", f"sum_Pc{axis}") if key in self.load):
+                if "Q" not in code.member_keys:
+                    yield f"A load's `{key}` is not used: {code.name} has no sway magnifier."
+                elif not plane.span.sway:
+                    yield f"A load's `{key}` is not used: `member.{axis}` has no `sway = true`."
 
     def moments(self, trial: Trial) -> dict[Axis, Step]:
         moments = {

@@ -20,6 +20,7 @@ from symcalc_derivations.member.data import (
 
 KEYS = frozenset({"end_conditions"})
 FREE = 4
+PARTIAL_FACTORS = frozenset({"gamma_c", "gamma_s"})
 OTHER: dict[Axis, Axis] = {"x": "y", "y": "x"}
 
 
@@ -68,12 +69,17 @@ class SlenderColumn:
             symbol=f"j_{{{own}}}",
         )
 
+    def _against_reduction(self, plane: Plane) -> str:
+        """Why the code's K does not apply, if it does not."""
+        if self.member.shape != "rectangle" or not plane.is_symmetric:
+            return "the code gives Nbal for symmetric rectangles only"
+        if self.basis.options.basis == "nominal" or PARTIAL_FACTORS & set(self.basis.overrides):
+            return "the code gives Nuz and Nbal for its own partial factors only"
+        return ""
+
     def _reduction(self, plane: Plane, notes: list[str]) -> Step:
-        is_covered = self.member.shape == "rectangle" and plane.is_symmetric
-        if not is_covered and "K" not in self.basis.overrides:
-            notes.append(
-                "K is taken as 1, since the code gives Nbal for symmetric rectangles only."
-            )
+        if (reason := self._against_reduction(plane)) and "K" not in self.basis.overrides:
+            notes.append(f"K is taken as 1, since {reason}.")
             return self.derive(rules.no_reduction)
         inputs = [self.basis.inputs[name] for name in ("fc", "Ag", "Ast", "fy")]
         squash = self.derive(rules.N_uz, *inputs, self.derive(self.k_uz))

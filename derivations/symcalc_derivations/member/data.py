@@ -84,11 +84,14 @@ class Plane:
 
 @dataclass(frozen=True, eq=False)
 class Member:
+    """`notes` say what the check leaves out on this section."""
+
     basis: Basis
     laws: Laws
     limits: AxialLimits
     shape: str
     planes: Mapping[Axis, Plane]
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

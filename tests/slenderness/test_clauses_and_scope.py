@@ -1,0 +1,77 @@
+"""The clause that a step cites where several could apply, and what a check says it leaves out."""
+
+import pytest
+
+from support.columns import column
+from support.members import ACI, BS, CSA, EC2, checked
+from symcalc_derivations.core.step import walk
+
+SWAY = {"length": 150, "k": 1.3, "sway": True}
+ANGLE = [[0, 0], [600, 0], [600, 150], [150, 150], [150, 600], [0, 600]]
+ANGLE_BARS = [{"layout": "points", "size": "25M", "points": [[50, 50], [550, 75], [75, 550]]}]
+
+
+def clauses(verdict, name):
+    steps = walk(verdict.derive().magnification.bendings["x"].steps)
+    return {s.reference.clause for s in steps if s.formula and s.formula.name == f"member.{name}"}
+
+
+def test_aci_cites_the_limit_that_it_applies():
+    load = {"P": 300, "Mx": 100}
+    assert clauses(checked(ACI, SWAY, load), "is_slender") == {"6.2.5.1(a)"}
+    assert clauses(checked(ACI, {"length": 150}, load), "is_slender") == {"6.2.5.1(b)"}
+
+
+@pytest.mark.parametrize(
+    ("data", "code", "by_index", "by_sums"),
+    [
+        (ACI, "ACI 318-11", "Eq. 10-20", "10.10.7.4, Eq. 10-21"),
+        (ACI, "ACI 318-25", "Eq. 6.6.4.6.2a", "Eq. 6.6.4.6.2b"),
+        (CSA, "CSA A23.3-19", "10.16.3.3", "10.16.3.2"),
+    ],
+)
+def test_the_sway_magnifier_cites_its_own_method(data, code, by_index, by_sums):
+    member = SWAY if data is ACI else SWAY | {"length": 4000}
+    for storey, clause in (({"Qx": 0.1}, by_index), ({"sum_P": 900, "sum_Pcx": 9000}, by_sums)):
+        verdict = checked(data, member, {"P": 300, "Mx": 100, **storey}, code=code)
+        assert clauses(verdict, "sway_magnifier") == {clause}
+
+
+@pytest.mark.parametrize(("fcu", "strain", "clause"), [(60, 0.0035, "3.4.4.1"), (80, 0.0031, "")])
+def test_bs8110_cites_no_clause_for_the_lowered_strain(fcu, strain, clause):
+    step = column(BS, concrete={"fcu": fcu}).setup.laws.concrete.ultimate_strain
+    assert (float(step), step.reference.clause) == (pytest.approx(strain), clause)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"assumptions": {"basis": "nominal"}}, {"overrides": {"gamma_c": 1.2}}]
+)
+def test_bs8110_keeps_the_additional_moment_with_other_partial_factors(changes):
+    """The code's Nuz is 2652 kN here, at which its K would leave no additional moment."""
+    verdict = checked(BS, {"length": 12_000}, {"P": 2300}, **changes)
+    assert verdict[0].Mx == pytest.approx(2300 * 0.3 * 40**2 / 2000)
+    assert not verdict.ok
+    assert any("K is taken as 1" in note for note in verdict.notes)
+
+
+@pytest.mark.parametrize("outline", [ANGLE, ANGLE[::-1]])
+def test_a_skew_weak_axis_is_named(outline):
+    """As two rectangles, Ix = Iy = 4.779e9 and Ixy = -2.604e9 mm⁴: the least is 2.176e9."""
+    section = {"shape": "polygon", "outline": outline}
+    verdict = checked(CSA, {"length": 6000}, {"P": 500}, section=section, bars=ANGLE_BARS)
+    assert "weakest axis is NOT checked" in verdict.notes[0]
+    assert " 46% " in verdict.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(CSA, "has no `sway = true`"), (EC2, "has no sway magnifier")]
+)
+def test_storey_data_that_is_not_used_is_named(data, cause):
+    verdict = checked(data, {"length": 4000}, {"P": 500, "Mx": 50, "Qx": 0.2})
+    assert "`Qx` is not used" in verdict.notes[0]
+    assert cause in verdict.notes[0]
+
+
+def test_nothing_is_left_out_of_a_rectangle_that_sways():
+    verdict = checked(ACI, SWAY, {"P": 300, "Mx": 100, "Qx": 0.1})
+    assert not [note for note in verdict.notes if "NOT" in note or "not used" in note]
