@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import io
 import os
 import sys
 from importlib import import_module
@@ -12,6 +11,7 @@ import typer
 
 from symcalc.errors import InputError, SolverError
 from symcalc.version import __version__
+from symcalc_cli.encoding import use_stand_ins
 
 # Each names a module of `commands` that holds a function `run`.
 COMMANDS = (
@@ -67,6 +67,5 @@ def as_process() -> None:
     atexit.register(gc.freeze)
     # The matrices are too small to gain from threads, which take time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    use_stand_ins()
     main()

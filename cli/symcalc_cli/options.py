@@ -25,7 +25,12 @@ AngleOption = Annotated[
     float, Option("--angle", metavar="DEGREES", help="The compressed side: 0 top, 90 right.")
 ]
 MethodOption = Annotated[
-    Method, Option("--method", help="moment holds P and scales the moment; radial scales both.")
+    Method,
+    Option(
+        "--method",
+        case_sensitive=False,
+        help="moment holds P and scales the moment; radial scales both.",
+    ),
 ]
 DeriveOption = Annotated[
     list[str] | None,

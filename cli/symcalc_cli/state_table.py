@@ -12,6 +12,13 @@ if TYPE_CHECKING:
 DECIMALS = {"P": 2, "Mx": 2, "My": 2, "c": 3, "eps_t": 5, "phi": 3}
 
 
+def _cell(name: str, value: float) -> str:
+    """A small strain keeps three digits, unless it is only the residue of a numeric solve."""
+    if name == "eps_t" and 1e-12 < abs(value) < 1e-3:
+        return f"{value:.2e}"
+    return f"{value:z.{DECIMALS[name]}f}"
+
+
 def print_states(column: "Column", states: Sequence["State"]) -> None:
     shown = {
         name: next(state.steps[name].unit for state in states if name in state.steps)
@@ -19,10 +26,7 @@ def print_states(column: "Column", states: Sequence["State"]) -> None:
         if any(name in state.steps for state in states)
     }
     headers = [f"{name} ({unit})" if unit else name for name, unit in shown.items()]
-    rows = [
-        [f"{float(s.steps[n]):z.{DECIMALS[n]}f}" if n in s.steps else "" for n in shown]
-        for s in states
-    ]
+    rows = [[_cell(n, float(s.steps[n])) if n in s.steps else "" for n in shown] for s in states]
     is_named = any(state.name for state in states)
     if is_named:
         headers, rows = (

@@ -127,7 +127,8 @@ def _of_load(load: LoadDerivation, key: str) -> Step:
 
 def _unknown(name: str, known: list[str]) -> InputError:
     by_lower_case = {each.lower(): each for each in known}
-    nearest = [each for each in known if each.startswith(f"{name}.")] or [
+    whole = [each for each in known if each.startswith(f"{name}.") or each.endswith(f".{name}")]
+    nearest = whole or [
         by_lower_case[each] for each in difflib.get_close_matches(name.lower(), by_lower_case, n=1)
     ]
     hint = f"Did you mean {', '.join(nearest[:7])}? " if nearest else ""

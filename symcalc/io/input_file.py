@@ -32,6 +32,8 @@ _MENDS = (
     (r"=\s*(#|[^\W\d]|[\d.]+\s*[^\W\d])", 'Put text and values with units in quotes: "400 mm".'),
     (r'".*\\', "Put text that holds a backslash in single quotes."),
     (r"^\s*\[(bars|loads)\]", "Head each group of bars and each load with double brackets."),
+    (r"^\{$", "This looks like JSON: give the .toml input file. `symcalc verify` reads a record."),
+    (r"^[^\W\d][^=]*[,;\t][^=]*$", "If this is a table of loads, give it with --loads."),
 )
 
 

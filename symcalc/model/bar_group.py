@@ -1,7 +1,7 @@
 """What every group of bars takes: its size, and often a cover."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, NamedTuple
 
@@ -93,6 +93,8 @@ class CoveredLayout(Layout):
         "cover_to_center": "cover_to_centre",
         "tie_size": "tie",
         "tie_diameter": "tie",
+        "spiral": "tie",
+        "link": "tie",
     }
     cover_to_centre: MaybePositive = None
     clear_cover: MaybePositive = None
@@ -123,6 +125,14 @@ class CoveredLayout(Layout):
         with located("tie"):
             size = tie_size(self.tie, setting)
         return size.diameter if size else S.Zero
+
+
+def with_tie(group: object, tie: Plain) -> object:
+    """A group's keys, with `tie` if it has a clear cover and names no tie of its own."""
+    if not isinstance(group, Mapping) or "clear_cover" not in group:
+        return group
+    has_own = any(CoveredLayout.ALIASES.get(key, key) == "tie" for key in group)
+    return group if has_own else {**group, "tie": tie}
 
 
 def tie_size(tie: Plain | None, setting: Setting) -> BarSize | None:

@@ -12,7 +12,7 @@ from pydantic import Field, PlainValidator
 from symcalc.errors import InputError
 from symcalc.io.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
-from symcalc.model.bar_group import Layout
+from symcalc.model.bar_group import Layout, with_tie
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.fields import (
@@ -171,4 +171,16 @@ def read_tables(data: Mapping[str, Any]) -> InputFile:
                 f"format {version} is later than {FORMAT_VERSION}, which this symcalc reads",
                 "Upgrade symcalc.",
             )
-    return InputFile(**keys)
+    return InputFile(**_sharing_ties(keys))
+
+
+def _sharing_ties(keys: dict[str, Any]) -> dict[str, Any]:
+    """The size in [ties] serves each clear cover that names no tie."""
+    if "ties" not in keys or "bars" not in keys:
+        return keys
+    with located("ties"):
+        size = table_of(Ties, keys["ties"]).size
+    if not size:
+        return keys
+    groups = keys["bars"] if isinstance(keys["bars"], list | tuple) else [keys["bars"]]
+    return keys | {"bars": [with_tie(group, size) for group in groups]}

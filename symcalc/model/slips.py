@@ -62,7 +62,7 @@ def refuse_slip(value: float, what: str, units: str, unit_is_stated: bool = Fals
     fits = [unit for unit in others if least <= value * sizes[unit] / sizes[own] <= most]
     if kind == "length" and value > (50 if what == "member length" else 5):
         fits = [unit for unit in fits if unit != "m"]
-    mend = f'Give it in {own}, as units = "{units}" asks'
+    mend = f'Give it in {"inches" if own == "in" else own}, as units = "{units}" asks'
     raise InputError(
         f"{value:g} {own} is too {'small' if value < least else 'large'} for a {what}, "
         "so the unit is likely wrong",

@@ -1,5 +1,6 @@
 """Every combination of some inputs' values, with its capacities and its governing load."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -27,6 +28,7 @@ from symcalc_derivations.core.units import FORCE
 
 MOST_COMBINATIONS = 1_000_000
 CHECKS_AT_ONCE = 100_000
+_TABLE_PREFIX = re.compile(r"^(concrete|steel|section)\.")
 _FORMS = "Write it as fc=25:50:6 (first, last, how many) or h=400,500,600."
 
 
@@ -54,6 +56,7 @@ def read_axes(column: Column, texts: Sequence[str]) -> dict[str, Floats]:
     for text, pair in zip(texts, pairs, strict=True):
         if len(pair) != 2 or not all(pair):
             raise InputError(f"{shown(text)} is not a name with values", _FORMS, "--vary")
+        pair[0] = _TABLE_PREFIX.sub("", pair[0])
     Inputs(column.setup, (name for name, _ in pairs))
     axes = {}
     for name, values in pairs:

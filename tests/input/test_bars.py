@@ -138,3 +138,11 @@ def test_a_bar_given_by_area_needs_only_its_centre_inside():
 def test_a_long_wall():
     wall = {"shape": "rectangle", "b": 65_000, "h": 300}
     assert len(centres(section=wall, bars=perimeter(100))) == 2 * (649 + 2)
+
+
+@pytest.mark.parametrize(
+    ("own", "inset"), [({}, 60), ({"tie": 0}, 50), ({"spiral": 12}, 62), ({"link": "H8"}, 58)]
+)
+def test_a_clear_cover_takes_its_own_tie_or_else_that_of_the_ties_table(own, inset):
+    group = sides(size="H20", cover_to_centre=None, clear_cover=40, **own)
+    assert max(centres(bars=[group], ties={"size": "H10"})) == (200 - inset, 200 - inset)

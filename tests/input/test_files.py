@@ -68,6 +68,8 @@ def test_numbers_and_dates_are_kept_as_typed(read):
         ("\nb = 400 mm", "line 2: .*in quotes"),
         ("size = #9", "in quotes"),
         ("b = 0,4", "decimal point"),
+        ('{\n  "steps": []\n}', "looks like JSON"),
+        ("name,P,Mx\na,1,2", "--loads"),
         ("code = “CSA”", "straight quotes"),
         ("a = " + "[" * 9999, "nested"),
         ("a." * 9999 + "a = 1", "nested"),

@@ -150,3 +150,9 @@ def test_reliability_run_is_seeded(monkeypatch, tmp_path, capsys):
     assert script["summary"](script["simulate"](500, 4)) in capsys.readouterr().out
     # One failure in 44 is two standard deviations.
     assert "β = 2.00" in script["summary"](np.array([1.1] + [0.5] * 43))
+
+
+def test_the_table_has_a_default_name_and_an_input_may_name_its_table(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert cli("sweep", TIED, "--vary", "concrete.fc=30,40", "--no-plot").code == 0
+    assert [float(row["fc (MPa)"]) for row in rows_of(tmp_path / "csa-tied-sweep.csv")] == [30, 40]

@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -10,8 +10,12 @@ from symcalc_cli.state_table import print_states
 
 def run(
     file: FileArgument,
-    depth: Annotated[float | None, typer.Option(help="Depth of the neutral axis.")] = None,
-    axial: Annotated[float | None, typer.Option(help="Design axial load.")] = None,
+    depth: Annotated[
+        str | None, typer.Option(metavar="C", help='Depth of the neutral axis: 220 or "0.22 m".')
+    ] = None,
+    axial: Annotated[
+        str | None, typer.Option(metavar="P", help='Design axial load: 1500 or "1.5 MN".')
+    ] = None,
     strain: Annotated[
         float | None, typer.Option(help="Strain in the farthest bar, tension positive.")
     ] = None,
@@ -23,7 +27,9 @@ def run(
         raise InputError("a state needs one of --depth, --axial and --strain", "Give exactly one.")
     column = open_column(file)
     try:
-        state = column.state(depth=depth, angle=angle, axial=axial, eps_t=strain)
+        c = _in_units(depth, "depth", "length", column.model.units)
+        load = _in_units(axial, "axial", "force", column.model.units)
+        state = column.state(depth=c, angle=angle, axial=load, eps_t=strain)
     except InputError as error:
         raise error.in_file(file) from None
     if as_json:
@@ -32,3 +38,12 @@ def run(
     print_states(column, [state])
     if state.solution and state.c:
         typer.echo(f"\nc = {state.c.exact} ({state.solution.method})")
+
+
+def _in_units(text: str | None, name: str, kind: str, units: str) -> Any:
+    """An option's exact value in the file's units."""
+    from symcalc.model.numbers import exact
+    from symcalc.model.table import located
+
+    with located(name):
+        return None if text is None else exact(text, kind, units)

@@ -29,7 +29,10 @@ VaryOption = Annotated[
         help="fc=25:50:6 (first, last, how many) or h=400,500,600. Repeat for a grid.",
     ),
 ]
-OutputOption = Annotated[Path, Option("--output", "-o", metavar="OUT.csv", help="The table.")]
+OutputOption = Annotated[
+    Path | None,
+    Option("--output", "-o", metavar="OUT.csv", help="The table. Default: <stem>-sweep.csv."),
+]
 PlotOption = Annotated[
     Path | None,
     Option("--plot", metavar="OUT.png", help="PNG, SVG or PDF. By default a PNG beside the table."),
@@ -44,7 +47,7 @@ AxialOption = Annotated[
 def run(
     file: FileArgument,
     vary: VaryOption,
-    output: OutputOption,
+    output: OutputOption = None,
     plot: PlotOption = None,
     no_plot: NoPlotOption = False,
     axial: AxialOption = None,
@@ -59,6 +62,7 @@ def run(
     from symcalc.parametric.grid import read_axes, sweep_grid
     from symcalc.parametric.grid_files import grid_csv, grid_picture
 
+    output = output or Path(f"{file.stem}-sweep.csv")
     plot = _plot_path(output, plot, no_plot)
     for path in filter(None, (output, plot)):
         refuse_overwrite(path, (file, loads))

@@ -1,5 +1,6 @@
 """Writing a document as LaTeX, PDF and HTML."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -42,12 +43,15 @@ def write_document(
         content, messages = to_pdf(document, stem, figures)
         if content:
             files[f"{stem}.pdf"] = content
-        elif (folder / f"{stem}.pdf").exists():
-            messages.append(f"{stem}.pdf is from an earlier run: do not rely on it.")
     if html:
         from symcalc.report.writers.html import to_html
 
         files[f"{stem}.html"] = to_html(document)
+    messages += [
+        f"{name} is from an earlier run: do not rely on it."
+        for name in (f"{stem}.pdf", f"{stem}.html")
+        if name not in files and os.path.exists(folder / name)
+    ]
     files.update(figures)
     sources = list(inputs)
     for name in files:
