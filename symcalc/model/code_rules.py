@@ -127,7 +127,8 @@ def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -
             )
     if member and (code.stiffness_forms or "creep" in code.member_keys):
         warnings += [
-            f"The service load {shown(load.case)} gives no `sustained`, so 1 is taken."
+            f"The service load {shown(load.case)} gives no `sustained`, so 1 is taken, "
+            "or 0 where it relieves the column."
             for load in given.service_loads
             if load.sustained is None
         ]

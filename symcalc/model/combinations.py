@@ -9,7 +9,7 @@ from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step, given
 from symcalc_derivations.core.units import FORCE, RATIO, Kind, UnitSystem
 from symcalc_derivations.member import combination_rules as rules
-from symcalc_derivations.member.rules import all_sustained
+from symcalc_derivations.member.rules import all_sustained, none_sustained
 
 ANY_CODE = ("P", "M_{x}", "M_{y}")
 
@@ -77,7 +77,9 @@ class _Term:
         else:
             meaning = f"Sustained share of case {self.case.name}, which gives none"
             symbol = rf"\beta^{{{self.label}}}"
-            share = all_sustained(symbol=symbol, meaning=meaning, system=self.system)
+            # A case that relieves the column must not also lower its sustained load.
+            assumed = all_sustained if factored.number >= 0 else none_sustained
+            share = assumed(symbol=symbol, meaning=meaning, system=self.system)
         symbol, meaning = f"P_{{sus}}^{{{self.label}}}", f"Sustained load, of case {self.case.name}"
         return rules.sustained_force(share, factored, symbol=symbol, meaning=meaning)
 

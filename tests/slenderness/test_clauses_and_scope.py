@@ -1,9 +1,11 @@
 """The clause that a step cites where several could apply, and what a check says it leaves out."""
 
+from math import pi
+
 import pytest
 
 from support.columns import column
-from support.members import ACI, BS, CSA, EC2, checked
+from support.members import ACI, BS, CSA, EC2, checked, values
 from symcalc_derivations.core.step import walk
 
 SWAY = {"length": 150, "k": 1.3, "sway": True}
@@ -61,6 +63,26 @@ def test_a_skew_weak_axis_is_named(outline):
     verdict = checked(CSA, {"length": 6000}, {"P": 500}, section=section, bars=ANGLE_BARS)
     assert "weakest axis is NOT checked" in verdict.notes[0]
     assert " 46% " in verdict.notes[0]
+
+
+@pytest.mark.parametrize("outline", [ANGLE, ANGLE[::-1]])
+def test_a_member_free_about_both_axes_buckles_about_its_weakest(outline):
+    """By hand from two rectangles, 600 × 150 and 150 × 450, and three bars of 500 mm²."""
+    parts = [(90_000, 300, 75), (67_500, 75, 375)]
+    centre = sum(A * x for A, x, _ in parts) / 157_500
+    Ix = (600 * 150**3 + 150 * 450**3) / 12 + sum(A * (y - centre) ** 2 for A, _, y in parts)
+    least = Ix - abs(sum(A * (x - centre) * (y - centre) for A, x, y in parts))
+    bars = [(x - centre, y - centre) for x, y in ANGLE_BARS[0]["points"]]
+    least_of_bars = sum(500 * (x + y) ** 2 / 2 for x, y in bars)
+    Ec = (3300 * 35**0.5 + 6900) * (2400 / 2300) ** 1.5
+    Pc = pi**2 * (0.2 * Ec * least + 200_000 * least_of_bars) / 2 / 10_000**2 / 1000
+
+    section, span = {"shape": "polygon", "outline": outline}, {"length": 10_000}
+    verdict = checked(CSA, {"x": span, "y": span}, {"P": 1300}, section=section, bars=ANGLE_BARS)
+    for axis in "xy":
+        assert values(verdict, axis)["critical_load"] == pytest.approx(Pc)
+    assert not verdict.ok
+    assert "buckling" in verdict[0].reason
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,17 @@ def test_combinations():
         assert loads.extras[key] == pytest.approx(numbers)
 
 
+def test_a_relieving_case_is_not_taken_as_sustained():
+    service = [
+        {"case": "D", "P": 1000},
+        {"case": "L", "P": 1000, "sustained": 0},
+        {"case": "W", "P": -500},
+    ]
+    combinations = [{"factors": {"D": 1, "L": 1, "W": 1}}]
+    loads = column(CSA, service_loads=service, combinations=combinations).model.loads
+    assert loads.extras["sustained"] == pytest.approx([1000 / 1500])
+
+
 def test_a_combination_is_derived_from_its_cases():
     service = [{"case": "D", "P": "100 kip", "Mx": 10}, {"case": "L", "P": 50}, {"case": "S"}]
     tables = {"service_loads": service, "combinations": [{"factors": {"D": 1.2, "L": 1.6}}]}

@@ -60,6 +60,12 @@ VARIANTS = {
         assumptions={"displaced_concrete": "first-layer", "narrowing": "always", "pivot": False},
     ),
     "aci-25-L": example("aci-grade80", code="ACI 318-25", loads=load(200, 300), **L_SECTION),
+    "aci-slender-L": example(
+        "aci-grade80",
+        member={"x": {"length": 200}, "y": {"length": 200}},
+        loads=load(200, 100),
+        **L_SECTION,
+    ),
     "csa-us-units": example(
         "aci-grade80", code="CSA A23.3-19", steel={"fy": 60}, loads=load(-100, 0, 40)
     ),

@@ -80,6 +80,7 @@ def _progress_bar() -> Iterator["Progress"]:
     from rich.progress import MofNCompleteColumn, Progress
 
     console = Console(stderr=True)
+    console.quiet = not console.is_terminal  # Rich 13 ends even a disabled bar with a blank line.
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
     task = bar.add_task("Reading", total=None)

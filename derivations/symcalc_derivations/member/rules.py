@@ -1,6 +1,6 @@
 """Slenderness formulas that every code uses. Each edition cites its own clause for their topics."""
 
-from math import pi
+from math import pi, sqrt
 
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
@@ -14,12 +14,39 @@ unit_factor = constant("member.unit_factor", "k", "Effective length factor", 1, 
 all_sustained = constant(
     "member.all_sustained", r"\beta_{d}", "Sustained share of the load", 1, reference=ASSUMED
 )
+none_sustained = constant(
+    "member.none_sustained", r"\beta_{d}", "Sustained share of a relief", 0, reference=ASSUMED
+)
 
 
 @formula("I_{s}", GEOMETRY)
 def bar_inertia(A_s: Area, y: Length) -> Inertia:
     """Second moment of a bar about the centroid."""
     return A_s * y**2
+
+
+@formula("I_{xy}", GEOMETRY)
+def edge_product(A: Area, x_1: Length, y_1: Length, x_2: Length, y_2: Length) -> Inertia:
+    """Product of inertia of the triangle from the origin to an edge."""
+    return A * (2 * x_1 * y_1 + x_1 * y_2 + x_2 * y_1 + 2 * x_2 * y_2) / 12
+
+
+@formula("I_{xy}", GEOMETRY)
+def point_product(A: Area, x: Length, y: Length) -> Inertia:
+    """Product of inertia of a bar or a circle."""
+    return A * x * y
+
+
+@formula("I_{xy}", GEOMETRY)
+def central_product(I_0: Inertia, A: Area, x: Length, y: Length) -> Inertia:
+    """Product of inertia about the centroid."""
+    return I_0 - A * x * y
+
+
+@formula("I_{min}", GEOMETRY)
+def least_inertia(I_x: Inertia, I_y: Inertia, I_xy: Inertia) -> Inertia:
+    """Second moment about the weakest axis."""
+    return (I_x + I_y) / 2 - sqrt(((I_x - I_y) / 2) ** 2 + I_xy**2)
 
 
 @formula("l_{e}")
