@@ -7,14 +7,11 @@ from symcalc.column import Column
 from symcalc.report import document as model
 from symcalc.report.cells import stated
 from symcalc.report.sheet import Sheet
-from symcalc_derivations.core.formula import SUM
 from symcalc_derivations.core.step import Step, walk
-from symcalc_derivations.core.units import INERTIA
 from symcalc_derivations.member import combination_rules
 from symcalc_derivations.member.data import Axis, Plane
 
 MOST_FAILURES = 10
-TERMS_IN_A_ROW = 6
 FACTORED = (
     combination_rules.factored_force,
     combination_rules.factored_moment,
@@ -74,20 +71,6 @@ def _combination(sheet: Sheet, terms: list[Step]) -> None:
     sheet.table("The terms of the combination.", head, rows, "llrrrl")
 
 
-def _long_sum(sheet: Sheet, total: Step) -> None:
-    first, *rest = total.inputs
-    sheet.show(first)
-    if rest:
-        cells = [sheet.cell(term) for term in total.inputs]
-        rows = [
-            cells[start : start + TERMS_IN_A_ROW] for start in range(0, len(cells), TERMS_IN_A_ROW)
-        ]
-        rows[-1] += [""] * (len(rows[0]) - len(rows[-1]))
-        caption = f"{total.meaning}: its terms in order, in {total.unit}, each found as in "
-        sheet.table([caption, sheet.cite(first), "."], [], rows, "r" * len(rows[0]))
-    sheet.show(total)
-
-
 def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> None:
     bending, span = magnification.bendings[plane.axis], plane.span
     sheet.heading(f"Bending about {plane.axis}", 2)
@@ -105,11 +88,6 @@ def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> Non
         limits = [limit for limit in bending.limits if limit.ratio.number > 1]
     else:
         limits = list(bending.limits)
-    used = set(walk(steps))
-    for step in walk(each for each in (plane.inertia, plane.steel_inertia) if each in used):
-        is_sum = step.formula and step.formula.name == SUM
-        if is_sum and step.kind is INERTIA and not sheet.has(step):
-            _long_sum(sheet, step)
     sheet.show(*steps, *(limit.ratio for limit in limits))
 
 
