@@ -3,6 +3,7 @@
 The polynomial is read off the derivation itself, so it cannot differ from the steps on the page.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import sympy
@@ -104,12 +105,30 @@ def _in_order(expr: Expr) -> Expr:
     return sympy.Add(*ordered, evaluate=False)
 
 
-def _by_coefficients(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root | None:
+def _times_depth(
+    residual: Step, c: Step, fixed: Iterable[Step]
+) -> tuple[Expr, dict[Step, Argument]]:
     arguments = {step: Argument(f"x_{n:02}", step.kind) for n, step in enumerate(fixed, 1)}
     free = {step: arg.variable / step.kind.size(c.system) for step, arg in arguments.items()}
-    equation = expression(residual, free | {c: DEPTH}) * FORCE.size(c.system) * DEPTH
-    divisors = (power.base for power in equation.atoms(sympy.Pow) if power.exp.is_negative)
-    equation = sympy.expand(sympy.cancel(equation) if any(d.is_Add for d in divisors) else equation)
+    return expression(residual, free | {c: DEPTH}) * FORCE.size(c.system) * DEPTH, arguments
+
+
+def _in_dividing_sums(expr: Expr) -> set[Symbol]:
+    divisors = (power.base for power in expr.atoms(sympy.Pow) if power.exp.is_negative)
+    return {symbol for divisor in divisors if divisor.is_Add for symbol in divisor.free_symbols}
+
+
+def _by_coefficients(residual: Step, c: Step, fixed: tuple[Step, ...]) -> Root | None:
+    equation, arguments = _times_depth(residual, c, fixed)
+    if dividing := _in_dividing_sums(equation):
+        # A cut edge divides by the difference of its ends' depths. In coordinates, that cancels.
+        opened = {s: s.inputs for s, argument in arguments.items() if argument.variable in dividing}
+        parts = dict.fromkeys(part for step in fixed for part in opened.get(step) or (step,))
+        equation, arguments = _times_depth(residual, c, parts)
+        equation = sympy.signsimp(equation)
+        if _in_dividing_sums(equation):
+            return None
+    equation = sympy.expand(equation)
     # Terms may cancel for these numbers that do not in general.
     if not equation.is_polynomial(DEPTH) or sympy.degree(equation, DEPTH) > 2:
         return None

@@ -39,6 +39,10 @@ def test_each_substitution_gives_its_result(lines):
         assert abs(evaluate(line.substitution) - printed) <= tolerance(line.result), line
 
 
+def test_no_formula_is_too_long_to_read(lines):
+    assert max(len(re.findall(r" [+-] ", line.formula or "")) for line in lines) <= 15
+
+
 def test_each_branch_test_holds(lines):
     conditions = [line.condition for line in lines if line.condition]
     assert conditions
