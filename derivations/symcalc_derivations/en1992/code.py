@@ -101,14 +101,15 @@ class En1992(Code):
             rules.eps_cu, fck, symbol=None if is_parabola else r"\varepsilon_{cu3}"
         )
         if is_parabola:
-            peak = basis.adjustable(rules.eps_c2, fck, eps_cu)
+            pivot = peak = basis.adjustable(rules.eps_c2, fck, eps_cu)
         else:
             peak = basis.adjustable(rules.eps_c3, fck)
+            pivot = basis.derive(rules.bilinear_pivot, peak)
         law = ConcreteLaw(
             fcd,
             eps_cu,
             basis.adjustable(rules.Ecm, fck),
-            pivot_strain=peak if options.pivot else None,
+            pivot_strain=pivot if options.pivot else None,
             first_layer_stress=fcd,
         )
         if options.law == "block":

@@ -68,7 +68,7 @@ RECOMMENDED = En1992(
         "horizontal_spacing": "9.6.3(2)",
         "wall_ties": "9.6.4(1)",
     },
-    recalled={"fc_range": "3.1.2(2)P"},
+    recalled={"fc_range": "3.1.2(2)P", "bilinear_pivot": "Figure 6.1"},
 )
 
 UK = replace(

@@ -73,6 +73,12 @@ def eps_c3(fck: Stress) -> Strain:
     return (1.75 + 0.55 * (fck - 50) / 40) / 1000
 
 
+@formula(r"\varepsilon_{p}")
+def bilinear_pivot(eps_c3: Strain) -> Strain:
+    """Strain at the pivot, with the bilinear law or the block."""
+    return eps_c3
+
+
 @formula("n", units=SI, topic="n", because=CLASSES, validity=RANGE)
 def exponent(fck: Stress) -> Ratio:
     """Exponent of the parabola."""
