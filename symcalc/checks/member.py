@@ -1,17 +1,15 @@
 """The member and its section, as the steps that a code's slenderness procedure takes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from symcalc.checks.weak_axis import Stiffnesses
 from symcalc.errors import InputError
-from symcalc.exact.properties import ACROSS, Axis, Place, Properties
+from symcalc.exact.properties import ACROSS, Axis
 from symcalc.exact.setup import Setup
 from symcalc_derivations.core.units import LENGTH, RATIO
 from symcalc_derivations.member import rules
 from symcalc_derivations.member.data import LengthFactor, Member, MemberError, Plane, Span
-
-PLACES = 6  # decimals, to which mirrored points must agree
 
 
 @contextmanager
@@ -22,20 +20,21 @@ def member_errors(where: str = "member") -> Iterator[None]:
         raise InputError(error.cause, error.mend, f"{where}.{error.key}") from None
 
 
-def member_of(setup: Setup) -> Member:
+def member_of(setup: Setup, mirrors: frozenset[Axis]) -> Member:
     planes, stiffnesses = {}, Stiffnesses(setup.properties, len(setup.model.member) == 2)
     for axis, span in setup.model.member.items():
         with member_errors(f"member.{axis}"):
-            planes[axis] = _plane(setup, axis, span, stiffnesses)
+            planes[axis] = _plane(setup, axis, span, stiffnesses, axis in mirrors)
     shape, notes = setup.model.geometry.shape, stiffnesses.notes
     return Member(setup.basis, setup.laws, setup.limits, shape, planes, notes)
 
 
-def _plane(setup: Setup, axis: Axis, span: Span, stiffnesses: Stiffnesses) -> Plane:
-    properties = setup.properties
+def _plane(
+    setup: Setup, axis: Axis, span: Span, stiffnesses: Stiffnesses, is_symmetric: bool
+) -> Plane:
     factor = _factor(setup, span, span.k, span.sway)
     needs_braced = span.sway and "k_braced" in setup.code.member_keys
-    faces = (setup.frame(angle) for angle in ((0, 180) if axis == "x" else (90, 270)))
+    near, far = (setup.frame(angle) for angle in ((0, 180) if axis == "x" else (90, 270)))
     return Plane(
         axis,
         span,
@@ -47,9 +46,9 @@ def _plane(setup: Setup, axis: Axis, span: Span, stiffnesses: Stiffnesses) -> Pl
         setup.depth(axis),
         setup.depth(ACROSS[axis]),
         *stiffnesses.about(axis),
-        min((face.farthest for face in faces), key=lambda depth: depth.number),
+        near.farthest if is_symmetric else rules.lesser_depth(near.farthest, far.farthest),
         setup.minimum_eccentricity(axis),
-        is_symmetric(properties, axis),
+        is_symmetric,
     )
 
 
@@ -60,28 +59,3 @@ def _factor(setup: Setup, span: Span, stated: object, sway: bool) -> LengthFacto
     if span.ends:
         return setup.code.length_factor(setup.basis, span.ends, sway)
     return LengthFactor(setup.basis.derive(rules.unit_factor, meaning=meaning))
-
-
-def is_symmetric(properties: Properties, about: Axis) -> bool:
-    """Whether the section, with its bars, is its own mirror image in an axis."""
-
-    def features(sign: int) -> list[object]:
-        def at(place: Place) -> tuple[float, float]:
-            across = sign * float(place.on(ACROSS[about]))
-            return round(float(place.on(about)), PLACES), round(across, PLACES)
-
-        return [
-            sorted(_edges(properties, at)),
-            sorted((at(d.centre), float(d.radius), d.is_hole) for d in properties.discs),
-            sorted(zip(map(at, properties.bars), map(float, properties.bar_areas), strict=True)),
-        ]
-
-    return features(1) == features(-1)
-
-
-def _edges(
-    properties: Properties, at: Callable[[Place], tuple[float, float]]
-) -> Iterator[list[tuple[float, float]]]:
-    for ring in properties.rings:
-        for start, end in zip(ring, [*ring[1:], ring[0]], strict=True):
-            yield sorted((at(start), at(end)))

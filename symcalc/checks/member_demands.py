@@ -9,7 +9,8 @@ import numpy as np
 
 from symcalc.checks.demands import CASES, Demands, demands_of
 from symcalc.checks.load_steps import given_steps
-from symcalc.checks.member import is_symmetric, member_of
+from symcalc.checks.member import member_of
+from symcalc.checks.mirrors import mirror_axes
 from symcalc.checks.slenderness import TRIALS, Magnification
 from symcalc.exact.properties import AXES
 from symcalc.exact.setup import Setup
@@ -24,7 +25,6 @@ MOST_ROWS = 16_000
 # A contour is not quite convex, so a moment in another direction must be this much smaller than
 # one that is checked before it is left out.
 CLEARLY_SMALLER = 0.9
-ALWAYS_MIRRORED = ("rectangle", "circle", "ring")  # a sweep of their sizes keeps their symmetry
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +47,8 @@ class MemberLoads:
 
 class MemberDemands:
     def __init__(self, setup: Setup, arrays: Mapping[Step, Any]) -> None:
-        self.setup, self.member, self._arrays = setup, member_of(setup), arrays
-        is_reshaped = not arrays.keys().isdisjoint(setup.properties.leaves)
-        is_kept = not is_reshaped or setup.model.geometry.shape in ALWAYS_MIRRORED
-        mirrored = {a for a in AXES if is_kept and is_symmetric(setup.properties, a)}
+        mirrored = mirror_axes(setup.properties, arrays)
+        self.setup, self.member, self._arrays = setup, member_of(setup, mirrored), arrays
         self._is_mirrored = len(mirrored) == len(AXES)
         self._trials = [
             index

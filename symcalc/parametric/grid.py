@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from symcalc.checks.checker import Checker
 from symcalc.column import Column
 from symcalc.errors import InputError
 from symcalc.exact.setup import Setup
@@ -189,5 +190,6 @@ def _ratios(column: Column, inputs: Mapping[str, Floats], loads: LoadSet, method
     """A row for each sample and a column for each load."""
     count = count_of(inputs)
     samples, rows = np.divmod(np.arange(count * len(loads)), len(loads))
-    checker = column.fast(False, **inputs)._checker
+    body, _, arrays = swept_inputs(column.setup, inputs)
+    checker = Checker(column.setup, body, arrays)
     return checker.worst_cases(loads.take(rows), method, samples)["ratio"].reshape(count, -1)

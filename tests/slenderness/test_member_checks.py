@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import symcalc
-from support.columns import BEAM, EXAMPLES, L_WALL, column, example
+from support.columns import BEAM, EXAMPLES, L_WALL, column, example, rectangle, sides
 from support.members import ACI, BS, CSA, EC2
 from symcalc.checks.demands import CASES
 from symcalc.checks.load_steps import load_steps
@@ -94,6 +94,23 @@ def test_a_sweep_reaches_slenderness():
         one = column(CSA, member=member, concrete={"fc": fc[index]}, section=section, loads=[load])
         result = one.check()[0]
         assert (swept.Mx[index], swept.ratio[index]) == pytest.approx((result.Mx, result.ratio))
+
+
+@pytest.mark.parametrize(
+    ("data", "keys"), [(BS, {}), (EC2, {"curvature_depth": "farthest-bar"})], ids=["BS", "EC2"]
+)
+def test_a_sweep_that_loses_the_files_symmetry(data, keys):
+    def with_cover(cover):
+        fixed = {"layout": "points", "size": "H25", "points": [[0, -200]]}
+        bars = [sides("H25", cover, top=1), fixed]
+        member = {"x": {"length": 9000, **keys}}
+        return column(data, section=rectangle(400, 500), bars=bars, member=member)
+
+    covers = [40, 75]
+    swept = with_cover(50).fast(cover=covers).check(1800, [[0], [80], [-80]])
+    for index, cover in enumerate(covers):
+        one = with_cover(cover).fast().check(1800, [0, 80, -80])
+        assert swept.ratio[:, index] == pytest.approx(one.ratio)
 
 
 def test_combinations():

@@ -49,6 +49,12 @@ def least_inertia(I_x: Inertia, I_y: Inertia, I_xy: Inertia) -> Inertia:
     return (I_x + I_y) / 2 - sqrt(((I_x - I_y) / 2) ** 2 + I_xy**2)
 
 
+@formula("d", GEOMETRY)
+def lesser_depth(d_1: Length, d_2: Length) -> Length:
+    """Effective depth, from the face that gives the lesser."""
+    return min(d_1, d_2)
+
+
 @formula("l_{e}")
 def effective_length(k: Ratio, l_u: Length) -> Length:
     """Effective length."""
