@@ -1,3 +1,4 @@
+import gc
 from dataclasses import dataclass
 
 import pytest
@@ -7,6 +8,8 @@ from symcalc_cli.app import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+# As in the command's own process: looking for garbage among steps is wasted time.
+gc.set_threshold(200_000)
 
 
 @dataclass

@@ -9,6 +9,7 @@ from symcalc.audit.reading import read_record
 from symcalc.audit.record import equilibrium_checks, named_results
 from symcalc.audit.schema import CheckEntry, Record
 from symcalc.audit.step_checks import StepChecker
+from symcalc.checks.verdict import all_pass
 from symcalc.column import Column
 from symcalc.errors import InputError
 from symcalc.model.build import build_model
@@ -137,7 +138,7 @@ def _describe_loads(check: CheckEntry | None, column: Column, found: Verificatio
     found.verdict = (
         f"The member FAILS under {failing:,} of {count:,} loads."
         if failing
-        else f"The member passes {'its one load' if count == 1 else f'all {count:,} loads'}."
+        else f"The member is OK: {all_pass(count)}."
     )
     found.proved.append("The table of loads and the verdict, checked again with the array solver.")
     if check.source == "table":

@@ -35,6 +35,10 @@ class LoadResult:
     reason: str
 
 
+def all_pass(count: int) -> str:
+    return {1: "the load passes", 2: "both loads pass"}.get(count, f"all {count:,} loads pass")
+
+
 def ratio_text(ratio: float) -> str:
     """To three decimals, except that a failing ratio never prints as 1.000."""
     return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"
@@ -73,7 +77,7 @@ class Verdict:
         governs = f'"{worst.name}" governs with a ratio of {ratio_text(worst.ratio)}'
         if failing:
             return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
-        passing = "the load passes" if len(self) == 1 else f"all {len(self):,} loads pass"
+        passing = all_pass(len(self))
         if self._solver.setup.options.basis == "nominal":
             passing += " against nominal strengths, which is no design check"
         return f"OK: {passing}. {governs}."

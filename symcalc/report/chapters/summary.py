@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from symcalc.checks.verdict import Verdict, ratio_text
+from symcalc.checks.verdict import Verdict, all_pass, ratio_text
 from symcalc.column import Column
 from symcalc.exact.properties import AXES
 from symcalc.report import curves, diagrams
@@ -64,8 +64,7 @@ def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
         model.Strong(ratio_text(worst.ratio)),
     ]
     if verdict.ok:
-        headline = "OK: the load passes" if count == 1 else f"OK: all {count:,} loads pass"
-        return model.Verdict("pass", headline, [*governs, "."])
+        return model.Verdict("pass", f"OK: {all_pass(count)}", [*governs, "."])
     failing = int((~verdict.columns["ok"]).sum())
     headline = "FAILS" if count == 1 else f"FAILS: {failing:,} of {count:,} loads"
     return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
