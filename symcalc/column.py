@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from symcalc.checks.checker import Checker
 from symcalc.checks.verdict import Verdict
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.exact.frame import Frame
 from symcalc.exact.setup import Setup
 from symcalc.exact.solver import Solver
@@ -49,10 +49,8 @@ class Column:
         return column
 
     def _start(self, model: Model) -> None:
-        try:
+        with naming(model.source):
             self.model, self.setup = model, Setup(model)
-        except InputError as error:
-            raise error.in_file(model.source) from None
         self.solver = Solver(self.setup)
         self._points: dict[Frame, dict[str, State]] = {}
 
@@ -123,10 +121,8 @@ class Column:
             raise InputError("there are no loads to check", mend, "loads").in_file(
                 self.model.source
             )
-        try:
+        with naming(self.model.source):
             return Verdict(self.solver, self.checker, loads, method)
-        except InputError as error:
-            raise error.in_file(self.model.source) from None
 
     def detailing(self) -> Detailing:
         """The code's detailing rules, which have no part in a load's verdict."""

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """Bad input: where it is, why it is refused and how to mend it."""
@@ -17,6 +20,15 @@ class InputError(ValueError):
     def __str__(self) -> str:
         message = ": ".join(part for part in (self.file, self.where, self.cause) if part)
         return f"{message.rstrip('.')}. {self.mend}".rstrip()
+
+
+@contextmanager
+def naming(file: object) -> Iterator[None]:
+    """Names `file` in an InputError that names none."""
+    try:
+        yield
+    except InputError as error:
+        raise error.in_file(file) from None
 
 
 class SolverError(ArithmeticError):

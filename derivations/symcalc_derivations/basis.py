@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr
 
 from symcalc_derivations.core.formula import Formula, constant
-from symcalc_derivations.core.lines import printed_value
+from symcalc_derivations.core.lines import printed_quantity
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Origin, Step, given
 from symcalc_derivations.core.units import Kind, UnitSystem
@@ -53,7 +53,7 @@ class Basis:
             return step
         value = self.overrides[formula.topic]
         override = self.given(step.symbol, step.meaning, value, step.kind, "override")
-        usual = f"{printed_value(step):f} {step.unit}".rstrip()
+        usual = printed_quantity(step)
         return replace(override, note=f"{formula.topic} is overridden; the code gives {usual}")
 
     def strength_factor(self, formula: Formula, *inputs: Step) -> Step:

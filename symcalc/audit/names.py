@@ -89,15 +89,13 @@ def quantity_names(column: Column, angle: float, loads: LoadSet) -> dict[str, st
 
 
 def find_quantity(
-    column: Column, name: str, angle: float = 0, loads: Iterable[Load] | LoadSet | None = None
+    column: Column,
+    name: str,
+    angle: float = 0,
+    loads: Iterable[Load] | LoadSet | None = None,
+    method: str = "moment",
 ) -> Step:
     """The step of that name. `angle` turns the control points; `loads` replaces the file's."""
-    return find_with_method(column, name, angle, loads, "moment")
-
-
-def find_with_method(
-    column: Column, name: str, angle: float, loads: Iterable[Load] | LoadSet | None, method: str
-) -> Step:
     named = section_steps(column)
     if name not in named:
         named |= point_steps(column, angle)

@@ -17,7 +17,7 @@ from symcalc.audit.schema import (
     Record,
     StepEntry,
 )
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.text import read_text
 from symcalc.model.loads import EXTRAS
 from symcalc_derivations.core.units import KINDS
@@ -34,13 +34,11 @@ class Opened(NamedTuple):
 
 def read_record(path: Path) -> Opened:
     text = read_text(path, MAX_RECORD_BYTES)
-    try:
+    with naming(path):
         data = _parsed(text)
         record = _validated(data)
         _check_links(record)
         _check_work(record)
-    except InputError as error:
-        raise error.in_file(path) from None
     return Opened(record, content_hash(data) == record.hash)
 
 

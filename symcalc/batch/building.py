@@ -15,7 +15,7 @@ from symcalc.batch.results import Building, Finding, MemberResult
 from symcalc.batch.schedule import Schedule, read_schedule
 from symcalc.batch.sections import Section, read_sections
 from symcalc.batch.workers import cores, results_of
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.tables import TableOptions, read_loads
 from symcalc.io.tables.wording import counted, listed
 from symcalc.model.loads import LoadSet
@@ -57,10 +57,8 @@ class Batch:
         systems = Counter(each.model.units for each in self._sections if each.model)
         usual = max(systems, key=systems.__getitem__, default="SI")
         loads = read_loads(table, usual, options)
-        try:
+        with naming(table):
             self._members = members_of(loads)
-        except InputError as error:
-            raise error.in_file(table) from None
         self._section: dict[Member, Section] = {}
         self._model: dict[Member, Model] = {}
         self._findings: dict[Member, Finding] = {}

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
-from itertools import chain, count
 
 _LONGEST = 60
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
@@ -11,13 +11,13 @@ _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 def distinct_stems(titles: Iterable[str]) -> list[str]:
     """Safe for TeX and for Windows, and distinct where letter case is not."""
-    stems: dict[str, str] = {}
-    for title in titles:
-        base = _safe(title)
-        candidates = chain([base], (f"{base}_{number}" for number in count(2)))
-        stem = next(stem for stem in candidates if stem.lower() not in stems)
-        stems[stem.lower()] = stem
-    return list(stems.values())
+    seen: Counter[str] = Counter()
+    stems = []
+    for base in map(_safe, titles):  # None holds an underscore, so a numbered one is new.
+        seen[base.lower()] += 1
+        number = seen[base.lower()]
+        stems.append(base if number == 1 else f"{base}_{number}")
+    return stems
 
 
 def _safe(title: str) -> str:

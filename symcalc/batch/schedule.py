@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.limits import MAX_INPUT_BYTES
 from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, MAX_COLUMNS, Row
@@ -37,7 +37,7 @@ class Schedule(NamedTuple):
 
 
 def read_schedule(path: Path) -> Schedule:
-    try:
+    with naming(path):
         content = read_bytes(path, MAX_INPUT_BYTES)
         found = next(filter(None, map(_schedule_of, _readings(content))), None)
         if found is None:
@@ -45,8 +45,6 @@ def read_schedule(path: Path) -> Schedule:
                 "no row has the headings member and section",
                 "Head the columns member, story (optional) and section.",
             )
-    except InputError as error:
-        raise error.in_file(path) from None
     notes = [*encoding_notes(content), *found.notes]
     return Schedule(found.assignments, [f"{path.name}: {note}" for note in notes])
 

@@ -10,6 +10,7 @@ import xlsxwriter
 from symcalc.batch.results import Building, MemberResult
 from symcalc.checks.verdict import ratio_text
 from symcalc.io.atomic import write_atomically
+from symcalc.io.text import inert
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.version import __version__
 
@@ -65,8 +66,7 @@ def _csv(rows: Sequence[Sequence[Cell]]) -> bytes:
 
 
 def _inert(cell: Cell) -> Cell:
-    is_formula = isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@"))
-    return f"'{cell}" if is_formula else cell
+    return inert(cell) if isinstance(cell, str) else cell
 
 
 def _workbook(rows: Sequence[Sequence[Cell]], building: Building) -> bytes:

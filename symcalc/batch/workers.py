@@ -90,14 +90,10 @@ def _workers_environment() -> Iterator[None]:
             del os.environ[name]
 
 
-def collect_seldom() -> None:
-    """Steps are many and long-lived, so looking for garbage among them is wasted time."""
-    gc.set_threshold(200_000)
-
-
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_seldom()
+    # Steps are many and long-lived, so looking for garbage among them is wasted time.
+    gc.set_threshold(200_000)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

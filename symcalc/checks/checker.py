@@ -106,6 +106,12 @@ class Checker:
             "case": demands.case[worst],
         }
 
+    def ratio_table(self, count: int, loads: LoadSet, method: str = "moment") -> Floats:
+        """A row for each of `count` samples and a column for each load."""
+        samples, rows = np.divmod(np.arange(count * len(loads)), len(loads))
+        ratios: Floats = self.worst_cases(loads.take(rows), method, samples)["ratio"]
+        return ratios.reshape(count, len(loads))
+
 
 def _rank(ratio: Floats, demands: Demands, count: int) -> Floats:
     """An end with no moment has the axial ratio, which must not hide a moment that is checked."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from symcalc.exact.properties import ACROSS, AXES, Axis, Place, Properties, edges
+from symcalc.exact.properties import ACROSS, AXES, Axis, Place, Properties, all_edges
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step
 
@@ -43,7 +43,7 @@ def _features(properties: Properties, about: Axis, sign: int, value: Value) -> l
         return round(along, PLACES), round(across, PLACES)
 
     return [
-        sorted(sorted(map(at, edge)) for ring in properties.rings for edge in edges(ring)),
+        sorted(sorted(map(at, edge)) for edge in all_edges(properties.rings)),
         sorted((at(disc.centre), value(disc.radius), disc.is_hole) for disc in properties.discs),
         sorted(zip(map(at, properties.bars), map(value, properties.bar_areas), strict=True)),
     ]

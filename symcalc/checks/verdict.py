@@ -16,7 +16,7 @@ from symcalc.checks.slenderness import TRIALS, Magnification
 from symcalc.errors import InputError
 from symcalc.exact.solver import Solver
 from symcalc.model.loads import LoadSet
-from symcalc_derivations.core.lines import printed_value
+from symcalc_derivations.core.lines import printed_quantity
 from symcalc_derivations.member.rules import governing_ratio
 
 
@@ -107,7 +107,7 @@ class Verdict:
         if axial_ratio > 1:
             limits = self._solver.setup.limits
             limit, kind = (limits.cap, "compression") if P > 0 else (limits.tension, "tension")
-            return f"P exceeds the axial limit in {kind}, {printed_value(limit):f} {limit.unit}"
+            return f"P exceeds the axial limit in {kind}, {printed_quantity(limit)}"
         if method == "moment":
             return "the moment exceeds the capacity at this P"
         return "the load lies outside the strength surface"

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from symcalc.exact.properties import ACROSS, AXES, Axis, Properties, edges, summed
+from symcalc.exact.properties import ACROSS, AXES, Axis, Properties, all_edges, summed
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics.properties import gyration_radius
 from symcalc_derivations.member import rules
@@ -45,7 +45,7 @@ class Stiffnesses:
     @cached_property
     def _least_gross(self) -> Step:
         gross = self._properties
-        sides = [edge for ring in gross.drawn_rings for edge in edges(ring)]
+        sides = all_edges(gross.drawn_rings)
         shapes = [
             *((rules.edge_product, (a.x, a.y, b.x, b.y)) for a, b in sides),
             *((rules.point_product, (d.centre.x, d.centre.y)) for d in gross.drawn_discs),

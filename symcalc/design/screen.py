@@ -61,15 +61,13 @@ class Template:
 
     def ratios(self, rows: Any, loads: LoadSet) -> Floats:
         """Each candidate's greatest ratio. Zero where it was not found, which rules nothing out."""
-        tiled = loads.take(np.tile(np.arange(len(loads)), len(rows)))
-        samples = np.repeat(np.arange(len(rows)), len(loads))
         try:
-            found = self._checker(rows).worst_cases(tiled, "moment", samples)["ratio"]
+            found = self._checker(rows).ratio_table(len(rows), loads)
         except SolverError:
             if len(rows) == 1:
                 return np.zeros(1)
             return np.concatenate([self.ratios(half, loads) for half in np.array_split(rows, 2)])
-        return np.asarray(found.reshape(len(rows), len(loads)).max(axis=1))
+        return np.asarray(found.max(axis=1))
 
 
 class Screen:

@@ -67,10 +67,7 @@ class ScaleSearch:
         bars = np.array(np.broadcast_arrays(x, y, areas * factors))
         arrays = {step: float(step) * factors for step in set(setup.properties.bar_areas)}
         checker = self._checker.resampled(Body.of(setup, replace(shape, bars=bars), arrays), arrays)
-        loads = self._verdict.loads.take(np.tile(rows, len(scales)))
-        samples = np.repeat(np.arange(len(scales)), len(rows))
-        ratios: Floats = checker.worst_cases(loads, "moment", samples)["ratio"]
-        return ratios.reshape(len(scales), len(rows))
+        return checker.ratio_table(len(scales), self._verdict.loads.take(rows))
 
     def _failing(self, scale: int) -> Any:
         """Rows that fail at a scale, the worst first."""

@@ -49,6 +49,10 @@ class Part:
         return self.x if axis == "x" else self.y
 
 
+def all_edges(rings: Sequence[Sequence[Place]]) -> list[tuple[Place, Place]]:
+    return [edge for ring in rings for edge in edges(ring)]
+
+
 def summed(terms: Sequence[Step], symbol: str, meaning: str) -> Step:
     return total(terms, symbol, meaning, GEOMETRY)
 
@@ -131,7 +135,7 @@ class Properties:
     @cached_property
     def parts(self) -> list[Part]:
         """One for each edge, then one for each circle, about the user's origin."""
-        sides = [edge for ring in self.drawn_rings for edge in edges(ring)]
+        sides = all_edges(self.drawn_rings)
         parts = [triangle(*edge, f"g{number}") for number, edge in enumerate(sides, 1)]
         for number, disc in enumerate(self.drawn_discs, 1):
             area = rules.disc_area(disc.radius, symbol=f"A_{{o{number}}}")
@@ -172,7 +176,7 @@ class Properties:
         axis, symbol = ACROSS[about], f"I_{{{about}}}"
         if self.is_rectangle:
             return rules.rectangle_inertia(self.sides.on(about), self.sides.on(axis), symbol=symbol)
-        sides = [edge for ring in self.drawn_rings for edge in edges(ring)]
+        sides = all_edges(self.drawn_rings)
         pieces: list[tuple[Formula, Step, Step]] = [
             *((rules.edge_second_moment, start.on(axis), end.on(axis)) for start, end in sides),
             *((rules.disc_second_moment, d.radius, d.centre.on(axis)) for d in self.drawn_discs),

@@ -18,7 +18,7 @@ from symcalc.fast.batches import batches, not_uniaxial
 from symcalc.fast.body import Body
 from symcalc.fast.found import Found
 from symcalc.fast.narrowing import narrows
-from symcalc_derivations.core.lines import printed_value
+from symcalc_derivations.core.lines import printed_quantity
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO
@@ -35,10 +35,6 @@ def other_capacities(moments: list[float], own: float) -> tuple[float, ...]:
         m for m, before in zip(ranked, [0.0, *ranked], strict=False) if m > before * (1 + DISTINCT)
     ]
     return tuple(m for m in distinct[1:] if m > own * (1 + DISTINCT))
-
-
-def _described(step: Step) -> str:
-    return f"{printed_value(step):f} {step.unit}".rstrip()
 
 
 class Solver:
@@ -84,7 +80,9 @@ class Solver:
         if not has_limit and not c.number:
             return uniform_tension(self.setup, frame)
         if not c.number or (c.number < 0 and not has_limit):
-            raise InputError(f"{_described(c)} is not a depth", "Give a positive depth.", "depth")
+            raise InputError(
+                f"{printed_quantity(c)} is not a depth", "Give a positive depth.", "depth"
+            )
         choices = self.choices(float(frame.sine), float(frame.cosine), float(c))
         return self._noting_cap(state_at(self.setup, frame, c, choices, eps_t))
 
@@ -92,9 +90,9 @@ class Solver:
         concrete, limit = self.setup.laws.concrete, self.setup.laws.steel.strain_limit
         uniform = concrete.pivot_strain or concrete.ultimate_strain
         if eps_t.number <= -uniform.number or (limit and eps_t.number > limit.number):
-            most = f" and at most {_described(limit)}" if limit else ""
-            mend = f"Give a strain above -{_described(uniform)}{most}, tension positive."
-            raise InputError(f"no state has the strain {_described(eps_t)}", mend, "eps_t")
+            most = f" and at most {printed_quantity(limit)}" if limit else ""
+            mend = f"Give a strain above -{printed_quantity(uniform)}{most}, tension positive."
+            raise InputError(f"no state has the strain {printed_quantity(eps_t)}", mend, "eps_t")
         return self.at_depth(frame, depth_at_strain(self.setup, frame, eps_t), eps_t)
 
     def at_axial(self, frame: Frame, P: Step) -> State:
@@ -110,7 +108,7 @@ class Solver:
             top = min(float(limits.squash), float(found.P[0]) / FORCE.size(setup.system))
             top = top if P.number > 0 and not found.solved[0] else float(limits.squash)
             mend = f"Give a load from {float(limits.tension):.6g} to {top:.6g} {P.unit}."
-            raise InputError(f"no state carries {_described(P)}", mend, "axial")
+            raise InputError(f"no state carries {printed_quantity(P)}", mend, "axial")
         choices = self.choices(found.sin[0], found.cos[0], found.c[0], found)
         state = solve_depth(
             setup, frame, lambda s: [resultants.axial_residual(s.P, P)], found.c[0], choices
@@ -126,7 +124,8 @@ class Solver:
         cap = self.setup.limits.cap
         if compare(state.P.number, "<=", cap.number):
             return state
-        note = f"P is above the axial limit of {_described(cap)}, so no load may reach this state."
+        limit = printed_quantity(cap)
+        note = f"P is above the axial limit of {limit}, so no load may reach this state."
         return replace(state, notes=(*state.notes, note))
 
     def depth_table(self, frame: Frame, count: int) -> list[State]:

@@ -3,7 +3,17 @@
 from dataclasses import dataclass
 
 from symcalc.exact.frame import Frame
-from symcalc.exact.properties import ACROSS, AXES, DiscSteps, Part, Place, edges, summed, triangle
+from symcalc.exact.properties import (
+    ACROSS,
+    AXES,
+    DiscSteps,
+    Part,
+    Place,
+    all_edges,
+    edges,
+    summed,
+    triangle,
+)
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import axes, block, curve
@@ -48,7 +58,7 @@ def outline_above(frame: Frame, depth: Step) -> list[list[Place]]:
 
 
 def triangles(outline: list[list[Place]]) -> list[Part]:
-    sides = [edge for ring in outline for edge in edges(ring)]
+    sides = all_edges(outline)
     return [triangle(start, end, f"c{number}") for number, (start, end) in enumerate(sides, 1)]
 
 
@@ -106,7 +116,7 @@ def edge_shortfalls(frame: Frame, rising: Rising) -> list[Part]:
         for number, (place, depth) in enumerate(depths.items(), 1)
     }
     v_0 = rules.difference(frame.top, z_0, symbol="v_{0}", meaning="Level at which the peak ends")
-    sides = [edge for ring in frame.properties.rings for edge in edges(ring)]
+    sides = all_edges(frame.properties.rings)
     parts = []
     for number, (start, end) in enumerate(sides, 1):
         if compare(positions[start].number, "==", positions[end].number):

@@ -8,7 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
 from symcalc.io.text import decode, encoding_notes, read_bytes
 from symcalc.model.build import build_model
@@ -41,11 +41,9 @@ def read_input(path: Path | str) -> Model:
     """The model of an input file. Its hash is that of the file's bytes."""
     path = Path(path)
     content = read_bytes(path, MAX_INPUT_BYTES)
-    try:
+    with naming(path):
         text = decode(content)
         data = parse_toml(text)
-    except InputError as error:
-        raise error.in_file(path) from None
     model = build_model(data, path)
     warnings = (*model.warnings, *encoding_notes(content))
     return replace(model, warnings=warnings, input_hash=hashlib.sha256(content).hexdigest())

@@ -102,3 +102,8 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
     if head[::2].count(0) > len(head) // 8:
         return ("utf-16-be",)
     return ("utf-8", "cp1252")
+
+
+def inert(text: str) -> str:
+    """With an apostrophe before it, where a spreadsheet would run it as a formula."""
+    return f"'{text}" if text.lstrip().startswith(tuple("=+-@")) else text

@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.model.bar_group import Setting
 from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
 from symcalc.model.details import read_details
@@ -27,10 +27,8 @@ from symcalc.model.table import listing, located
 
 def build_model(data: Mapping[str, Any], source: Path | None = None) -> Model:
     """The model of TOML-shaped `data`, in which any table may be one of the input objects."""
-    try:
+    with naming(source):
         return _build(read_tables(data), source)
-    except InputError as error:
-        raise error.in_file(source) from None
 
 
 def _build(given: InputFile, source: Path | None) -> Model:

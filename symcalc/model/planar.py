@@ -27,7 +27,9 @@ def corners_of(ring: Sequence[Point]) -> list[Point]:
     points = as_array(ring)
     along = unit_vectors(np.roll(points, -1, axis=0) - points)
     turns = np.abs(cross(np.roll(along, 1, axis=0), along)) > 1e-9
-    return [point for point, turn in zip(ring, turns, strict=True) if turn or turns.sum() < 3]
+    if turns.sum() < 3:
+        return list(ring)
+    return [point for point, turn in zip(ring, turns, strict=True) if turn]
 
 
 def is_solid(ring: Sequence[Point]) -> bool:

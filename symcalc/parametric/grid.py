@@ -187,9 +187,5 @@ def _governing(
 
 
 def _ratios(column: Column, inputs: Mapping[str, Floats], loads: LoadSet, method: str) -> Floats:
-    """A row for each sample and a column for each load."""
-    count = count_of(inputs)
-    samples, rows = np.divmod(np.arange(count * len(loads)), len(loads))
     body, _, arrays = swept_inputs(column.setup, inputs)
-    checker = Checker(column.setup, body, arrays)
-    return checker.worst_cases(loads.take(rows), method, samples)["ratio"].reshape(count, -1)
+    return Checker(column.setup, body, arrays).ratio_table(count_of(inputs), loads, method)

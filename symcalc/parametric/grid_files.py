@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from symcalc.io.text import inert
 from symcalc.model.loads import Floats
 from symcalc.parametric.grid import Grid
 from symcalc.report.figures.base import FAINT, LINE, RED, SERIES, Picture, shortened
@@ -37,8 +38,7 @@ def _cells(name: str, grid: Grid) -> Iterator[str]:
     if name == "ok":
         return ("true" if ok else "false" for ok in values)
     if name == "governing":
-        # A spreadsheet would run a name that starts like a formula.
-        return ("'" * text.lstrip().startswith(tuple("=+-@")) + text for text in values)
+        return map(inert, values)
     if name.startswith("M"):
         values = np.round(values, DIGITS - 2) + 0.0
     return ("" if np.isnan(value) else f"{value:.{DIGITS}g}" for value in values)

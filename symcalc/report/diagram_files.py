@@ -10,6 +10,7 @@ import numpy as np
 from symcalc.checks.verdict import Verdict
 from symcalc.errors import InputError
 from symcalc.io.atomic import write_atomically
+from symcalc.io.text import inert
 from symcalc.report import curves, diagrams
 from symcalc.report.document import Block, Document, Figure, Surface3D, SurfaceGrid
 from symcalc.report.figures import base
@@ -54,8 +55,7 @@ def _csv(slices: Slices) -> str:
         points = curves.capped(part.points, part.cap)[0] if slices.view == "cut" else part.points
         values = np.array(points).reshape(3, -1).T
         values[np.abs(values) < 1e-12 * np.abs(values).max()] = 0
-        # The apostrophe keeps a spreadsheet from reading a name as a formula.
-        name = "'" * part.name.lstrip().startswith(tuple("=+-@")) + base.shortened(part.name, 250)
+        name = inert(base.shortened(part.name, 250))
         table.writerows(
             [name, part.basis, slices.place(part.at), *(f"{v:.10g}" for v in row)] for row in values
         )

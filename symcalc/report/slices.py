@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from symcalc.column import Column
-from symcalc.errors import InputError, SolverError
+from symcalc.errors import InputError, SolverError, naming
 from symcalc.report import curves
 from symcalc.report.cells import float_text
 from symcalc.report.curves import Points
@@ -65,10 +65,8 @@ def take_slices(
         for wanted in BASES[basis or ("both" if is_lone and own == "design" else own)]:
             on_basis = column if wanted == own else curves.variant(column, basis=wanted)
             for index, at in enumerate(slices.at):
-                try:
+                with naming(column.model.source):
                     _add(slices, on_basis, name, at, number * len(slices.at) + index)
-                except InputError as error:
-                    raise error.in_file(column.model.source) from None
     if not slices.found:
         raise InputError(" ".join(slices.notes), "Give an axial load within the limits.", "--axial")
     return slices

@@ -51,9 +51,6 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
-    from symcalc.batch.workers import collect_seldom
-
-    collect_seldom()
     from symcalc.batch.building import Batch, Settings
     from symcalc.batch.summary import FILES, write_summary
     from symcalc.io.atomic import refuse_overwrite

@@ -40,7 +40,7 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Show where a number comes from, down to the inputs and clauses."""
-    from symcalc.audit.names import find_with_method, quantity_names
+    from symcalc.audit.names import find_quantity, quantity_names
 
     if latex and as_json:
         raise InputError("--latex and --json are both given", "Choose one of them.")
@@ -54,7 +54,7 @@ def run(
     from symcalc.audit.explain import Tree
     from symcalc.audit.formula_list import DAGGER
 
-    step = find_with_method(column, quantity, angle, chosen if loads else None, method.value)
+    step = find_quantity(column, quantity, angle, chosen if loads else None, method.value)
     tree = Tree(step, depth)
     if as_json:
         print_json({"name": quantity, **tree.as_json()})

@@ -2,7 +2,7 @@ from typing import Annotated, Any
 
 import typer
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc_cli.options import AngleOption, FileArgument, JsonOption, open_column
 from symcalc_cli.output import print_json
 from symcalc_cli.state_table import print_states
@@ -26,12 +26,10 @@ def run(
     if sum(value is not None for value in (depth, axial, strain)) != 1:
         raise InputError("a state needs one of --depth, --axial and --strain", "Give exactly one.")
     column = open_column(file)
-    try:
+    with naming(file):
         c = _in_units(depth, "depth", "length", column.model.units)
         load = _in_units(axial, "axial", "force", column.model.units)
         state = column.state(depth=c, angle=angle, axial=load, eps_t=strain)
-    except InputError as error:
-        raise error.in_file(file) from None
     if as_json:
         print_json(state.as_json())
         return

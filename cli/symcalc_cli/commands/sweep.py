@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Option
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc_cli.options import (
     AngleOption,
     FileArgument,
@@ -14,12 +14,12 @@ from symcalc_cli.options import (
     open_column,
 )
 from symcalc_cli.output import print_notes, printable
+from symcalc_cli.plot_option import FORMATS
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
 
-PLOT_FORMATS = ("png", "svg", "pdf")
 
 VaryOption = Annotated[
     list[str],
@@ -67,13 +67,11 @@ def run(
     for path in filter(None, (output, plot)):
         refuse_overwrite(path, (file, loads))
     column = open_column(file)
-    try:
+    with naming(file):
         axes = read_axes(column, vary)
         grid = sweep_grid(
             column, axes, angle, axial, chosen_loads(column, loads, table), method.value
         )
-    except InputError as error:
-        raise error.in_file(file) from None
     print_notes(grid.warnings)
     contents: dict[Path, str | bytes] = {output: grid_csv(grid)}
     if plot:
@@ -89,6 +87,6 @@ def _plot_path(output: Path, plot: Path | None, no_plot: bool) -> Path | None:
         raise InputError("is not a CSV file", "End its name with .csv.", "-o", str(output))
     if plot and no_plot:
         raise InputError("contradicts --no-plot", "Give one of them.", "--plot")
-    if plot and plot.suffix[1:].lower() not in PLOT_FORMATS:
+    if plot and plot.suffix[1:].lower() not in FORMATS:
         raise InputError("is not a picture", "End it with .png, .svg or .pdf.", "--plot", str(plot))
     return None if no_plot else plot or output.with_suffix(".png")

@@ -4,21 +4,19 @@ from dataclasses import dataclass
 
 from symcalc_derivations.aci318 import inch_pound
 from symcalc_derivations.aci318 import strength as rules
-from symcalc_derivations.aci318.member import AciMagnifier, MagnifierRules
+from symcalc_derivations.aci318.member import MagnifierRules
 from symcalc_derivations.basis import Basis
-from symcalc_derivations.code import FACTOR, POSITIVE, STRAIN, Code, Notation
+from symcalc_derivations.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.laws import ConcreteLaw, Laws, Reduction, SteelLaw
 from symcalc_derivations.mechanics import resultants, steel
-from symcalc_derivations.member import alignment, magnifier
-from symcalc_derivations.member.bending import Bending
-from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
+from symcalc_derivations.member.magnifier_code import MagnifierCode
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Aci318(Code):
+class Aci318(MagnifierCode):
     Es: Formula = inch_pound.Es
     Ec: Formula = inch_pound.Ec
     Ec_by_density: Formula = inch_pound.Ec_by_density
@@ -31,7 +29,6 @@ class Aci318(Code):
     standard = "ACI 318"
     family = "aci"
     extra_options = frozenset({"density"})
-    member_keys = magnifier.KEYS
     stiffness_forms = ("with-steel", "simple", "refined")
     member_overrides = frozenset({"phi_K"})
     notation = Notation(
@@ -60,18 +57,6 @@ class Aci318(Code):
             unused |= {rules.low_load, rules.phi_by_load}
         by_units = (self.Es, self.Ec, self.Ec_by_density, self.beta_1, self.squash_yield)
         return tuple(f for f in (*formulas_in(rules), *by_units) if f and f not in unused)
-
-    def slenderness_formulas(self) -> tuple[Formula, ...]:
-        return (*magnifier.FORMULAS, *self.magnifier_rules.formulas())
-
-    def length_factor(
-        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
-    ) -> LengthFactor:
-        return alignment.length_factor(basis, ends, sway)
-
-    def slenderness(self, member: Member, load: Load) -> list[Bending]:
-        planes = member.planes.values()
-        return [AciMagnifier(self.magnifier_rules, member, p, load).bending() for p in planes]
 
     def material_laws(self, basis: Basis) -> Laws:
         fy, Es = basis.inputs["fy"], basis.input_or("Es", self.Es)

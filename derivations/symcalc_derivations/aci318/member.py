@@ -30,6 +30,9 @@ class MagnifierRules:
             *(rules.second_order_limit, shared.simple_stiffness),
         )
 
+    def magnifier(self, member: Member, plane: Plane, load: Load) -> Magnifier:
+        return AciMagnifier(self, member, plane, load)
+
 
 class AciMagnifier(Magnifier):
     stiffness_factor = rules.phi_K

@@ -1,13 +1,11 @@
 """BS 8110-1:1997 rules for slender columns."""
 
 from symcalc_derivations.core.formula import Formula, constant, formula
-from symcalc_derivations.core.reference import GEOMETRY
+from symcalc_derivations.core.reference import ASSUMED, GEOMETRY
 from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio, Stress
-from symcalc_derivations.member.data import ASSUMED
-from symcalc_derivations.member.rules import TENSION
+from symcalc_derivations.member.rules import NO_LIMIT, TENSION
 
 LIMIT = r"\lambda_{lim}"
-NO_LIMIT = (f"{TENSION}, so there is no limit", "the load compresses the member")
 STEEL_TERM = ("k_{uz}", "Coefficient of the steel in Nuz")
 
 braced_limit = constant(

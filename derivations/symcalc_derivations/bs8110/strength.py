@@ -3,7 +3,7 @@
 from math import sqrt
 
 from symcalc_derivations.core.formula import Formula, constant, formula
-from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.reference import ASSUMED, Reference
 from symcalc_derivations.core.units import SI, STRESS, Area, Force, Length, Ratio, Strain, Stress
 
 STEEL_FACTOR = (r"\gamma_{ms}", "Partial factor for steel")
@@ -51,7 +51,7 @@ def peak_stress(fcu: Stress, gamma_m: Ratio) -> Stress:
     return 0.67 * fcu / gamma_m
 
 
-@formula(r"\sigma_{c1}", Reference("Assumed"))
+@formula(r"\sigma_{c1}", ASSUMED)
 def first_layer_stress(fcu: Stress, gamma_m: Ratio) -> Stress:
     """Stress that the first layer of bars loses, under that convention."""
     return fcu / gamma_m

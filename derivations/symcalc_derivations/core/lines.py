@@ -94,6 +94,10 @@ def printed_value(step: Step) -> Decimal:
     return rounded(step.number, DIGITS)
 
 
+def printed_quantity(step: Step) -> str:
+    return f"{printed_value(step):f} {step.unit}".rstrip()
+
+
 def line_of(step: Step) -> Line:
     result = printed_value(step)
     result_text = number_piece(result).text

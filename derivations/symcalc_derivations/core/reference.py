@@ -32,3 +32,4 @@ class Reference:
 STATICS = Reference("Statics")
 GEOMETRY = Reference("Geometry")
 ALGEBRA = Reference("Algebra")
+ASSUMED = Reference("Assumed")

@@ -3,23 +3,21 @@
 from dataclasses import dataclass
 
 from symcalc_derivations.basis import Basis
-from symcalc_derivations.code import FACTOR, POSITIVE, STRAIN, Code, Notation
+from symcalc_derivations.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.csa_a23_3 import strength as rules
-from symcalc_derivations.csa_a23_3.member import CsaMagnifier, MagnifierRules
+from symcalc_derivations.csa_a23_3.member import MagnifierRules
 from symcalc_derivations.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.mechanics import resultants, steel
-from symcalc_derivations.member import alignment, magnifier
-from symcalc_derivations.member.bending import Bending
-from symcalc_derivations.member.data import LengthFactor, Load, Member, Restraint
+from symcalc_derivations.member.magnifier_code import MagnifierCode
 
 RESISTANCES = ("P_{r}", "M_{rx}", "M_{ry}")
 LEAST_FULL_STEEL_RATIO = 0.01
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class CsaA233(Code):
+class CsaA233(MagnifierCode):
     phi_c: Formula
     cap_tied: Formula
     cap_spiral: Formula
@@ -29,7 +27,6 @@ class CsaA233(Code):
     standard = "CSA A23.3"
     family = "csa"
     extra_options = frozenset({"density"})
-    member_keys = magnifier.KEYS
     stiffness_forms = ("with-steel", "simple")
     member_overrides = frozenset({"phi_m"})
     notation = Notation(
@@ -53,18 +50,6 @@ class CsaA233(Code):
         materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)
         block = (rules.alpha_1, rules.beta_1, rules.block_stress)
         return (*materials, *block, *dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall)))
-
-    def slenderness_formulas(self) -> tuple[Formula, ...]:
-        return (*magnifier.FORMULAS, *self.magnifier_rules.formulas())
-
-    def length_factor(
-        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
-    ) -> LengthFactor:
-        return alignment.length_factor(basis, ends, sway)
-
-    def slenderness(self, member: Member, load: Load) -> list[Bending]:
-        planes = member.planes.values()
-        return [CsaMagnifier(self.magnifier_rules, member, p, load).bending() for p in planes]
 
     def material_laws(self, basis: Basis) -> Laws:
         fc, fy, Es = basis.inputs["fc"], basis.inputs["fy"], basis.input_or("Es", rules.Es)

@@ -23,6 +23,9 @@ class MagnifierRules:
         own = (f for f in formulas_in(rules) if f is not rules.simple_stiffness_1994)
         return (*own, self.simple_stiffness, shared.end_ratio, shared.minimum_moment_si)
 
+    def magnifier(self, member: Member, plane: Plane, load: Load) -> Magnifier:
+        return CsaMagnifier(self, member, plane, load)
+
 
 class CsaMagnifier(Magnifier):
     stiffness_factor = rules.phi_m

@@ -3,12 +3,11 @@
 from math import sqrt
 
 from symcalc_derivations.core.formula import constant, formula
+from symcalc_derivations.core.reference import ASSUMED
 from symcalc_derivations.core.units import Area, Force, Inertia, Length, Ratio, Stiffness, Stress
-from symcalc_derivations.member.data import ASSUMED
-from symcalc_derivations.member.rules import TENSION
+from symcalc_derivations.member.rules import NO_LIMIT
 
 LIMIT = r"\lambda_{lim}"
-NO_LIMIT = (f"{TENSION}, so there is no limit", "the load compresses the member")
 
 phi_m = constant("csa_a23_3.phi_m", r"\phi_{m}", "Member resistance factor", 0.75)
 always_sways = constant(

@@ -3,7 +3,7 @@
 from math import sqrt
 
 from symcalc_derivations.core.formula import constant, formula
-from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.reference import ASSUMED
 from symcalc_derivations.core.units import DENSITY, SI, STRESS, Density, Length, Ratio, Stress
 
 RANGE = "20 ≤ f′c ≤ 80 MPa"
@@ -22,7 +22,7 @@ density = constant(
     2400,
     DENSITY,
     units=SI,
-    reference=Reference("Assumed"),
+    reference=ASSUMED,
 )
 fixed_cap_tied = constant(
     "csa_a23_3.fixed_cap_tied", "k_{max}", "Axial cap with ties", 0.80, topic="cap_factor"

@@ -3,6 +3,7 @@
 from math import pi, sqrt
 
 from symcalc_derivations.core.formula import constant, formula
+from symcalc_derivations.core.reference import ASSUMED
 from symcalc_derivations.core.units import (
     SI,
     Area,
@@ -16,8 +17,7 @@ from symcalc_derivations.core.units import (
     Strain,
     Stress,
 )
-from symcalc_derivations.member.data import ASSUMED
-from symcalc_derivations.member.rules import TENSION
+from symcalc_derivations.member.rules import NO_LIMIT
 
 NEGLECTED = ("second-order effects are neglected", "second-order effects count")
 PHI_INFINITY = r"\varphi_{\infty}"
@@ -134,9 +134,7 @@ def moment_term(r_m: Ratio) -> Ratio:
     return 1.7 - r_m
 
 
-@formula(
-    r"\lambda_{lim}", because=(f"{TENSION}, so there is no limit", "the load compresses the member")
-)
+@formula(r"\lambda_{lim}", because=NO_LIMIT)
 def slenderness_limit(A: Ratio, B: Ratio, C: Ratio, n: Ratio, lam: Ratio) -> Ratio:
     """Limit for neglecting second-order effects."""
     if n <= 0:

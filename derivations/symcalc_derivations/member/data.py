@@ -9,7 +9,6 @@ from typing import Literal, TypeAlias
 from sympy import Expr
 
 from symcalc_derivations.basis import Basis
-from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.laws import AxialLimits, Laws
 
@@ -17,8 +16,6 @@ Axis = Literal["x", "y"]
 Restraint: TypeAlias = Expr | Literal["fixed", "pinned"]
 # One load's values by key: P, Mx, Mx_bottom, My, My_bottom, and those others that it gives.
 Load = Mapping[str, Step]
-
-ASSUMED = Reference("Assumed")
 
 
 @dataclass(frozen=True)

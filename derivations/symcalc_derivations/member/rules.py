@@ -3,11 +3,11 @@
 from math import pi, sqrt
 
 from symcalc_derivations.core.formula import constant, formula
-from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
+from symcalc_derivations.core.reference import ALGEBRA, ASSUMED, GEOMETRY, STATICS
 from symcalc_derivations.core.units import Area, Force, Inertia, Length, Moment, Ratio, Stiffness
-from symcalc_derivations.member.data import ASSUMED
 
 TENSION = "the load does not compress the member"
+NO_LIMIT = (f"{TENSION}, so there is no limit", "the load compresses the member")
 SLENDER = (TENSION, "the member is slender", "slenderness may be neglected")
 
 unit_factor = constant("member.unit_factor", "k", "Effective length factor", 1, reference=ASSUMED)

@@ -2,14 +2,13 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.importers.cti import read_cti
 from symcalc.io.importers.cti_file import SIGNATURE
 from symcalc.io.importers.draft import Data, Draft, ImportOptions, Numbers, tidy
@@ -49,7 +48,7 @@ def import_files(sources: Sequence[Path], options: ImportOptions = _NO_OPTIONS) 
     with located("--code"):
         implied = options.code and settled_units(options.code)
     draft = _gathered(sources, replace(options, units=options.units or implied or None))
-    with _naming(", ".join(map(str, sources))):
+    with naming(", ".join(map(str, sources))):
         _add_code_and_materials(draft, options)
         data = {key: draft.data[key] for key in _ORDER if draft.data.get(key)}
         model = draft.model()
@@ -65,25 +64,17 @@ def import_files(sources: Sequence[Path], options: ImportOptions = _NO_OPTIONS) 
     return Imported(text, model, draft.warnings, notes)
 
 
-@contextmanager
-def _naming(file: object) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise error.in_file(file) from None
-
-
 def _gathered(sources: Sequence[Path], options: ImportOptions) -> Draft:
     sections: list[tuple[Draft, Numbers]] = []
     triples: dict[Path, Sequence[Numbers]] = {}
     for path in sources:
-        with _naming(path):
+        with naming(path):
             read = _read_source(path, options)
         if isinstance(read, tuple):
             sections.append(read)
         else:
             triples[path] = read
-    with _naming(", ".join(map(str, sources))):
+    with naming(", ".join(map(str, sources))):
         if len(sections) != 1:
             raise InputError(
                 f"{len(sections) or 'none'} of the sources describe a section",

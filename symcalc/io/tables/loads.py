@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from symcalc.errors import InputError
+from symcalc.errors import naming
 from symcalc.io.tables.csi import csi_loads
 from symcalc.io.tables.headers import LOAD_WORDS
 from symcalc.io.tables.options import TableOptions
@@ -19,10 +19,8 @@ def read_loads(path: Path | str, units: str, options: TableOptions = NO_OPTIONS)
 
     The result's `notes` say what was left out, converted or assumed.
     """
-    try:
+    with naming(path):
         source = open_table(path, LOAD_WORDS, options.sheet)
         columns = assign_columns(source, LOAD_WORDS)
         read = csi_loads if "M2" in columns or "M3" in columns else plain_loads
         return read(source, columns, units, options)
-    except InputError as error:
-        raise error.in_file(path) from None

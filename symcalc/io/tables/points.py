@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from symcalc.errors import InputError
+from symcalc.errors import naming
 from symcalc.io.tables.headers import POINT_WORDS
 from symcalc.io.tables.loads import NO_OPTIONS
 from symcalc.io.tables.options import TableOptions
@@ -28,14 +28,12 @@ class PointTable:
 
 def read_points(path: Path | str, units: str, options: TableOptions = NO_OPTIONS) -> PointTable:
     """P, Mx, My and perhaps c, in `units`. The filters of `options` do not apply."""
-    try:
+    with naming(path):
         source = open_table(path, POINT_WORDS, options.sheet)
         columns = assign_columns(source, POINT_WORDS)
         refuse_unread_moments(source, columns)
         table = read_table(source, columns, units, options)
         table.refuse_empty("P")
-    except InputError as error:
-        raise error.in_file(path) from None
     table = with_both_moments(table)
     P, Mx, My = (table.numbers[role] for role in ("P", "Mx", "My"))
     return PointTable(row_names(table), P, Mx, My, table.numbers.get("c"), table.notes)

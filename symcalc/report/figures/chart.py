@@ -54,13 +54,12 @@ class Marks:
 
 @dataclass(frozen=True)
 class Chart:
-    """All text is plain. With `to_scale`, both axes have one scale."""
+    """All text is plain."""
 
     x_label: str
     y_label: str
     curves: Sequence[Curve]
     marks: Sequence[Marks] = ()
-    to_scale: bool = False
     title: str = ""
 
     def picture(self, width: float = base.LINE, height: float = 4.0) -> base.Picture:
@@ -100,9 +99,6 @@ class Chart:
         values = [np.concatenate([[0], *(getattr(item, side) for item in drawn)]) for side in "xy"]
         low, high = (np.array([pick(v) for v in values]) for pick in (np.nanmin, np.nanmax))
         half = np.maximum(high - low, 1e-9) * np.array([0.58, 0.56])
-        if self.to_scale:
-            room = np.array([right - left, top - bottom])
-            half = room * (half / room).max()
         middle = (low + high) / 2
         axes.set_xlim(middle[0] - half[0], middle[0] + half[0])
         axes.set_ylim(middle[1] - half[1], middle[1] + half[1])

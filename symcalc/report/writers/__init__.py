@@ -37,10 +37,11 @@ def write_document(
     written if any output would replace one of `inputs`.
     """
     figures = render_figures(document, stem, "pdf")
-    files: dict[str, str | bytes] = {f"{stem}.tex": to_latex(document, stem, fragment=fragment)}
+    source = to_latex(document, stem, fragment=fragment)
+    files: dict[str, str | bytes] = {f"{stem}.tex": source}
     messages: list[str] = []
     if pdf:
-        content, messages = to_pdf(document, stem, figures)
+        content, messages = to_pdf(document, stem, figures, "" if fragment else source)
         if content:
             files[f"{stem}.pdf"] = content
     if html:

@@ -9,10 +9,13 @@ from symcalc.report.writers.tex_engine import TypesettingError, compile_latex, f
 
 
 def to_pdf(
-    document: Document, stem: str, figures: Mapping[str, bytes]
+    document: Document, stem: str, figures: Mapping[str, bytes], source: str = ""
 ) -> tuple[bytes | None, list[str]]:
-    """The PDF, or None if no engine could set it, and what the user should be told."""
-    source = to_latex(document, stem)
+    """The PDF, or None if no engine could set it, and what the user should be told.
+
+    `source` is the document's whole LaTeX, if the caller has it already.
+    """
+    source = source or to_latex(document, stem)
     engine, unset = find_engine(), unset_characters(source)
     messages = []
     if unset:
