@@ -24,8 +24,17 @@ _SPELLINGS = (
 )
 
 
+def _squeezed(name: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", name.lower())
+
+
+def names_318m(name: str) -> bool:
+    """Whether a name has the M of ACI's metric edition, before its year or after it."""
+    return bool(re.search(r"318\d*m", _squeezed(name)))
+
+
 def _canonical(name: str) -> str:
-    squeezed = re.sub(r"[^a-z0-9]", "", name.lower())
+    squeezed = _squeezed(name)
     for pattern, canonical in _SPELLINGS:
         if (match := re.fullmatch(pattern, squeezed)) and canonical.format(
             *match.groups()
@@ -39,7 +48,7 @@ def _canonical(name: str) -> str:
 def find_code(name: str, units: str = "SI", annex: str | None = None) -> Code:
     """With ACI, `units` chooses between the inch-pound and the 318M constants."""
     canonical = _canonical(name)
-    if units != "SI" and re.search(r"318\s*m", name.lower()):
+    if units != "SI" and names_318m(name):
         raise ValueError(f'"{name}" is the metric edition. Set units = "SI", or name {canonical}')
     editions = [code for code in EDITIONS if code.name == canonical]
     wanted = (annex or "").strip().upper()

@@ -39,11 +39,11 @@ CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok")
 def record_json(
     column: Column,
     verdict: Verdict | None,
-    derived_loads: Sequence[LoadDerivation],
+    derived_rows: Sequence[int],
     extra_steps: Iterable[Step] = (),
 ) -> str:
     """A solved depth or angle among `extra_steps` must come with its equilibrium checks."""
-    derived = {row_of(verdict, load): load for load in derived_loads} if verdict is not None else {}
+    derived = {} if verdict is None else {row: verdict.derive(row) for row in derived_rows}
     extra = dict.fromkeys(extra_steps)
     angles = _other_angles(column, extra)
     named = named_results(column, derived, angles)
@@ -66,12 +66,6 @@ def record_json(
         "steps": list(steps.values()),
     }
     return _laid_out({**record, "hash": content_hash(record)}) + "\n"
-
-
-def row_of(verdict: Verdict, load: LoadDerivation) -> int:
-    """Names can repeat, so the nearest ratio decides."""
-    rows = [row for row, name in enumerate(verdict.loads.names) if name == load.name]
-    return min(rows, key=lambda row: abs(verdict.columns["ratio"][row] - float(load.ratio)))
 
 
 def _other_angles(column: Column, extra: Mapping[Step, None]) -> list[int]:

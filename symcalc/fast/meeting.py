@@ -146,7 +146,7 @@ def meet_from_afar(rays: Rays) -> Meeting:
     t, s = first_guess(rays)
     if rays.is_radial:
         # A ray through a tip starts there, since every direction gives that same point.
-        one = rays if rays.body.samples > 1 else rays.take([0])
+        one = rays if rays.body.samples > 1 else rays.take(slice(1))
         at_tip = np.hypot(*_off_tip(rays, _tips(one))) <= TOLERANCE
         t[at_tip], s[at_tip] = 0.0, rays.rise[at_tip] > 0
     return meet(rays, t, s)

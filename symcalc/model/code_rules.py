@@ -1,6 +1,5 @@
 """The input against its design code: the code itself, its materials and its options."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,7 +14,7 @@ from symcalc.model.table import listing, located
 from symcalc_derivations.code import Code
 from symcalc_derivations.member.data import Axis, Span
 from symcalc_derivations.options import Options
-from symcalc_derivations.registry import find_code
+from symcalc_derivations.registry import find_code, names_318m
 
 # The options that only some codes have, and their keys in the file.
 _EXTRA_OPTIONS = {
@@ -31,7 +30,7 @@ _EXTRA_OPTIONS = {
 
 def settled_units(code_name: str) -> str | None:
     """The units that a code's name implies. ACI 318 has two systems, and only 318M names one."""
-    is_open = _find(code_name, "SI").family == "aci" and not re.search(r"(?i)318\W*m", code_name)
+    is_open = _find(code_name, "SI").family == "aci" and not names_318m(code_name)
     return None if is_open else "SI"
 
 

@@ -54,14 +54,13 @@ def checked_loads(verdict: Verdict) -> Points:
 
 
 def governing_direction(verdict: Verdict | None) -> float:
-    """That of the worst load which has a moment; 0 or 90 if it bends about one axis."""
+    """That of the worst load which has a moment, from 0 up to 360."""
     if verdict is None:
         return 0.0
     for row in verdict.worst(len(verdict)):
         Mx, My = verdict.columns["Mx"][row], verdict.columns["My"][row]
         if (Mx or My) and np.isfinite([Mx, My]).all():
-            direction = float(np.degrees(np.arctan2(My, Mx)))
-            return direction % 360 if direction % 90 else direction % 180
+            return float(np.degrees(np.arctan2(My, Mx))) % 360
     return 0.0
 
 

@@ -179,13 +179,17 @@ class LoadPoint:
 
 @dataclass(frozen=True)
 class Surface3D:
-    """An interaction surface that turns. Only HTML shows it. `labels` are for P, Mx and My."""
+    """An interaction surface that turns. Only HTML shows it. `labels` are for P, Mx and My.
+
+    With `is_nominal`, the first grid holds nominal strengths and stands alone.
+    """
 
     design: SurfaceGrid
     nominal: SurfaceGrid | None = None
     labels: tuple[str, str, str] = ("P", "Mx", "My")
     loads: Sequence[LoadPoint] = ()
     caption: Content = ""
+    is_nominal: bool = False
 
 
 Block: TypeAlias = (

@@ -73,8 +73,7 @@ def write_package(
         else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
     )
     sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths, list(steps))
-    derived = [] if verdict is None else [verdict.derive(row) for row in rows]
-    record = record_json(column, verdict, derived, sheet.steps)
+    record = record_json(column, verdict, rows, sheet.steps)
     record_path = Path(folder, f"{stem}.json")
     refuse_overwrite(record_path, sources)
     paths, messages = write_document(

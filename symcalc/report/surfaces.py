@@ -29,4 +29,5 @@ def turning_surface(
         diagrams.axes_of(column)[:3],
         loads,
         f"The {options.basis} strength surface{', with the loads as checked' * bool(loads)}.",
+        options.basis == "nominal",
     )

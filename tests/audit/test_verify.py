@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from support.package_cases import example as data_of
 from support.records import EXAMPLES, example_data, first_step, named_step, record_text
 from symcalc.audit import verify as verifier
 from symcalc.audit.record import record_json
@@ -35,7 +36,7 @@ def test_every_step_of_every_example_is_sound_and_in_the_catalogue(example, cli,
     is_small = len(column.model.geometry.bars) < 40
     steps = fill_sheet(Sheet(False), column, verdict, rows, depths=2).steps if is_small else []
     path = tmp_path / "package.json"
-    path.write_text(record_json(column, verdict, [verdict.derive(row) for row in rows], steps))
+    path.write_text(record_json(column, verdict, rows, steps))
     found = json.loads(cli("verify", path, "--json").out)
     assert (found["faults"], found["own_formulas"], found["ok"]) == ([], [], True)
 
@@ -247,3 +248,13 @@ def test_loads_that_cannot_be_held_against_the_input_are_said_to_be(record, veri
     record["check"] = None
     record["results"] = {n: r for n, r in record["results"].items() if not n.startswith("loads.")}
     assert "none of them was checked" in verified(record).out
+
+
+@pytest.mark.parametrize("moments", [(30, -30), (-30, 30)])
+def test_loads_of_one_name_and_ratio_keep_their_rows(moments, verified):
+    data = data_of("aci-slender", loads=[{"name": "A", "P": 100, "Mx": Mx} for Mx in moments])
+    for key in ("member", "service_loads", "combinations"):
+        del data[key]
+    record = json.loads(record_text(data))
+    assert record["check"]["derived"] == [record["check"]["governing"]]
+    assert verified(record).code == 0

@@ -150,3 +150,10 @@ def test_init_never_overwrites(cli, tmp_path):
     second = cli("init", "-o", path, "--code", "EC2")
     assert (second.code, "exists" in second.err) == (2, True)
     assert (read_input(path).code.family, read_input(path).units) == ("aci", "SI")
+
+
+@pytest.mark.parametrize("code", ["ACI 318M-19", "ACI 318-19M", "aci 318-m-19"])
+def test_each_spelling_of_318m_is_metric(cli, read, code):
+    assert read(cli("init", "--code", code).out).units == "SI"
+    outcome = cli("formulas", code, "--units", "US")
+    assert outcome.code == 2 and "is the metric edition" in outcome.err

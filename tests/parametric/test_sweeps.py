@@ -7,7 +7,7 @@ import pytest
 
 from support.input_data import EUROCODE, US, bars_at, box, column, polygon, sides
 from support.variants import built, swept
-from symcalc import InputError
+from symcalc import Column, InputError
 
 BS = {"code": "BS 8110-1:1997", "concrete": {"fcu": 40}, "steel": {"fy": 500}}
 ACI = {"code": "ACI 318-19", "concrete": {"fc": 35}, "steel": {"fy": 420}}
@@ -194,3 +194,7 @@ def test_nominal_strengths_may_leave_the_range_but_not_their_unit():
     assert swept(data, fc=fc).diagram(points=3).P[:, -1] == pytest.approx(squash / 1000)
     with pytest.raises(InputError, match="unit is likely wrong"):
         swept(data, fc=[4, 5, 6])
+
+
+def test_a_sweep_with_no_loads_gives_no_ratios():
+    assert Column(**column()).fast(fc=[[30], [35]]).check([]).ratio.shape == (2, 0)

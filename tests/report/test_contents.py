@@ -147,3 +147,10 @@ def test_a_large_sections_other_senses_agree_with_the_exact_ones(
     assert len(rows) == 5
     for name, (c, eps_t, P, _, My) in rows.items():
         assert list(map(float, (c, eps_t, P, My))) == list(map(float, exact[name]))
+
+
+@pytest.mark.parametrize(("Mx", "side"), [(100, "top"), (-100, "bottom")])
+def test_the_side_that_the_load_compresses_is_derived(document_for, Mx, side):
+    bars = [{"layout": "sides", "size": "30M", "top": 4, "bottom": 2, "cover_to_centre": 55}]
+    document = document_for(example("csa-tied", bars=bars, loads=load(500, Mx)))
+    assert f"Control points, with the {side} compressed" in words(document)

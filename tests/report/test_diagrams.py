@@ -1,4 +1,5 @@
 import csv
+import re
 from itertools import combinations
 
 import matplotlib
@@ -126,3 +127,14 @@ def test_crowded_labels_keep_apart_stay_text_and_leave_settings_alone():
     assert len(boxes) == 7
     assert not any(first.overlaps(second) for first, second in combinations(boxes, 2))
     assert dict(matplotlib.rcParams.copy()) == before
+
+
+@pytest.mark.parametrize(
+    ("basis", "names"),
+    [("design", ["Design"]), ("nominal", ["Nominal"]), ("both", ["Design", "Nominal"])],
+)
+def test_a_turning_surface_is_named_by_its_basis(cli, tmp_path, basis, names):
+    path = tmp_path / "surface.html"
+    assert cli("diagram", CSA, "--surface", "--basis", basis, "-o", path).code == 0
+    page = path.read_text(encoding="utf-8")
+    assert re.findall(r'"name": ?"(Design|Nominal)"', page) == names

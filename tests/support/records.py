@@ -19,7 +19,7 @@ def example_data(name="csa-tied", **changes):
 def record_text(data, extra=lambda column: ()):
     column = symcalc.Column(**data)
     verdict = column.check() if len(column.model.loads) else None
-    derived = [] if verdict is None else [verdict.derive()]
+    derived = [] if verdict is None else [verdict.governing]
     return record_json(column, verdict, derived, extra(column))
 
 

@@ -30,10 +30,10 @@ def run(
 ) -> None:
     """List every formula used for a code, with its clause, units and Python function."""
     from symcalc.audit.formula_list import FormulaList
-    from symcalc_derivations.registry import find_code
+    from symcalc_derivations.registry import find_code, names_318m
 
     try:
-        is_inch_pound = find_code(code).family == "aci" and "m" not in code.lower()
+        is_inch_pound = find_code(code).family == "aci" and not names_318m(code)
         system = units.value if units else "US" if is_inch_pound else "SI"
         edition = find_code(code, system, annex)
     except ValueError as error:

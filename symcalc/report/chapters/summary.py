@@ -86,6 +86,8 @@ def _described(column: Column) -> model.Content:
 
 def _diagram(column: Column, nominal: Column | None, verdict: Verdict | None) -> tuple[Chart, str]:
     direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(column)
+    if not direction % 90:
+        direction %= 180  # a cut about one axis is drawn with its positive moments to the right
     lines = diagrams.design_and_nominal(column, nominal, curves.cut, direction)
     plane = {0.0: "about x", 90.0: "about y"}.get(direction, "in the governing load's direction")
     caption = f"Strength for bending {plane}."

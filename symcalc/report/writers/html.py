@@ -141,11 +141,12 @@ def _svg(figure: model.Figure, prefix: str) -> str:
 
 
 def _surface(surface: model.Surface3D) -> dict[str, Any]:
-    grids = {"Design": surface.design, "Nominal": surface.nominal}
+    first = "Nominal" if surface.is_nominal else "Design"
+    grids = ((first, surface.design), ("Nominal", surface.nominal))
     return {
         "grids": [
             {"name": name, "P": _finite(grid.P), "Mx": _finite(grid.Mx), "My": _finite(grid.My)}
-            for name, grid in grids.items()
+            for name, grid in grids
             if grid
         ],
         "labels": [text.clean(label) for label in surface.labels],

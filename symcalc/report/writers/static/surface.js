@@ -55,9 +55,9 @@
   }
 
   function drawSolid(element, meshes, loads, labels) {
-    const surfaces = meshes.map(({ name, points, faces }) => ({
+    const surfaces = meshes.map(({ name, points, faces }, index) => ({
       ...inSpace(points), type: "mesh3d", i: column(faces, 0), j: column(faces, 1), k: column(faces, 2),
-      name, color: INK[name], opacity: name === "Design" ? 0.4 : 0.12, showlegend: true, hoverinfo: "skip",
+      name, color: INK[name], opacity: index ? 0.12 : 0.4, showlegend: true, hoverinfo: "skip",
     }));
     const outline = { ...inSpace([]), mode: "lines", name: "Cuts", hoverinfo: "skip", line: { color: "#d97706", width: 5 } };
     const [zaxis, xaxis, yaxis] = labels.map((text) => ({ title: { text } }));
@@ -72,9 +72,9 @@
       const flat = points.map((point) => point && plane.project(point));
       return { type: "scatter", x: column(flat, 0), y: column(flat, 1) };
     };
-    const curves = meshes.map((each) => ({
+    const curves = meshes.map((each, index) => ({
       ...place(cut(each, plane.distance)), mode: "lines", name: each.name,
-      line: { color: INK[each.name], width: each.name === "Design" ? 2 : 1 },
+      line: { color: INK[each.name], width: index ? 1 : 2 },
     }));
     const near = loads.filter((load) => Math.abs(plane.distance(load.at)) <= plane.near);
     const [xaxis, yaxis] = plane.labels.map((text) => ({ title: { text }, automargin: true }));
