@@ -7,6 +7,8 @@ from symcalc_derivations.core.units import PSI, SI, Area, Length, Ratio, Stress
 from symcalc_derivations.detailing import limits as shared
 from symcalc_derivations.detailing.provisions import Provisions
 
+FORMULA_PREFIX = "aci318"
+
 WALL_BRANCHES = ("the bars are large", "the steel is of a low grade", "the bars are small")
 
 

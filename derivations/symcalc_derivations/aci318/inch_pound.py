@@ -5,6 +5,8 @@ from math import sqrt
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import PSI, STRESS, Density, Ratio, Stress
 
+FORMULA_PREFIX = "aci318"
+
 BETA_1_BRANCHES = ("β1 has its greatest value", "β1 has its least value", "β1 is interpolated")
 
 Es = constant("aci318.Es", "E_{s}", "Modulus of the steel", 29_000_000, STRESS, units=PSI)

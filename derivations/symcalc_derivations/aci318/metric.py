@@ -6,6 +6,8 @@ from symcalc_derivations.aci318.inch_pound import BETA_1_BRANCHES
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import SI, STRESS, Density, Ratio, Stress
 
+FORMULA_PREFIX = "aci318"
+
 Es = constant(
     "aci318.Es_si", "E_{s}", "Modulus of the steel", 200_000, STRESS, units=SI, topic="Es"
 )

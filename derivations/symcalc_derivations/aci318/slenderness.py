@@ -15,6 +15,8 @@ from symcalc_derivations.core.units import (
 from symcalc_derivations.member.magnifier_rules import NEGLECTED
 from symcalc_derivations.member.rules import TENSION
 
+FORMULA_PREFIX = "aci318"
+
 LIMIT = r"\lambda_{lim}"
 
 phi_K = constant("aci318.phi_K", r"\phi_{K}", "Stiffness reduction factor", 0.75)

@@ -3,6 +3,8 @@
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import Area, Force, Ratio, Strain, Stress
 
+FORMULA_PREFIX = "aci318"
+
 eps_cu = constant("aci318.eps_cu", r"\varepsilon_{cu}", "Ultimate strain of concrete", 0.003)
 alpha_1 = constant("aci318.alpha_1", r"\alpha_{1}", "Ratio of the block's stress to f′c", 0.85)
 phi_tied = constant(

@@ -5,6 +5,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Force, Length, Moment, Ratio, Stress
 
+FORMULA_PREFIX = "biaxial"
+
 RULE = Reference("BS 8110-1", "1997", "3.8.4.5")
 TABLE = Reference("BS 8110-1", "1997", "Table 3.22")
 

@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import ALGEBRA
 from symcalc_derivations.core.units import Force, Moment, Ratio
 
+FORMULA_PREFIX = "biaxial"
+
 
 @formula("P_{n}", ALGEBRA)
 def required_axial_strength(P_u: Force, phi: Ratio) -> Force:

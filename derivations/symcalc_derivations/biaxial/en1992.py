@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Area, Force, Moment, Ratio, Stress
 
+FORMULA_PREFIX = "biaxial"
+
 CLAUSE = Reference("EN 1992-1-1", "2004", "5.8.9(4)")
 CRITERION = Reference("EN 1992-1-1", "2004", "5.8.9(4), (5.39)")
 

@@ -9,6 +9,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio, Stress
 
+FORMULA_PREFIX = "biaxial"
+
 SYMMETRIC = "sections symmetric about both axes"
 RECTANGLES = "rectangles with bars symmetric about both axes"
 USUAL_EXPONENTS = (1.15, 1.55)

@@ -5,6 +5,8 @@ from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
 from symcalc_derivations.detailing import limits as shared
 from symcalc_derivations.detailing.provisions import Provisions
 
+FORMULA_PREFIX = "bs8110"
+
 
 @formula(shared.LEAST_STEEL)
 def least_steel(Ag: Area) -> Area:

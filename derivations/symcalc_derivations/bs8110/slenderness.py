@@ -5,6 +5,8 @@ from symcalc_derivations.core.reference import ASSUMED, GEOMETRY
 from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio, Stress
 from symcalc_derivations.member.rules import NO_LIMIT, TENSION
 
+FORMULA_PREFIX = "bs8110"
+
 LIMIT = r"\lambda_{lim}"
 STEEL_TERM = ("k_{uz}", "Coefficient of the steel in Nuz")
 

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import Formula, constant, formula
 from symcalc_derivations.core.reference import ASSUMED, Reference
 from symcalc_derivations.core.units import SI, STRESS, Area, Force, Length, Ratio, Strain, Stress
 
+FORMULA_PREFIX = "bs8110"
+
 STEEL_FACTOR = (r"\gamma_{ms}", "Partial factor for steel")
 
 gamma_c = constant("bs8110.gamma_c", r"\gamma_{mc}", "Partial factor for concrete", 1.5)

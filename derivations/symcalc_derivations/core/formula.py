@@ -130,10 +130,14 @@ def formula(
     units: UnitSystem | None = None,
     because: Sequence[str] = (),
     validity: str = "",
+    prefix: str = "",
 ) -> Callable[[Callable[..., float]], Formula]:
     """Makes a formula of a plain function. The first line of its docstring is the meaning.
 
     `because` says, for each `return` in order, what taking that branch means.
+
+    Records cite a formula as `prefix.function`, so neither part may change once released. The
+    prefix is by default the module's FORMULA_PREFIX, or "user" where it has none.
     """
 
     def decorate(function: Callable[..., float]) -> Formula:
@@ -144,10 +148,9 @@ def formula(
             return [replace(case, why=why) for case, why in zip(cases, because, strict=True)]
 
         hints = get_type_hints(function, include_extras=True)
-        package = function.__module__.removeprefix("symcalc_derivations.")
-        family = package.split(".")[0] if package != function.__module__ else "user"
+        own_prefix = prefix or function.__globals__.get("FORMULA_PREFIX", "user")
         return Formula(
-            f"{family}.{function.__name__}",
+            f"{own_prefix}.{function.__name__}",
             symbol,
             (inspect.getdoc(function) or function.__name__).splitlines()[0].rstrip("."),
             kind_of(hints.get("return")),

@@ -8,6 +8,8 @@ from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
 from symcalc_derivations.detailing import limits as shared
 from symcalc_derivations.detailing.provisions import Provisions
 
+FORMULA_PREFIX = "csa_a23_3"
+
 PLACING = Reference("CSA A23.1", "", "6.6.5.2", confirmed=False)
 
 

@@ -7,6 +7,8 @@ from symcalc_derivations.core.reference import ASSUMED
 from symcalc_derivations.core.units import Area, Force, Inertia, Length, Ratio, Stiffness, Stress
 from symcalc_derivations.member.rules import NO_LIMIT
 
+FORMULA_PREFIX = "csa_a23_3"
+
 LIMIT = r"\lambda_{lim}"
 
 phi_m = constant("csa_a23_3.phi_m", r"\phi_{m}", "Member resistance factor", 0.75)

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import ASSUMED
 from symcalc_derivations.core.units import DENSITY, SI, STRESS, Density, Length, Ratio, Stress
 
+FORMULA_PREFIX = "csa_a23_3"
+
 RANGE = "20 ≤ f′c ≤ 80 MPa"
 CONCRETE_FACTOR = (r"\phi_{c}", "Resistance factor for concrete")
 SPIRAL_CAP = ("k_{max}", "Axial cap with a spiral")

@@ -3,6 +3,8 @@
 from symcalc_derivations.core.formula import Formula, constant, formula
 from symcalc_derivations.core.units import LENGTH, SI, Area, Length, UnitSystem
 
+FORMULA_PREFIX = "detailing"
+
 LEAST_STEEL, MOST_STEEL, TIED_STEEL = "A_{s,min}", "A_{s,max}", "A_{s,tie}"
 LEAST_GAP, AGGREGATE_GAP = "s_{c,min}", "s_{agg}"
 LEAST_TIE, TIE_SPACING, WALL_SPACING = "d_{t,min}", "s_{t,max}", "s_{max}"

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY
 from symcalc_derivations.core.units import Area, Length, Ratio
 
+FORMULA_PREFIX = "detailing"
+
 
 @formula("s_{c}", GEOMETRY)
 def clear_distance(x_1: Length, y_1: Length, x_2: Length, y_2: Length, d: Length) -> Length:

@@ -7,6 +7,8 @@ from symcalc_derivations.core.units import SI, Area, Force, Length, Ratio, Stres
 from symcalc_derivations.detailing import limits as shared
 from symcalc_derivations.detailing.provisions import Provisions
 
+FORMULA_PREFIX = "en1992"
+
 
 @formula(shared.LEAST_STEEL)
 def least_steel(Ag: Area) -> Area:

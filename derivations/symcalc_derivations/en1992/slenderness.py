@@ -19,6 +19,8 @@ from symcalc_derivations.core.units import (
 )
 from symcalc_derivations.member.rules import NO_LIMIT
 
+FORMULA_PREFIX = "en1992"
+
 NEGLECTED = ("second-order effects are neglected", "second-order effects count")
 PHI_INFINITY = r"\varphi_{\infty}"
 

@@ -3,6 +3,8 @@
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import SI, STRESS, Length, Ratio, Strain, Stress
 
+FORMULA_PREFIX = "en1992"
+
 CLASSES = ("the class is C50/60 or lower", "the class is above C50/60")
 RANGE = "12 ≤ fck ≤ 90 MPa"
 CONCRETE_FACTOR = (r"\gamma_{C}", "Partial factor for concrete")

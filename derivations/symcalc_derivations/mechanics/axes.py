@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import GEOMETRY
 from symcalc_derivations.core.units import Degrees, Length, Ratio, Volume
 
+FORMULA_PREFIX = "mechanics"
+
 
 @formula(r"\sin\theta", GEOMETRY)
 def sine(theta: Degrees) -> Ratio:

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import GEOMETRY
 from symcalc_derivations.core.units import Area, Force, Length, Radians, Ratio, Stress, Volume
 
+FORMULA_PREFIX = "mechanics"
+
 
 @formula("a", topic="stress_block")
 def block_depth(beta_1: Ratio, c: Length, h: Length) -> Length:

@@ -21,6 +21,8 @@ from symcalc_derivations.core.units import (
     Volume,
 )
 
+FORMULA_PREFIX = "mechanics"
+
 
 @formula(
     r"\sigma_{c}",

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import GEOMETRY
 from symcalc_derivations.core.units import LENGTH, SI, Area, Inertia, Length, Ratio, Volume
 
+FORMULA_PREFIX = "mechanics"
+
 centred = constant(
     "mechanics.centred",
     r"\bar{y}",

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import STATICS
 from symcalc_derivations.core.units import Force, Length, Moment, Ratio
 
+FORMULA_PREFIX = "mechanics"
+
 
 @formula("M", STATICS)
 def resultant_moment(M_x: Moment, M_y: Moment) -> Moment:

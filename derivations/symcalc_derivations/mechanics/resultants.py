@@ -18,6 +18,8 @@ from symcalc_derivations.core.units import (
     Volume,
 )
 
+FORMULA_PREFIX = "mechanics"
+
 no_moment = constant(
     "mechanics.no_moment", "M", "Moment, by symmetry", 0, MOMENT, units=SI, reference=STATICS
 )

@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import STATICS
 from symcalc_derivations.core.units import Area, Force, Length, Ratio, Strain, Stress
 
+FORMULA_PREFIX = "mechanics"
+
 REGIMES = ("the bar yields in compression", "the bar yields in tension", "the bar is elastic")
 
 

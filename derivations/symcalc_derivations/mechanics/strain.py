@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import STATICS
 from symcalc_derivations.core.units import LENGTH, SI, Length, Ratio, Strain
 
+FORMULA_PREFIX = "mechanics"
+
 no_depth = constant(
     "mechanics.no_depth", "c", "Depth of the neutral axis", 0, LENGTH, units=SI, reference=STATICS
 )

@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import STATICS
 from symcalc_derivations.core.units import Moment
 
+FORMULA_PREFIX = "member"
+
 
 @formula("M_{0e}")
 def equivalent_moment(M_2: Moment, M_1: Moment) -> Moment:

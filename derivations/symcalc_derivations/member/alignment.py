@@ -10,6 +10,8 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO, Ratio
 from symcalc_derivations.member.data import LengthFactor, Restraint
 
+FORMULA_PREFIX = "member"
+
 CHART = Reference("Alignment chart")
 NUMERIC = "solved numerically; the check that follows proves it to more than 30 digits"
 HALVINGS = 160

@@ -4,6 +4,8 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Force, Moment, Ratio
 
+FORMULA_PREFIX = "member"
+
 COMBINATION = Reference("Combination")
 
 

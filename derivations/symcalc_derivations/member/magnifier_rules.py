@@ -13,6 +13,8 @@ from symcalc_derivations.core.units import (
     Stress,
 )
 
+FORMULA_PREFIX = "member"
+
 NEGLECTED = "slenderness is neglected"
 
 transverse_Cm = constant(

@@ -6,6 +6,8 @@ from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import ALGEBRA, ASSUMED, GEOMETRY, STATICS
 from symcalc_derivations.core.units import Area, Force, Inertia, Length, Moment, Ratio, Stiffness
 
+FORMULA_PREFIX = "member"
+
 TENSION = "the load does not compress the member"
 NO_LIMIT = (f"{TENSION}, so there is no limit", "the load compresses the member")
 SLENDER = (TENSION, "the member is slender", "slenderness may be neglected")

@@ -1,0 +1,15 @@
+"""Records cite formulas by name, so a released name keeps its expression for good."""
+
+import json
+from pathlib import Path
+
+from symcalc_derivations.catalogue import catalogue
+from symcalc_derivations.registry import EDITIONS
+
+RELEASED = json.loads(Path(__file__).with_name("released-formulas.json").read_text())
+
+
+def test_every_released_formula_keeps_its_name_and_expression():
+    known = {name: f for code in EDITIONS for name, f in catalogue(code).items()}
+    now = {name: [str(case.expr) for case in known[name].cases] for name in RELEASED.keys() & known}
+    assert now == RELEASED
