@@ -7,8 +7,8 @@ import numpy as np
 from timing import EXAMPLES, command_time, duration, print_table, small_report_time
 
 import symcalc
-from symcalc.design import design
 from symcalc.io.input_writer import to_toml
+from symcalc.studies.design import design
 
 LOADS = 100
 CSA_SIZES, ACI_SIZES = {"b": [400, 450], "h": [400, 450]}, {"b": [18, 20], "h": [18, 20]}
@@ -35,7 +35,7 @@ def main() -> None:
         for title, *case in CASES:
             source = Path(folder, "column.toml")
             source.write_text(to_toml(input_data(*case)), encoding="utf-8")
-            found, time = design(symcalc.load(source)), command_time("design", source)
+            found, time = design(symcalc.load(source).section), command_time("design", source)
             outcome = "designed" if found.passing else "insufficient"
             ratio = f"{time / small_report_time():.2f}× the small report"
             rows.append([title, f"{found.candidates:,}", outcome, duration(time), ratio, "≤ 3"])

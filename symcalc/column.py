@@ -4,33 +4,30 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from symcalc.checks.checker import Checker
-from symcalc.checks.verdict import Verdict
-from symcalc.errors import InputError, naming
-from symcalc.exact.frame import Frame
-from symcalc.exact.setup import Setup
-from symcalc.exact.solver import Solver
+from symcalc.checks.verdict import Verdict, check
+from symcalc.errors import InputError
+from symcalc.exact.solver import solver_of
 from symcalc.exact.state import State
 from symcalc.fast.arguments import counted, finite
-from symcalc.fast.column import FastColumn
+from symcalc.fast_column import FastColumn
 from symcalc.io.input_file import read_input
-from symcalc.model.build import build_model, load_set
+from symcalc.model.build import build_model
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.model.objects import Load
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind, kind_of
 
 if TYPE_CHECKING:
-    from symcalc.detailing import Detailing
-    from symcalc.parametric.result import SymbolicResult
+    from symcalc.checks.detailing import Detailing
+    from symcalc.studies.sweeps.result import SymbolicResult
 
 
 class Column:
@@ -49,10 +46,8 @@ class Column:
         return column
 
     def _start(self, model: Model) -> None:
-        with naming(model.source):
-            self.model, self.setup = model, Setup(model)
-        self.solver = Solver(self.setup)
-        self._points: dict[Frame, dict[str, State]] = {}
+        self.model, self.section = model, Section(model)
+        self.solver = solver_of(self.section)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Column.from_model, (self.model,)
@@ -61,23 +56,16 @@ class Column:
         geometry = self.model.geometry
         return f"<Column: {geometry.shape}, {len(geometry.bars)} bars, {self.model.code.title}>"
 
-    @cached_property
-    def checker(self) -> Checker:
-        return Checker(self.setup, self.solver.body)
-
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.setup.warnings
+        return self.section.warnings
 
     def _given(self, name: str, symbol: str, meaning: str, value: Any, kind: Kind) -> Step:
-        return self.setup.basis.given(symbol, meaning, _one_number(name, value), kind)
+        return self.section.basis.given(symbol, meaning, _one_number(name, value), kind)
 
     def control_points(self, angle: float = 0) -> dict[str, State]:
         """From uniform compression to uniform tension, with the side at `angle` compressed."""
-        frame = self.setup.frame(_one_number("angle", angle) % 360)
-        if frame not in self._points:
-            self._points[frame] = self.solver.control_points(frame)
-        return dict(self._points[frame])
+        return self.solver.control_points(_one_number("angle", angle))
 
     def state(
         self,
@@ -91,7 +79,7 @@ class Column:
             raise InputError(
                 "a state needs a depth, an axial load or a strain", "Give exactly one of them."
             )
-        frame, names = self.setup.frame(_one_number("angle", angle) % 360), self.setup.notation
+        frame, names = self.section.frame(_one_number("angle", angle) % 360), self.section.notation
         if axial is not None:
             return self.solver.at_axial(
                 frame, self._given("axial", "P", "Axial load", axial, FORCE)
@@ -105,49 +93,38 @@ class Column:
 
     def depth_table(self, count: int = 20, angle: float = 0) -> list[State]:
         """The states at `count` evenly spaced depths, the last at the section's own."""
-        frame = self.setup.frame(_one_number("angle", angle) % 360)
-        return self.solver.depth_table(frame, counted("count", count))
+        return self.solver.depth_table(counted("count", count), _one_number("angle", angle))
 
     def check(
         self, loads: Iterable[Load] | LoadSet | None = None, method: str = "moment"
     ) -> Verdict:
         """Checks `loads`, or else the column's own."""
-        if loads is None:
-            loads = self.model.loads
-        elif not isinstance(loads, LoadSet):
-            loads = load_set(list(loads), self.model.units)
-        if not len(loads):
-            mend = "Add [[loads]] to the file, or give a table with --loads."
-            raise InputError("there are no loads to check", mend, "loads").in_file(
-                self.model.source
-            )
-        with naming(self.model.source):
-            return Verdict(self.solver, self.checker, loads, method)
+        return check(self.section, loads, method)
 
     def detailing(self) -> Detailing:
         """The code's detailing rules, which have no part in a load's verdict."""
-        from symcalc.detailing import check_detailing
+        from symcalc.checks.detailing import check_detailing
 
-        return check_detailing(self)
+        return check_detailing(self.section)
 
     def fast(self, compiled: bool = False, **swept: ArrayLike) -> FastColumn:
         """The same formulas as array kernels; under numba and on every core if `compiled`.
 
         Each of `swept`, such as `fc`, `fy`, `b`, `h`, `cover` or `bar_area`, is an array of values.
         """
-        return FastColumn(self.setup, compiled, swept)
+        return FastColumn(self.section, compiled, swept)
 
     def symbolic(self, step: Step, *inputs: str) -> SymbolicResult:
         """One of this column's steps as a formula in the named inputs, and where it holds."""
-        from symcalc.parametric.symbolic import symbolic
+        from symcalc.studies.sweeps.symbolic import symbolic
 
-        return symbolic(self, step, inputs)
+        return symbolic(self.section, step, inputs)
 
     def quantity(self, name: str, angle: float = 0) -> Step:
         """The step that `symcalc explain` knows by `name`, such as "balanced.Mx" or "Ag"."""
         from symcalc.audit.names import find_quantity
 
-        return find_quantity(self, name, angle)
+        return find_quantity(self.section, name, angle)
 
     def given(self, symbol: str, meaning: str, value: float, kind: Any = RATIO) -> Step:
         """An input for a formula of one's own, in the file's units.
@@ -167,7 +144,7 @@ class Column:
         """Writes the calc package, with any `steps` of one's own, and returns its files."""
         from symcalc.report.package import write_package
 
-        written = write_package(self, Path(folder), pdf=pdf, html=html, steps=tuple(steps))
+        written = write_package(self.section, Path(folder), pdf=pdf, html=html, steps=tuple(steps))
         for message in written.messages:
             warnings.warn(message, stacklevel=2)
         return list(written.paths)

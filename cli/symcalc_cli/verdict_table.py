@@ -8,9 +8,9 @@ import typer
 from symcalc_cli.output import print_notes, print_table, printable
 
 if TYPE_CHECKING:
+    from symcalc.checks.detailing import Detailing
     from symcalc.checks.verdict import Verdict
     from symcalc.column import Column
-    from symcalc.detailing import Detailing
 
 MOST_ROWS = 200
 

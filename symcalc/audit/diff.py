@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from symcalc.audit.names import point_steps, section_steps
 from symcalc.audit.reading import read_record
-from symcalc.column import load
+from symcalc.checks.verdict import check
 from symcalc.errors import InputError
+from symcalc.io.input_file import read_input
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import KINDS, SI, SYSTEMS, Kind, to_coherent
 
@@ -135,16 +137,16 @@ def _quantities(steps: Mapping[str, Step]) -> dict[str, Quantity]:
 
 
 def _from_input(path: Path, method: str) -> Revision:
-    column = load(path)
-    model, loads = column.model, {}
+    section = Section(read_input(path))
+    model, loads = section.model, {}
     if len(model.loads):
         outcomes = (
             Outcome(r.ratio if math.isfinite(r.ratio) else None, r.ok)
-            for r in column.check(None, method)
+            for r in check(section, None, method)
         )
         loads = dict(zip(_distinct(model.loads.names), outcomes, strict=True))
-    results = _quantities(section_steps(column) | point_steps(column))
-    notes = tuple(f"{path}: {warning}" for warning in column.warnings)
+    results = _quantities(section_steps(section) | point_steps(section))
+    notes = tuple(f"{path}: {warning}" for warning in section.warnings)
     return Revision(_inputs(model.data), model.units, results, loads, notes)
 
 

@@ -6,16 +6,18 @@ import difflib
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from symcalc.checks.verdict import check
 from symcalc.errors import InputError
-from symcalc_derivations.code import Code
+from symcalc.exact.solver import solver_of
+from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.step import Step, walk
 
 if TYPE_CHECKING:
-    from symcalc.checks.derivation import LoadDerivation
-    from symcalc.column import Column
+    from symcalc.checks.strength.derivation import LoadDerivation
     from symcalc.exact.state import State
     from symcalc.model.loads import LoadSet
     from symcalc.model.objects import Load
+    from symcalc.section.section import Section
 
 GOVERNING = "governing"
 LOAD_QUANTITIES = (
@@ -25,28 +27,27 @@ LOAD_QUANTITIES = (
 LIST_HINT = "`symcalc explain FILE --list` lists the names."
 
 
-def section_steps(column: Column) -> dict[str, Step]:
+def section_steps(section: Section) -> dict[str, Step]:
     """The inputs, section properties, material constants and axial limits."""
-    setup = column.setup
-    section, limits = setup.properties, setup.limits
-    keys = {"fc": setup.code.concrete_key}
-    named = {keys.get(name, name): step for name, step in setup.basis.inputs.items()}
-    if section.is_rectangle:
-        named |= {"b": section.sides.x, "h": section.sides.y}
+    gross, limits = section.properties, section.limits
+    keys = {"fc": section.code.concrete_key}
+    named = {keys.get(name, name): step for name, step in section.basis.inputs.items()}
+    if gross.is_rectangle:
+        named |= {"b": gross.sides.x, "h": gross.sides.y}
     named |= {
-        "rho": section.steel_ratio,
-        "centroid.x": section.centroid.x,
-        "centroid.y": section.centroid.y,
-        "Ix": section.inertia.x,
-        "Iy": section.inertia.y,
+        "rho": gross.steel_ratio,
+        "centroid.x": gross.centroid.x,
+        "centroid.y": gross.centroid.y,
+        "Ix": gross.inertia.x,
+        "Iy": gross.inertia.y,
         "squash": limits.squash,
         "cap": limits.cap,
-        "eps_y": setup.laws.steel.yield_strain,
+        "eps_y": section.laws.steel.yield_strain,
         "tension": limits.tension,
     }
-    roots = [*setup.constants, limits.cap, *limits.for_information]
-    for step in walk(roots, known=setup.basis.inputs.values()):
-        if name := _own_name(step, setup.code):
+    roots = [*section.constants, limits.cap, *limits.for_information]
+    for step in walk(roots, known=section.basis.inputs.values()):
+        if name := _own_name(step, section.code):
             named.setdefault(name, step)
     return named
 
@@ -65,8 +66,8 @@ def _state_steps(prefix: str, state: State) -> dict[str, Step]:
     return {f"{prefix}.{key}": step for key, step in state.steps.items()}
 
 
-def point_steps(column: Column, angle: float = 0) -> dict[str, Step]:
-    points = column.control_points(angle).items()
+def point_steps(section: Section, angle: float = 0) -> dict[str, Step]:
+    points = solver_of(section).control_points(angle).items()
     return {n: step for name, state in points for n, step in _state_steps(name, state).items()}
 
 
@@ -77,9 +78,9 @@ def load_steps(load: LoadDerivation) -> dict[str, Step]:
     return ratios | demand | _state_steps("capacity", load.capacity)
 
 
-def quantity_names(column: Column, angle: float, loads: LoadSet) -> dict[str, str]:
+def quantity_names(section: Section, angle: float, loads: LoadSet) -> dict[str, str]:
     """Each name with its meaning. Loads are listed by pattern, since there may be thousands."""
-    steps = section_steps(column) | point_steps(column, angle)
+    steps = section_steps(section) | point_steps(section, angle)
     names = {name: step.meaning for name, step in steps.items()}
     if len(loads):
         names |= {f"{GOVERNING}.{key}": "Of the governing load" for key in LOAD_QUANTITIES}
@@ -89,21 +90,21 @@ def quantity_names(column: Column, angle: float, loads: LoadSet) -> dict[str, st
 
 
 def find_quantity(
-    column: Column,
+    section: Section,
     name: str,
     angle: float = 0,
     loads: Iterable[Load] | LoadSet | None = None,
     method: str = "moment",
 ) -> Step:
     """The step of that name. `angle` turns the control points; `loads` replaces the file's."""
-    named = section_steps(column)
+    named = section_steps(section)
     if name not in named:
-        named |= point_steps(column, angle)
+        named |= point_steps(section, angle)
     if name in named:
         return named[name]
     known = list(named)
-    if loads is not None or len(column.model.loads):
-        verdict = column.check(loads, method)
+    if loads is not None or len(section.model.loads):
+        verdict = check(section, loads, method)
         rows: dict[str, str | None] = {load: load for load in verdict.loads.names}
         rows |= {GOVERNING: None} | {f"loads.{load}": load for load in verdict.loads.names}
         for key in sorted(LOAD_QUANTITIES, key=len, reverse=True):
@@ -112,8 +113,8 @@ def find_quantity(
         owners = difflib.get_close_matches(name.rpartition(".")[0] or name, rows, n=3, cutoff=0)
         known += [f"{owner}.{key}" for owner in owners for key in LOAD_QUANTITIES]
     elif name.startswith((f"{GOVERNING}.", "loads.")):
-        column.check()
-    raise _unknown(name, known).in_file(column.model.source)
+        check(section)
+    raise _unknown(name, known).in_file(section.model.source)
 
 
 def _of_load(load: LoadDerivation, key: str) -> Step:

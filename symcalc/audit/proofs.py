@@ -10,7 +10,7 @@ from symcalc.audit.reading import is_root
 from symcalc.audit.record import load_prefixes
 from symcalc.audit.schema import CheckEntry, Record, StepEntry
 from symcalc.audit.step_checks import exact_mismatch
-from symcalc.exact.setup import Setup
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import DEGREES, FORCE, KINDS, RATIO
 
 BALANCED = MP.mpf(10) ** -28  # of the range of axial strength; times the depth, for a moment
@@ -36,16 +36,20 @@ def _roots_under(record: Record, bits: dict[int, int]) -> list[int]:
     return masks
 
 
-def _allowed(setup: Setup, step: StepEntry) -> Value:
+def _allowed(section: Section, step: StepEntry) -> Value:
     if KINDS[step.kind] is RATIO:
         return BALANCED
-    force = (float(setup.limits.squash) - float(setup.limits.tension)) * FORCE.size(setup.system)
+    force = (float(section.limits.squash) - float(section.limits.tension)) * FORCE.size(
+        section.system
+    )
     kind = KINDS[step.kind]
-    arm = max(float(setup.depth("x")), float(setup.depth("y"))) ** kind.dimension[1]
-    return BALANCED * force * arm / kind.size(setup.system)
+    arm = max(float(section.depth("x")), float(section.depth("y"))) ** kind.dimension[1]
+    return BALANCED * force * arm / kind.size(section.system)
 
 
-def equilibrium_faults(record: Record, values: Sequence[Value], setup: Setup) -> Iterator[Fault]:
+def equilibrium_faults(
+    record: Record, values: Sequence[Value], section: Section
+) -> Iterator[Fault]:
     """Each check must be zero, and each root needs a check that depends on it; an angle, two."""
     checks = [step for step in record.steps if is_residual(record.formula_name(step))]
     if record.equilibrium != [check.id for check in checks]:
@@ -55,7 +59,7 @@ def equilibrium_faults(record: Record, values: Sequence[Value], setup: Setup) ->
     masks, own = _roots_under(record, bits), resting_on_own_formulas(record)
     once = twice = 0
     for check in checks:
-        if abs(values[check.id]) > _allowed(setup, check):
+        if abs(values[check.id]) > _allowed(section, check):
             left = f"{MP.nstr(values[check.id], 5)} {check.unit}"
             yield step_fault(check, f"equilibrium does not hold: {left} is left over")
         elif check.id not in own and check.inputs:

@@ -19,14 +19,15 @@ from symcalc.audit.encoding import (
     is_residual,
 )
 from symcalc.audit.names import load_steps, point_steps, section_steps
+from symcalc.exact.solver import solver_of
 from symcalc.version import __version__
 from symcalc_derivations.core.step import Step, walk
 
 if TYPE_CHECKING:
-    from symcalc.checks.derivation import LoadDerivation
+    from symcalc.checks.strength.derivation import LoadDerivation
     from symcalc.checks.verdict import Verdict
-    from symcalc.column import Column
     from symcalc.model.loads import LoadSet
+    from symcalc.section.section import Section
 
 # Exact values can grow without bound, as with bars on a ring. Past these, the decimal stands alone.
 MOST_EXACT_STEPS = 4_000
@@ -37,7 +38,7 @@ CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok")
 
 
 def record_json(
-    column: Column,
+    section: Section,
     verdict: Verdict | None,
     derived_rows: Sequence[int],
     extra_steps: Iterable[Step] = (),
@@ -45,9 +46,9 @@ def record_json(
     """A solved depth or angle among `extra_steps` must come with its equilibrium checks."""
     derived = {} if verdict is None else {row: verdict.derive(row) for row in derived_rows}
     extra = dict.fromkeys(extra_steps)
-    angles = _other_angles(column, extra)
-    named = named_results(column, derived, angles)
-    roots = [*named.values(), *equilibrium_checks(column, derived.values(), angles), *extra]
+    angles = _other_angles(section, extra)
+    named = named_results(section, derived, angles)
+    roots = [*named.values(), *equilibrium_checks(section, derived.values(), angles), *extra]
     table = StepTable()
     steps = {step: table.add(step) for step in walk(roots)}
     for step, text in _exact_texts(named.values(), steps).items():
@@ -56,9 +57,9 @@ def record_json(
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "symcalc_version": __version__,
-        "input_hash": column.model.input_hash,
-        "input": column.model.data,
-        "check": None if verdict is None else check_data(column, verdict, list(derived)),
+        "input_hash": section.model.input_hash,
+        "input": section.model.data,
+        "check": None if verdict is None else check_data(section, verdict, list(derived)),
         "other_angles": angles,
         "results": {name: _result(step, steps[step]) for name, step in named.items()},
         "equilibrium": [table.ids[s] for s in steps if s.formula and is_residual(s.formula.name)],
@@ -68,22 +69,22 @@ def record_json(
     return _laid_out({**record, "hash": content_hash(record)}) + "\n"
 
 
-def _other_angles(column: Column, extra: Mapping[Step, None]) -> list[int]:
+def _other_angles(section: Section, extra: Mapping[Step, None]) -> list[int]:
     """The other sides whose control points are among the steps. They are named results too."""
     return [
         angle
         for angle in (90, 180, 270)
-        if (points := column._points.get(column.setup.frame(angle)))
+        if (points := solver_of(section).derived_points.get(section.frame(angle)))
         and points["pure_bending"].P in extra
     ]
 
 
 def named_results(
-    column: Column, derived: Mapping[int, LoadDerivation], angles: Iterable[int]
+    section: Section, derived: Mapping[int, LoadDerivation], angles: Iterable[int]
 ) -> dict[str, Step]:
-    named = section_steps(column) | point_steps(column)
+    named = section_steps(section) | point_steps(section)
     for angle in angles:
-        named |= {f"{name} at {angle}": step for name, step in point_steps(column, angle).items()}
+        named |= {f"{name} at {angle}": step for name, step in point_steps(section, angle).items()}
     for row, prefix in load_prefixes({row: load.name for row, load in derived.items()}).items():
         named |= {f"{prefix}.{key}": step for key, step in load_steps(derived[row]).items()}
     return named
@@ -99,9 +100,13 @@ def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
 
 
 def equilibrium_checks(
-    column: Column, loads: Collection[LoadDerivation], angles: Iterable[int]
+    section: Section, loads: Collection[LoadDerivation], angles: Iterable[int]
 ) -> list[Step]:
-    states = [state for angle in (0, *angles) for state in column.control_points(angle).values()]
+    states = [
+        state
+        for angle in (0, *angles)
+        for state in solver_of(section).control_points(angle).values()
+    ]
     states += [load.capacity for load in loads]
     checks = [step for state in states if state.solution for step in state.solution.residuals]
     return checks + [s for load in loads if load.magnification for s in load.magnification.proofs]
@@ -151,8 +156,8 @@ def given_rows(loads: LoadSet) -> list[Data]:
     return _rows({key: _plain(values) for key, values in numbers.items()})
 
 
-def check_data(column: Column, verdict: Verdict, derived: list[int]) -> Data:
-    loads, own = verdict.loads, column.model.loads
+def check_data(section: Section, verdict: Verdict, derived: list[int]) -> Data:
+    loads, own = verdict.loads, section.model.loads
     given = given_rows(loads)
     is_own = loads is own or (
         not own.combined and list(loads.names) == list(own.names) and given == given_rows(own)

@@ -22,7 +22,7 @@ from symcalc_derivations.core.step import Step
 
 if TYPE_CHECKING:
     from symcalc.checks.verdict import Verdict
-    from symcalc.column import Column
+    from symcalc.section.section import Section
 
 # The array solver chooses each root's start, and its last digits differ between machines.
 TOLERANCE = 1e-8
@@ -48,8 +48,8 @@ def source_faults(check: CheckEntry, own: LoadSet) -> Iterator[Fault]:
             yield load_fault(check, row, "it is not the load that the input gives")
 
 
-def table_faults(check: CheckEntry, column: Column, verdict: Verdict) -> Iterator[Fault]:
-    rows = check_data(column, verdict, [])["loads"]
+def table_faults(check: CheckEntry, section: Section, verdict: Verdict) -> Iterator[Fault]:
+    rows = check_data(section, verdict, [])["loads"]
     for row, (load, again) in enumerate(zip(check.loads, rows, strict=True)):
         if load.given != again["given"]:
             yield load_fault(check, row, "it is not given in the same terms as the first load")

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from symcalc.io.limits import MEGABYTE
+from symcalc.limits import MEGABYTE
 from symcalc_derivations.core.step import Origin
 
 MAX_RECORD_BYTES = 500 * MEGABYTE

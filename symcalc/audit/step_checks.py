@@ -11,8 +11,8 @@ from symcalc.audit.findings import Fault, step_fault
 from symcalc.audit.reading import is_root
 from symcalc.audit.schema import FormulaEntry, Record, StepEntry
 from symcalc.exact.closed_form import COEFFICIENT
-from symcalc.exact.setup import Setup
-from symcalc_derivations.catalogue import catalogue
+from symcalc.section.section import Section
+from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.core.dimensions import DimensionError, result_kind
 from symcalc_derivations.core.formula import SUM, sum_formula
 from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
@@ -27,8 +27,8 @@ from symcalc_derivations.core.units import (
     UnitSystem,
     to_coherent,
 )
-from symcalc_derivations.member.alignment import CHART
-from symcalc_derivations.member.combination_rules import COMBINATION
+from symcalc_derivations.methods.member.alignment import CHART
+from symcalc_derivations.methods.member.combination_rules import COMBINATION
 
 _UNKNOWNS = {LENGTH: STATICS, DEGREES: STATICS, RATIO: CHART}
 _SYSTEMS = SYSTEMS | {PSI.name: PSI}
@@ -56,11 +56,11 @@ def _number(scale: Fraction) -> Value:
     return MP.mpf(scale.numerator) / scale.denominator
 
 
-def _input_leaves(setup: Setup) -> dict[tuple[str, str], Step]:
+def _input_leaves(section: Section) -> dict[tuple[str, str], Step]:
     """Every leaf that is read off the materials or the section, by its symbol and meaning."""
-    section = setup.properties
-    _ = section.drawn_rings, section.drawn_discs, section.bars, section.bar_areas
-    leaves = [*section.leaves, *(s for s in setup.basis.inputs.values() if s.formula is None)]
+    properties = section.properties
+    _ = properties.drawn_rings, properties.drawn_discs, properties.bars, properties.bar_areas
+    leaves = [*properties.leaves, *(s for s in section.basis.inputs.values() if s.formula is None)]
     return {(leaf.symbol, leaf.meaning): leaf for leaf in leaves}
 
 
@@ -71,14 +71,14 @@ class StepChecker:
     cite another clause of the edition than their formula's own, with the fault that this may be.
     """
 
-    def __init__(self, record: Record, setup: Setup) -> None:
-        self.record, self.setup = record, setup
+    def __init__(self, record: Record, section: Section) -> None:
+        self.record, self.section = record, section
         self.values = [MP.zero, *(MP.mpf(step.value) for step in record.steps)]
         self.unchecked: set[int] = set()
         self.recited: dict[int, Fault] = {}
-        code = setup.code
+        code = section.code
         self._clauses = {str(code.clause(topic)) for topic in (*code.confirmed, *code.recalled)}
-        self._catalogue, self._leaves = catalogue(setup.code), _input_leaves(setup)
+        self._catalogue, self._leaves = catalogue(section.code), _input_leaves(section)
         self._formula_faults = {k: self._formula_fault(f) for k, f in record.formulas.items()}
 
     def faults(self) -> Iterator[Fault]:
@@ -93,7 +93,7 @@ class StepChecker:
                 yield step_fault(step, cause)
 
     def _unit_fault(self, step: StepEntry) -> str:
-        unit = KINDS[step.kind].unit(self.setup.system)
+        unit = KINDS[step.kind].unit(self.section.system)
         return "" if step.unit == unit else f'its unit is "{step.unit}", but should be "{unit}"'
 
     def _leaf_fault(self, step: StepEntry) -> str:
@@ -106,7 +106,7 @@ class StepChecker:
             return "it is given, yet cites a clause"
         value = self.values[step.id]
         if step.origin == "override":
-            stated = self.setup.model.overrides.get(step.note.partition(" ")[0])
+            stated = self.section.model.overrides.get(step.note.partition(" ")[0])
             if stated is None:
                 return "the input has no such override"
             expected = MP.mpf(str(stated.evalf(MP.dps)))
@@ -129,7 +129,7 @@ class StepChecker:
             return ""
         known = sum_formula(2, RATIO) if name == SUM else self._catalogue.get(name)
         if known is None:
-            return f"its formula {name} is not in the catalogue of {self.setup.code.title}"
+            return f"its formula {name} is not in the catalogue of {self.section.code.title}"
         is_same = formula.model_dump() == formula_data(known)
         return "" if is_same else f"its formula differs from {name} in the installed catalogue"
 
@@ -150,7 +150,7 @@ class StepChecker:
         if name.startswith(OWN_PREFIX):
             return ""
         if known := self._catalogue.get(name):
-            references = [self.setup.code.reference(known), known.reference]
+            references = [self.section.code.reference(known), known.reference]
         else:
             references = [STATICS, GEOMETRY, COMBINATION] if name == SUM else [ALGEBRA]
         if step.clause in [str(reference) for reference in references if reference]:
@@ -187,10 +187,10 @@ class StepChecker:
         return "" if kind in (None, step.kind) else f"it is a {step.kind}, but its formula is not"
 
     def _scale(self, step: StepEntry, own: UnitSystem) -> Value:
-        return _number(to_coherent(KINDS[step.kind], self.setup.system, own))
+        return _number(to_coherent(KINDS[step.kind], self.section.system, own))
 
     def _arithmetic_fault(self, step: StepEntry, formula: FormulaEntry, taken: int) -> str:
-        own = _SYSTEMS[formula.units] if formula.units else self.setup.system
+        own = _SYSTEMS[formula.units] if formula.units else self.section.system
         numbers = [self.values[n] * self._scale(self.record.step(n), own) for n in step.inputs]
         names = [a.name for a in formula.arguments] or [f"x{n}" for n in range(len(numbers))]
         evaluator, branch = (

@@ -10,9 +10,10 @@ from symcalc.audit.record import equilibrium_checks, named_results
 from symcalc.audit.schema import CheckEntry, Record
 from symcalc.audit.step_checks import StepChecker
 from symcalc.checks.verdict import all_pass
-from symcalc.column import Column
+from symcalc.checks.verdict import check as check_loads
 from symcalc.errors import InputError
 from symcalc.model.build import build_model
+from symcalc.section.section import Section
 from symcalc.version import __version__
 
 NEVER_PROVED = (
@@ -26,7 +27,7 @@ def verify(path: Path) -> Verification:
     """Raises InputError for a file that is no record, or is past the limits."""
     record, hash_matches = read_record(path)
     try:
-        found = _verified(record, Column.from_model(build_model(record.input)))
+        found = _verified(record, Section(build_model(record.input)))
     except InputError as error:
         where = f"input.{error.where}".rstrip(".")
         raise InputError(error.cause, error.mend, where, str(path)) from None
@@ -39,28 +40,28 @@ def _in_order(faults: list[Fault]) -> list[Fault]:
     return sorted(dict.fromkeys(faults), key=lambda fault: (fault.step is None, fault.step))
 
 
-def _verified(record: Record, column: Column) -> Verification:
-    steps = StepChecker(record, column.setup)
+def _verified(record: Record, section: Section) -> Verification:
+    steps = StepChecker(record, section)
     faults = list(steps.faults()) or [
-        *proofs.equilibrium_faults(record, steps.values, column.setup),
+        *proofs.equilibrium_faults(record, steps.values, section),
         *proofs.result_faults(record, steps.values),
     ]
     if record.check:
         faults += proofs.verdict_faults(record, record.check)
-        faults += rederive.source_faults(record.check, column.model.loads)
-    found = Verification(_in_order(faults), _proved_alone(record, column))
+        faults += rederive.source_faults(record.check, section.model.loads)
+    found = Verification(_in_order(faults), _proved_alone(record, section))
     found.own_formulas = _own_formulas(record)
     if found.ok:
-        _compare_with_solvers(record, column, steps, found)
-        _describe_loads(record.check, column, found)
+        _compare_with_solvers(record, section, steps, found)
+        _describe_loads(record.check, section, found)
         found.not_proved += NEVER_PROVED
     return found
 
 
-def _proved_alone(record: Record, column: Column) -> list[str]:
+def _proved_alone(record: Record, section: Section) -> list[str]:
     return [
         f"Arithmetic and branches of {len(record.steps):,} steps, apart from the solvers.",
-        f"Formulas, units and clauses, against the catalogue of {column.model.code.title}.",
+        f"Formulas, units and clauses, against the catalogue of {section.model.code.title}.",
         "Materials, geometry and overrides, against the recorded input.",
         f"Every solved step, by {len(record.equilibrium):,} equilibrium checks.",
         f"{len(record.results):,} named results and their exact values, against their steps.",
@@ -77,20 +78,22 @@ def _own_formulas(record: Record) -> list[str]:
 
 
 def _compare_with_solvers(
-    record: Record, column: Column, steps: StepChecker, found: Verification
+    record: Record, section: Section, steps: StepChecker, found: Verification
 ) -> None:
     faults: list[Fault] = []
     derived = {}
     if check := record.check:
-        verdict = column.check(rederive.recorded_loads(check, column.model.loads), check.method)
-        faults += rederive.table_faults(check, column, verdict)
+        verdict = check_loads(
+            section, rederive.recorded_loads(check, section.model.loads), check.method
+        )
+        faults += rederive.table_faults(check, section, verdict)
         derived = {row: verdict.derive(row) for row in check.derived}
-    named = named_results(column, derived, record.other_angles)
+    named = named_results(section, derived, record.other_angles)
     if record.symcalc_version == __version__:
         trees = rederive.TreeComparison(record)
         pairs = [(r.step, named[name]) for name, r in record.results.items() if name in named]
         # The checks of the named results come first in a record, in this order.
-        checks = dict.fromkeys(equilibrium_checks(column, derived.values(), record.other_angles))
+        checks = dict.fromkeys(equilibrium_checks(section, derived.values(), record.other_angles))
         faults += trees.faults([*pairs, *zip(record.equilibrium, checks, strict=False)])
         faults += rederive.name_faults(record, named)
         faults += _unexplained_clauses(record, steps.recited, trees.matched)
@@ -128,10 +131,10 @@ def _beyond_results(record: Record, matched: set[int], unchecked: set[int]) -> l
     return [f"That the {others:,} steps that feed no named result have the right inputs.{stated}"]
 
 
-def _describe_loads(check: CheckEntry | None, column: Column, found: Verification) -> None:
+def _describe_loads(check: CheckEntry | None, section: Section, found: Verification) -> None:
     if check is None:
         found.verdict = "The record checks no loads."
-        if len(column.model.loads):
+        if len(section.model.loads):
             found.not_proved.append("That the loads in the input pass: none of them was checked.")
         return
     count, failing = len(check.loads), sum(not load.ok for load in check.loads)

@@ -13,7 +13,7 @@ from symcalc.batch.jobs import CheckJob, PackageJob
 from symcalc.batch.matching import Matcher, Member, members_of
 from symcalc.batch.results import Building, Finding, MemberResult
 from symcalc.batch.schedule import Schedule, read_schedule
-from symcalc.batch.sections import Section, read_sections
+from symcalc.batch.sections import SectionFile, read_sections
 from symcalc.batch.workers import cores, results_of
 from symcalc.errors import InputError, naming
 from symcalc.io.tables import TableOptions, read_loads
@@ -59,7 +59,7 @@ class Batch:
         loads = read_loads(table, usual, options)
         with naming(table):
             self._members = members_of(loads)
-        self._section: dict[Member, Section] = {}
+        self._section: dict[Member, SectionFile] = {}
         self._model: dict[Member, Model] = {}
         self._findings: dict[Member, Finding] = {}
         matcher = Matcher(self._sections, schedule.assignments)

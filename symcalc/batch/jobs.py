@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from symcalc.batch.results import Finding, Rules
-from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
-from symcalc.detailing.facts import Facts
-from symcalc.detailing.lines import detailing_of
+from symcalc.checks.detailing.facts import Facts
+from symcalc.checks.detailing.lines import detailing_of
+from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError, SolverError
 from symcalc.io.tables import with_end_moments
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
+from symcalc.section.section import Section
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,20 +30,20 @@ class CheckJob:
 
     def __call__(self) -> list[Finding]:
         try:
-            column = Column.from_model(self.model)
+            section = Section(self.model)
             loads = with_end_moments(self.loads, self.model.member)
         except Exception as error:
             return [Finding(error=_described(error))] * len(self.counts)
-        return self._checked(column, loads, self.counts)
+        return self._checked(section, loads, self.counts)
 
-    def _checked(self, column: Column, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
+    def _checked(self, section: Section, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
         """All in one call; if that fails, each member alone, so that one does not stop the rest."""
         spans = [range(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         try:
-            verdict = column.check(loads, self.method)
-            notes = (*column.warnings, *loads.notes, *verdict.notes)
+            verdict = check(section, loads, self.method)
+            notes = (*section.warnings, *loads.notes, *verdict.notes)
             peaks = np.maximum.reduceat(loads.P, [rows.start for rows in spans]).tolist()
-            rules = _detailing(column, sorted(set(peaks)))
+            rules = _detailing(section, sorted(set(peaks)))
             return [
                 _finding(verdict, rows, rules[peak], notes)
                 for rows, peak in zip(spans, peaks, strict=True)
@@ -51,10 +51,10 @@ class CheckJob:
         except Exception as error:
             if len(spans) == 1:
                 return [Finding(error=_described(error))]
-        return [self._checked(column, loads.take(rows), [len(rows)])[0] for rows in spans]
+        return [self._checked(section, loads.take(rows), [len(rows)])[0] for rows in spans]
 
 
-def _detailing(column: Column, peaks: list[float]) -> dict[float, Rules]:
+def _detailing(section: Section, peaks: list[float]) -> dict[float, Rules]:
     """For each of the members' greatest axial loads, which are in order.
 
     A limit moves one way with the load, so two loads of one outcome settle those between them.
@@ -62,7 +62,7 @@ def _detailing(column: Column, peaks: list[float]) -> dict[float, Rules]:
 
     @cache
     def at(peak: float) -> Rules:
-        found = detailing_of(Facts(column.setup, peak))
+        found = detailing_of(Facts(section, peak))
         return Rules(found.failing, found.unchecked)
 
     def over(some: list[float]) -> dict[float, Rules]:
@@ -101,7 +101,7 @@ class PackageJob:
         try:
             model = replace(self.model, project={**self.model.project, "member": self.title})
             paths, messages, _ = write_package(
-                Column.from_model(model),
+                Section(model),
                 self.folder,
                 self.stem,
                 loads=with_end_moments(self.loads, model.member),

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from symcalc.batch.schedule import Assignment
-from symcalc.batch.sections import Section
+from symcalc.batch.sections import SectionFile
 from symcalc.errors import InputError
 from symcalc.io.tables.labels import Indices, Labels, group_numbers, tidy, wildcard
 from symcalc.io.tables.wording import listed, quoted, rows_named
@@ -63,7 +63,7 @@ class _Claims(Generic[Owner]):
 class Matcher:
     """The schedule settles the members that it names, and the files' own claims the rest."""
 
-    def __init__(self, sections: Sequence[Section], assignments: Sequence[Assignment]) -> None:
+    def __init__(self, sections: Sequence[SectionFile], assignments: Sequence[Assignment]) -> None:
         self._by_member = _Claims((name, s) for s in sections for name in s.members)
         self._by_file = _Claims((name, s) for s in sections for name in (s.path.stem, s.path.name))
         self._schedule = _Claims((row.member, row) for row in assignments)
@@ -75,7 +75,7 @@ class Matcher:
         rows = rows_named(sorted(self._unused))
         return [f"No member of the table fits {rows} of the schedule."] if self._unused else []
 
-    def section_of(self, member: Member) -> Section:
+    def section_of(self, member: Member) -> SectionFile:
         if not member.name:
             raise InputError("these rows name no member", "Fill in the member of every row.")
         if rows := self._schedule.on(member.name):
@@ -92,7 +92,7 @@ class Matcher:
             raise InputError(f"several sections are for it: {files}", "Leave it one.")
         return found[0]
 
-    def _scheduled(self, member: Member, rows: list[Assignment]) -> list[Section]:
+    def _scheduled(self, member: Member, rows: list[Assignment]) -> list[SectionFile]:
         own = [row for row in rows if row.story and self._stories[row.story].match(member.story)]
         general = [row for row in rows if not row.story]
         self._unused -= {row.row for row in (*own, *general)}
@@ -102,7 +102,7 @@ class Matcher:
             raise InputError("the schedule has no row for it in this story", "Add one.")
         return list(dict.fromkeys(s for row in own or general for s in self._named(row)))
 
-    def _named(self, row: Assignment) -> list[Section]:
+    def _named(self, row: Assignment) -> list[SectionFile]:
         if found := self._by_file.on(row.section):
             return found
         raise InputError(

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symcalc.errors import InputError, naming
-from symcalc.io.limits import MAX_INPUT_BYTES
 from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, MAX_COLUMNS, Row
 from symcalc.io.tables.headers import LOAD_WORDS, read_heading
@@ -15,6 +14,7 @@ from symcalc.io.tables.labels import tidy
 from symcalc.io.tables.source import as_utf8, is_workbook
 from symcalc.io.tables.wording import listed, quoted, rows_named
 from symcalc.io.text import encoding_notes, read_bytes
+from symcalc.limits import MAX_INPUT_BYTES
 
 _WORDS = {
     **{word: role for word, role in LOAD_WORDS.items() if role in ("member", "story")},

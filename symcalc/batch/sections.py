@@ -11,7 +11,7 @@ from symcalc.model.model import Model
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class SectionFile:
     """`members` are the names and patterns that it claims. Without a `model` it has an `error`."""
 
     path: Path
@@ -20,7 +20,7 @@ class Section:
     error: str = ""
 
 
-def read_sections(paths: Iterable[Path]) -> list[Section]:
+def read_sections(paths: Iterable[Path]) -> list[SectionFile]:
     """A folder stands for the .toml files directly in it. A file named twice is read once."""
     files = {file.resolve(): file for path in paths for file in _files(path)}
     return [_read_section(file) for file in files.values()]
@@ -39,12 +39,12 @@ def _files(path: Path) -> list[Path]:
     return sorted(files)
 
 
-def _read_section(path: Path) -> Section:
+def _read_section(path: Path) -> SectionFile:
     try:
         model = read_input(path)
     except InputError as error:
-        return Section(path, _claims(_stated_member(path), path), error=str(error))
-    return Section(path, _claims(model.project.get("member", ""), path), model)
+        return SectionFile(path, _claims(_stated_member(path), path), error=str(error))
+    return SectionFile(path, _claims(model.project.get("member", ""), path), model)
 
 
 def _stated_member(path: Path) -> str:

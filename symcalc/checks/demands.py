@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from symcalc.exact.properties import ACROSS, AXES, Axis
-from symcalc.exact.setup import Setup
 from symcalc.model.loads import Floats, LoadSet
+from symcalc.section.properties import ACROSS, AXES, Axis
+from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO
@@ -74,16 +74,16 @@ def _sense(moment: Any, case: Case) -> Any:
     return np.where((moment < 0) != case.is_reversed, -1, 1)
 
 
-def demands_of(setup: Setup, loads: LoadSet, values: Mapping[str, Any]) -> Demands:
+def demands_of(section: Section, loads: LoadSet, values: Mapping[str, Any]) -> Demands:
     """`values` holds the minimum eccentricities `e_x` and `e_y`, where the code has them."""
-    P = loads.P * FORCE.size(setup.system)
+    P = loads.P * FORCE.size(section.system)
     ends = {"top": _end_moments(loads, "top")}
     if "Mx_bottom" in loads.extras or "My_bottom" in loads.extras:
         ends["bottom"] = _end_moments(loads, "bottom")
     least = {a: kernel(ratios.least_moment)(P, values.get(f"e_{a}", 0.0)) for a in AXES}
     parts = []
     for end, given in ends.items():
-        moments = {axis: given[axis] * MOMENT.size(setup.system) for axis in AXES}
+        moments = {axis: given[axis] * MOMENT.size(section.system) for axis in AXES}
         is_new = (end == "top") | (given["x"] != loads.Mx) | (given["y"] != loads.My)
         is_low = {axis: np.abs(moments[axis]) < least[axis] for axis in AXES}
         keeps = {axis: _keeps_other(moments[axis], moments[ACROSS[axis]]) for axis in AXES}
@@ -101,12 +101,12 @@ def demands_of(setup: Setup, loads: LoadSet, values: Mapping[str, Any]) -> Deman
     return Demands(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def demand_steps(setup: Setup, load: Mapping[str, Step], case_index: int) -> DemandSteps:
-    basis, case, P = setup.basis, CASES[case_index], load["P"]
+def demand_steps(section: Section, load: Mapping[str, Step], case_index: int) -> DemandSteps:
+    basis, case, P = section.basis, CASES[case_index], load["P"]
     suffix = "_bottom" if case.end == "bottom" else ""
     moments = {axis: load[f"M{axis}{suffix}"] for axis in AXES}
     labels = ["bottom end"] if case.end == "bottom" else []
-    if (axis := case.raised) and (eccentricity := setup.minimum_eccentricity(axis)):
+    if (axis := case.raised) and (eccentricity := section.minimum_eccentricity(axis)):
         own, other = moments[axis], moments[ACROSS[axis]]
         least = basis.derive(ratios.least_moment, P, eccentricity)
         sense = basis.given(

@@ -2,27 +2,27 @@
 
 import numpy as np
 
-from symcalc.exact.setup import Setup
 from symcalc.model.combinations import combined_steps
 from symcalc.model.loads import EXTRAS, LoadSet, described
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 
 
-def load_steps(setup: Setup, loads: LoadSet, row: int) -> dict[str, Step]:
+def load_steps(section: Section, loads: LoadSet, row: int) -> dict[str, Step]:
     """By the name of their column. A moment's bottom end is its top, unless it has its own."""
     if loads.combined and (combined := loads.combined[row]):
-        return with_bottoms(combined_steps(combined, setup.system, setup.notation.load))
+        return with_bottoms(combined_steps(combined, section.system, section.notation.load))
     columns = {"P": loads.P, "Mx": loads.Mx, "My": loads.My}
     columns |= {key: values for key, values in loads.extras.items() if key in EXTRAS}
     numbers = {key: values[row] for key, values in columns.items() if not np.isnan(values[row])}
-    return given_steps(setup, numbers)
+    return given_steps(section, numbers)
 
 
-def given_steps(setup: Setup, numbers: dict[str, float]) -> dict[str, Step]:
+def given_steps(section: Section, numbers: dict[str, float]) -> dict[str, Step]:
     steps = {}
     for key, value in numbers.items():
-        symbol, meaning, kind = described(key, setup.notation.load, numbers)
-        steps[key] = setup.basis.given(symbol, meaning, value, kind)
+        symbol, meaning, kind = described(key, section.notation.load, numbers)
+        steps[key] = section.basis.given(symbol, meaning, value, kind)
     return with_bottoms(steps)
 
 

@@ -8,16 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from symcalc.checks.checker import Checker
 from symcalc.checks.demands import CASES, demand_steps
-from symcalc.checks.derivation import LoadDerivation, derive_load
 from symcalc.checks.load_steps import load_steps
-from symcalc.checks.slenderness import TRIALS, Magnification
-from symcalc.errors import InputError
-from symcalc.exact.solver import Solver
+from symcalc.checks.slenderness.magnification import TRIALS, Magnification
+from symcalc.checks.strength.checker import Checker, checker_of
+from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.errors import InputError, naming
+from symcalc.exact.solver import Solver, solver_of
+from symcalc.model.load_tables import Load, load_set
 from symcalc.model.loads import LoadSet
+from symcalc.section.section import Section
 from symcalc_derivations.core.lines import printed_quantity
-from symcalc_derivations.member.rules import governing_ratio
+from symcalc_derivations.methods.member.rules import governing_ratio
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class Verdict:
         if failing:
             return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
         passing = all_pass(len(self))
-        if self._solver.setup.options.basis == "nominal":
+        if self._solver.section.options.basis == "nominal":
             passing += " against nominal strengths, which is no design check"
         return f"OK: {passing}. {governs}."
 
@@ -105,7 +107,7 @@ class Verdict:
 
     def _reason(self, P: float, axial_ratio: float, method: str) -> str:
         if axial_ratio > 1:
-            limits = self._solver.setup.limits
+            limits = self._solver.section.limits
             limit, kind = (limits.cap, "compression") if P > 0 else (limits.tension, "tension")
             return f"P exceeds the axial limit in {kind}, {printed_quantity(limit)}"
         if method == "moment":
@@ -131,13 +133,17 @@ class Verdict:
         return self._derived[row]
 
     def _derive(self, row: int) -> LoadDerivation:
-        setup, slender, case = self._solver.setup, self._checker.slender, self.columns["case"][row]
-        load = load_steps(setup, self.loads, row)
-        magnification = Magnification.of(slender.member, load) if slender else None
+        section, slender, case = (
+            self._solver.section,
+            self._checker.slender,
+            self.columns["case"][row],
+        )
+        load = load_steps(section, self.loads, row)
+        magnification = Magnification.of(section.code, slender.member, load) if slender else None
         if magnification and case >= len(CASES):
             demand = magnification.demand(TRIALS[case - len(CASES)])
         else:
-            demand = demand_steps(setup, load, case)
+            demand = demand_steps(section, load, case)
         derived = derive_load(
             self._solver, self._checker, self.loads.names[row], demand, self.method
         )
@@ -154,7 +160,7 @@ class Verdict:
             "ok": self.ok,
             "governing": self.loads.names[self.governing],
             "slenderness": {
-                "axes": list(self._solver.setup.model.member),
+                "axes": list(self._solver.section.model.member),
                 "notes": list(self.notes),
             },
             "loads": [
@@ -182,9 +188,24 @@ class Verdict:
             else float(value)
             for name in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
         }
-        if self._solver.setup.laws.reduction is None:
+        if self._solver.section.laws.reduction is None:
             numbers["phi"] = None
         exact = {
             n: None if numbers[n] is None else repr(numbers[n]) for n in ("P", "Mx", "My", "c")
         }
         return {**numbers, "exact": exact, "solution": "floating point", "notes": []}
+
+
+def check(
+    section: Section, loads: Iterable[Load] | LoadSet | None = None, method: str = "moment"
+) -> Verdict:
+    """Checks `loads`, or else those of the section's own input."""
+    if loads is None:
+        loads = section.model.loads
+    elif not isinstance(loads, LoadSet):
+        loads = load_set(list(loads), section.model.units)
+    if not len(loads):
+        mend = "Add [[loads]] to the file, or give a table with --loads."
+        raise InputError("there are no loads to check", mend, "loads").in_file(section.model.source)
+    with naming(section.model.source):
+        return Verdict(solver_of(section), checker_of(section), loads, method)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from symcalc.exact.concrete import concrete_force, moments_of, zone_depth
-from symcalc.exact.frame import Frame, Layer
-from symcalc.exact.properties import AXES
-from symcalc.exact.setup import Setup
 from symcalc.exact.state import LayerForce, State, Working
+from symcalc.section.frame import Frame, Layer
+from symcalc.section.properties import AXES
+from symcalc.section.section import Section
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
@@ -29,8 +29,8 @@ class Choices:
     shares: Sequence[float] = ()
 
 
-def top_strain(setup: Setup, frame: Frame, c: Step) -> Step:
-    basis, concrete, limit = setup.basis, setup.laws.concrete, setup.laws.steel.strain_limit
+def top_strain(section: Section, frame: Frame, c: Step) -> Step:
+    basis, concrete, limit = section.basis, section.laws.concrete, section.laws.steel.strain_limit
     top = concrete.ultimate_strain
     if concrete.pivot_strain:
         z_p = basis.derive(strain.pivot_depth, concrete.pivot_strain, top, frame.depth)
@@ -39,7 +39,7 @@ def top_strain(setup: Setup, frame: Frame, c: Step) -> Step:
         c_ud = basis.derive(
             strain.depth_at_strain,
             *(frame.farthest, concrete.ultimate_strain, limit),
-            symbol=f"{setup.notation.depth}_{{ud}}",
+            symbol=f"{section.notation.depth}_{{ud}}",
             meaning="Depth at which steel and concrete reach their limits together",
         )
         symbol = r"\varepsilon_{c,top}" if concrete.pivot_strain else None
@@ -49,8 +49,8 @@ def top_strain(setup: Setup, frame: Frame, c: Step) -> Step:
     return top
 
 
-def depth_at_strain(setup: Setup, frame: Frame, eps_t: Step) -> Step:
-    basis, concrete, symbol = setup.basis, setup.laws.concrete, setup.notation.depth
+def depth_at_strain(section: Section, frame: Frame, eps_t: Step) -> Step:
+    basis, concrete, symbol = section.basis, section.laws.concrete, section.notation.depth
     eps_cu, pivot = concrete.ultimate_strain, concrete.pivot_strain
     c = basis.derive(strain.depth_at_strain, frame.farthest, eps_cu, eps_t, symbol=symbol)
     if pivot is None or compare(c.number, "<=", frame.depth.number):
@@ -63,10 +63,10 @@ def depth_at_strain(setup: Setup, frame: Frame, eps_t: Step) -> Step:
 
 class _Bars:
     def __init__(
-        self, setup: Setup, frame: Frame, c: Step, top: Step, a: Step, sigma_c: Step
+        self, section: Section, frame: Frame, c: Step, top: Step, a: Step, sigma_c: Step
     ) -> None:
-        self.setup, self.frame, self.c, self.top, self.a, self.sigma_c = (
-            setup,
+        self.section, self.frame, self.c, self.top, self.a, self.sigma_c = (
+            section,
             frame,
             c,
             top,
@@ -75,11 +75,11 @@ class _Bars:
         )
 
     def force(self, layer: Layer, shares: Sequence[float]) -> LayerForce:
-        derive, law, label = self.setup.basis.derive, self.setup.laws.steel, f"s,{layer.number}"
+        derive, law, label = self.section.basis.derive, self.section.laws.steel, f"s,{layer.number}"
         eps_s = derive(
             strain.bar_strain, self.top, self.c, layer.depth, symbol=rf"\varepsilon_{{{label}}}"
         )
-        symbol = f"{self.setup.notation.bar_stress}_{{{label}}}"
+        symbol = f"{self.section.notation.bar_stress}_{{{label}}}"
         inputs = eps_s, law.yield_strain, law.modulus, law.strength
         if law.hardening:
             acting = stress = derive(steel.rising_stress, *inputs, law.hardening, symbol=symbol)
@@ -95,14 +95,14 @@ class _Bars:
     def _net_force(
         self, layer: Layer, eps_s: Step, stress: Step, shares: Sequence[float]
     ) -> tuple[Step | None, Step]:
-        concrete, convention = self.setup.laws.concrete, self.setup.options.displaced_concrete
+        concrete, convention = self.section.laws.concrete, self.section.options.displaced_concrete
         symbol, lost_symbol = f"F_{{s,{layer.number}}}", rf"\sigma_{{c,{layer.number}}}"
         lost: Step | None = None
         if convention == "first-layer" and layer.depth is self.frame.nearest:
             lost = concrete.first_layer_stress or self.sigma_c
         elif convention == "deduct" and concrete.peak_strain and concrete.exponent:
             law = concrete.peak_strain, self.sigma_c, concrete.exponent
-            lost = self.setup.basis.derive(curve.curve_stress, eps_s, *law, symbol=lost_symbol)
+            lost = self.section.basis.derive(curve.curve_stress, eps_s, *law, symbol=lost_symbol)
         elif convention == "deduct":
             is_inside = compare(layer.depth.number, "<=", self.a.number)
             share = self._share(layer, shares) if len(shares) else is_inside
@@ -112,75 +112,75 @@ class _Bars:
                     *inputs, symbol=symbol
                 )
             meaning = "Share of the bar that displaces concrete, set to bridge the step"
-            k = self.setup.basis.given(f"k_{{{layer.number}}}", meaning, share, RATIO, "geometry")
+            k = self.section.basis.given(f"k_{{{layer.number}}}", meaning, share, RATIO, "geometry")
             lost = steel.partly_displaced(k, self.sigma_c, symbol=lost_symbol)
         if lost is None:
             return None, steel.bar_force(stress, layer.area, symbol=symbol)
         return lost, steel.net_bar_force(stress, lost, layer.area, symbol=symbol)
 
     def _share(self, layer: Layer, shares: Sequence[float]) -> Any:
-        areas = [float(self.setup.properties.bar_areas[bar]) for bar in layer.bars]
+        areas = [float(self.section.properties.bar_areas[bar]) for bar in layer.bars]
         lost = sum(area * shares[bar] for area, bar in zip(areas, layer.bars, strict=True))
         return round(float(lost / sum(areas)), SHARE_DIGITS)
 
 
-def _nominal(setup: Setup, frame: Frame, c: Step, choices: Choices, label: str = "") -> State:
-    top, a = top_strain(setup, frame, c), zone_depth(setup, frame, c)
-    concrete = concrete_force(setup, frame, c, a, top, choices.narrows) if c.number > 0 else None
+def _nominal(section: Section, frame: Frame, c: Step, choices: Choices, label: str = "") -> State:
+    top, a = top_strain(section, frame, c), zone_depth(section, frame, c)
+    concrete = concrete_force(section, frame, c, a, top, choices.narrows) if c.number > 0 else None
     bars = _Bars(
-        setup, frame, c, top, a, concrete.stress if concrete else setup.laws.concrete.stress
+        section, frame, c, top, a, concrete.stress if concrete else section.laws.concrete.stress
     )
     layers = [bars.force(layer, choices.shares) for layer in frame.layers]
     parts: list[Any] = [concrete, *layers] if concrete else layers
-    names = setup.notation.resultants
+    names = section.notation.resultants
     P = total([part.force for part in parts], label or names[0], "Sum of the forces")
     Mx, My = (
         total(terms, symbol, f"Sum of the moments about {axis}")
         if (terms := [part.moments[axis] for part in parts if part.moments[axis]])
-        else setup.basis.derive(resultants.no_moment, symbol=symbol)
+        else section.basis.derive(resultants.no_moment, symbol=symbol)
         for axis, symbol in zip(AXES, names[1:], strict=True)
     )
-    eps_t = setup.basis.derive(strain.tensile_strain, top, c, frame.farthest)
+    eps_t = section.basis.derive(strain.tensile_strain, top, c, frame.farthest)
     working = Working(frame, top, a if concrete else None, concrete, layers)
     return State(P, Mx, My, frame.angle, (P, Mx, My), c, eps_t, working=working)
 
 
-def reduced(setup: Setup, phi: Step | None, nominal: Sequence[Step]) -> tuple[Step, Step, Step]:
+def reduced(section: Section, phi: Step | None, nominal: Sequence[Step]) -> tuple[Step, Step, Step]:
     """The design values of P, Mx and My."""
-    if phi is None or not (setup.laws.reduction and setup.laws.reduction.applies):
+    if phi is None or not (section.laws.reduction and section.laws.reduction.applies):
         return nominal[0], nominal[1], nominal[2]
     rules = (resultants.reduced_force, resultants.reduced_moment, resultants.reduced_moment)
     P, Mx, My = (
-        setup.basis.derive(rule, phi, step, symbol=symbol)
-        for rule, step, symbol in zip(rules, nominal, setup.notation.design, strict=True)
+        section.basis.derive(rule, phi, step, symbol=symbol)
+        for rule, step, symbol in zip(rules, nominal, section.notation.design, strict=True)
     )
     return P, Mx, My
 
 
 def state_at(
-    setup: Setup, frame: Frame, c: Step, choices: Choices, eps_t: Step | None = None
+    section: Section, frame: Frame, c: Step, choices: Choices, eps_t: Step | None = None
 ) -> State:
     """`eps_t` is the strain from which the depth was found, if it was."""
-    count = len(setup.model.geometry.bars)
-    state = _nominal(setup, frame, c, Choices(choices.narrows, choices.shares[:count]))
-    eps_t, reduction, working = eps_t or state.eps_t, setup.laws.reduction, state.working
+    count = len(section.model.geometry.bars)
+    state = _nominal(section, frame, c, Choices(choices.narrows, choices.shares[:count]))
+    eps_t, reduction, working = eps_t or state.eps_t, section.laws.reduction, state.working
     assert eps_t is not None and working is not None
     phi = reduction.least if reduction else None
     if reduction and reduction.applies:
         symbol = r"\phi_{\varepsilon}" if reduction.by_load else None
-        phi = setup.basis.derive(reduction.by_strain, eps_t, *reduction.limits, symbol=symbol)
+        phi = section.basis.derive(reduction.by_strain, eps_t, *reduction.limits, symbol=symbol)
         if reduction.by_load and reduction.low_load:
-            c_b = depth_at_strain(setup, frame, reduction.compression_strain)
+            c_b = depth_at_strain(section, frame, reduction.compression_strain)
             balanced = _nominal(
-                setup, frame, c_b, Choices(None, choices.shares[count:]), "P_{n,bal}"
+                section, frame, c_b, Choices(None, choices.shares[count:]), "P_{n,bal}"
             )
             loads = state.P, reduction.low_load, balanced.P
-            phi = setup.basis.derive(
+            phi = section.basis.derive(
                 reduction.by_load, phi, *loads, reduction.least, reduction.most
             )
             working = replace(working, balanced=balanced)
     return State(
-        *reduced(setup, phi, state.resultants),
+        *reduced(section, phi, state.resultants),
         frame.angle,
         state.resultants,
         c,

@@ -6,10 +6,10 @@ from typing import Any
 
 from symcalc.exact.closed_form import closed_form, fixed_inputs
 from symcalc.exact.forces import Choices, state_at
-from symcalc.exact.frame import Frame
 from symcalc.exact.refine import refined
-from symcalc.exact.setup import Setup
 from symcalc.exact.state import Solution, State
+from symcalc.section.frame import Frame
+from symcalc.section.section import Section
 from symcalc_derivations.core.numbers import Number
 from symcalc_derivations.core.reference import STATICS
 from symcalc_derivations.core.step import Step
@@ -19,35 +19,37 @@ Residuals = Callable[[State], list[Step]]
 NUMERIC = "solved numerically; the equilibrium check proves it to more than 30 digits"
 
 
-def _unknown(setup: Setup, kind: Kind, number: Number, inputs: tuple[Step, ...] = ()) -> Step:
-    symbol, meaning = setup.notation.depth, "Depth of the neutral axis"
+def _unknown(section: Section, kind: Kind, number: Number, inputs: tuple[Step, ...] = ()) -> Step:
+    symbol, meaning = section.notation.depth, "Depth of the neutral axis"
     if kind is DEGREES:
         symbol, meaning = r"\theta", "Direction of the compressed side"
     return Step(
-        symbol, meaning, kind, setup.system, number, "solved", inputs, STATICS, note=NUMERIC
+        symbol, meaning, kind, section.system, number, "solved", inputs, STATICS, note=NUMERIC
     )
 
 
-def _scaled(setup: Setup, frame: Frame, residuals: list[Step]) -> list[Number]:
+def _scaled(section: Section, frame: Frame, residuals: list[Step]) -> list[Number]:
     """Over the range of axial strength, and over the section's depth for a moment."""
-    force = setup.limits.squash.coherent(setup.system) - setup.limits.tension.coherent(setup.system)
+    force = section.limits.squash.coherent(section.system) - section.limits.tension.coherent(
+        section.system
+    )
     return [
-        step.coherent(setup.system) / force / frame.depth.number ** step.kind.dimension[1]
+        step.coherent(section.system) / force / frame.depth.number ** step.kind.dimension[1]
         for step in residuals
     ]
 
 
 def solve_depth(
-    setup: Setup, frame: Frame, residuals: Residuals, start: float, choices: Choices
+    section: Section, frame: Frame, residuals: Residuals, start: float, choices: Choices
 ) -> State:
     """The depth that makes the first residual zero; in closed form where there is one."""
     depth = frame.depth.number
     last: list[Step] = []  # the residual and the depth of the latest trial
 
     def equations(x: Sequence[Number]) -> list[Number]:
-        c = _unknown(setup, LENGTH, x[0] * depth)
-        last[:] = [residuals(state_at(setup, frame, c, choices))[0], c]
-        return _scaled(setup, frame, last[:1])
+        c = _unknown(section, LENGTH, x[0] * depth)
+        last[:] = [residuals(state_at(section, frame, c, choices))[0], c]
+        return _scaled(section, frame, last[:1])
 
     number = refined(equations, [start / depth])[0]
     if last[1].number != number * depth:
@@ -59,7 +61,7 @@ def solve_depth(
     if c.formula is None:
         note = "the root of the equilibrium polynomial that lies in the regime" if root else NUMERIC
         c = replace(c, inputs=fixed, note=note)
-    state = state_at(setup, frame, c, choices)
+    state = state_at(section, frame, c, choices)
     checks = tuple(residuals(state))
     if root is None:
         return replace(state, solution=Solution("numeric", checks))
@@ -69,20 +71,20 @@ def solve_depth(
 
 
 def solve_depth_and_angle(
-    setup: Setup, residuals: Residuals, start: float, angle: float, choices: Choices
+    section: Section, residuals: Residuals, start: float, angle: float, choices: Choices
 ) -> State:
-    first = setup.frame(angle)
+    first = section.frame(angle)
     depth = first.depth.number
     last: list[Any] = []  # the residuals and the unknowns of the latest trial
 
     def at(x: Sequence[Number], inputs: tuple[Step, ...] = ()) -> State:
-        frame = Frame(setup.properties, _unknown(setup, DEGREES, x[1] * 90, inputs))
-        return state_at(setup, frame, _unknown(setup, LENGTH, x[0] * depth, inputs), choices)
+        frame = Frame(section.properties, _unknown(section, DEGREES, x[1] * 90, inputs))
+        return state_at(section, frame, _unknown(section, LENGTH, x[0] * depth, inputs), choices)
 
     def equations(x: Sequence[Number]) -> list[Number]:
         state = at(x)
         last[:] = [residuals(state), [state.c, state.angle]]
-        return _scaled(setup, first, last[0])
+        return _scaled(section, first, last[0])
 
     root = refined(equations, [start / depth, angle / 90])
     state = at(root, fixed_inputs(*last))

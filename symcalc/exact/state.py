@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from sympy import Poly
 
-from symcalc.exact.frame import Frame, Layer
-from symcalc.exact.properties import Axis, Part, Place
+from symcalc.section.frame import Frame, Layer
+from symcalc.section.properties import Axis, Part, Place
 from symcalc_derivations.core.step import Step
 
 

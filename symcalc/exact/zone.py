@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from symcalc.exact.frame import Frame
-from symcalc.exact.properties import (
+from symcalc.section.frame import Frame
+from symcalc.section.properties import (
     ACROSS,
     AXES,
     DiscSteps,

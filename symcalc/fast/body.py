@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 from sympy import Expr
 
-from symcalc.exact.properties import AXES
-from symcalc.exact.setup import Setup
 from symcalc.fast.kernels import MATERIALS, LawKind
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import Floats
+from symcalc.section.properties import AXES
+from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
@@ -128,21 +128,21 @@ class Body:
 
     @classmethod
     def of(
-        cls, setup: Setup, shape: Shape | None = None, arrays: Mapping[Step, Any] | None = None
+        cls, section: Section, shape: Shape | None = None, arrays: Mapping[Step, Any] | None = None
     ) -> Body:
         """For a sweep, `arrays` replaces some of the setup's steps and `shape` its geometry."""
-        steps = _named_steps(setup)
+        steps = _named_steps(section)
         found = replay(steps.values(), arrays) if arrays else {s: float(s) for s in steps.values()}
         values = dict.fromkeys(MATERIALS, 0.0) | {
             name: (found[step] if np.ndim(found[step]) else float(found[step]))
-            * step.kind.size(setup.system)
+            * step.kind.size(section.system)
             for name, step in steps.items()
         }
-        reduction = setup.laws.reduction
+        reduction = section.laws.reduction
         rules = (reduction.by_strain, reduction.by_load) if reduction and reduction.applies else ()
         return cls(
-            _law_kind(setup, values["n"]),
-            shape or Shape.of(setup.model.geometry),
+            _law_kind(section, values["n"]),
+            shape or Shape.of(section.model.geometry),
             values,
             tuple(rule for rule in rules if rule),
         )
@@ -182,11 +182,11 @@ class Body:
         )
 
 
-def _law_kind(setup: Setup, exponent: Any) -> LawKind:
+def _law_kind(section: Section, exponent: Any) -> LawKind:
     concrete, steel, convention = (
-        setup.laws.concrete,
-        setup.laws.steel,
-        setup.options.displaced_concrete,
+        section.laws.concrete,
+        section.laws.steel,
+        section.options.displaced_concrete,
     )
     is_curved = concrete.exponent is not None
     return LawKind(
@@ -203,10 +203,10 @@ def _law_kind(setup: Setup, exponent: Any) -> LawKind:
     )
 
 
-def _named_steps(setup: Setup) -> dict[str, Step]:
-    concrete, steel, reduction = setup.laws.concrete, setup.laws.steel, setup.laws.reduction
+def _named_steps(section: Section) -> dict[str, Step]:
+    concrete, steel, reduction = section.laws.concrete, section.laws.steel, section.laws.reduction
     stress = concrete.narrowed_stress or concrete.stress
-    is_first_layer = setup.options.displaced_concrete == "first-layer"
+    is_first_layer = section.options.displaced_concrete == "first-layer"
     steps = {
         "sigma_c": stress,
         "sigma_full": concrete.stress if concrete.narrowed_stress else None,
@@ -222,12 +222,16 @@ def _named_steps(setup: Setup) -> dict[str, Step]:
         "phi_s": steel.factor,
         "Eh": steel.hardening,
         "eps_ud": steel.strain_limit,
-        "squash": setup.limits.squash,
-        "cap": setup.limits.cap,
-        "tension": setup.limits.tension,
-        **{f"e_{axis}": setup.minimum_eccentricity(axis) for axis in AXES},
+        "squash": section.limits.squash,
+        "cap": section.limits.cap,
+        "tension": section.limits.tension,
+        **{f"e_{axis}": section.minimum_eccentricity(axis) for axis in AXES},
     }
     if reduction:
         steps |= dict(zip(("eps_ty", "eps_tc", "phi_c", "phi_t"), reduction.limits, strict=True))
         steps["low_load"] = reduction.low_load
     return {name: step for name, step in steps.items() if step is not None}
+
+
+def body_of(section: Section) -> Body:
+    return section.shared(Body.of)

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from symcalc.errors import InputError, naming
-from symcalc.io.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
 from symcalc.io.text import decode, encoding_notes, read_bytes
+from symcalc.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
 from symcalc.model.build import build_model
 from symcalc.model.model import Model
 from symcalc.model.numbers import shown

@@ -6,7 +6,7 @@ from symcalc.model.code_rules import read_code, settled_units
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import FORMAT_VERSION, read_units
 from symcalc.model.table import listing, located
-from symcalc_derivations.code import Code
+from symcalc_derivations.codes.code import Code
 
 
 class _Column(NamedTuple):

@@ -4,7 +4,7 @@ import codecs
 from pathlib import Path
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_INPUT_BYTES, MEGABYTE
+from symcalc.limits import MAX_INPUT_BYTES, MEGABYTE
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (

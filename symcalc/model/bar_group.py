@@ -10,10 +10,7 @@ from sympy import Expr, S
 from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.bar_sizes import BarSize, find_size, round_bar
-from symcalc.model.fields import (
-    MaybePositive,
-    MaybeText,
-)
+from symcalc.model.fields import MaybePositive, MaybeText
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
 from symcalc.model.slips import plausible

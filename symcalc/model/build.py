@@ -20,7 +20,7 @@ from symcalc.model.model import Model
 from symcalc.model.numbers import rational, shown, split_quantity
 from symcalc.model.placement import Group, reinforce, settle
 from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
-from symcalc.model.sections import Section
+from symcalc.model.shapes import SectionTable
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 
@@ -67,7 +67,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
     )
 
 
-def _least_thickness(section: Section, concrete: Geometry, units: str) -> Expr:
+def _least_thickness(section: SectionTable, concrete: Geometry, units: str) -> Expr:
     if section.least_thickness is None:
         return section.thinnest(concrete)
     with located("least_thickness"):

@@ -11,10 +11,10 @@ from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import InputFile
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
-from symcalc_derivations.code import Code
-from symcalc_derivations.member.data import Axis, Span
-from symcalc_derivations.options import Options
-from symcalc_derivations.registry import find_code, names_318m
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.codes.registry import find_code, names_318m
+from symcalc_derivations.methods.member.data import Axis, Span
+from symcalc_derivations.methods.options import Options
 
 # The options that only some codes have, and their keys in the file.
 _EXTRA_OPTIONS = {

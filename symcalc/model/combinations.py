@@ -8,8 +8,8 @@ from symcalc.model.loads import EXTRAS, Combined, ServiceCase, described
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step, given
 from symcalc_derivations.core.units import FORCE, RATIO, Kind, UnitSystem
-from symcalc_derivations.member import combination_rules as rules
-from symcalc_derivations.member.rules import all_sustained, none_sustained
+from symcalc_derivations.methods.member import combination_rules as rules
+from symcalc_derivations.methods.member.rules import all_sustained, none_sustained
 
 ANY_CODE = ("P", "M_{x}", "M_{y}")
 

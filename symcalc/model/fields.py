@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import PlainValidator
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_BARS, MAX_TEXT, MAX_VERTICES
+from symcalc.limits import MAX_BARS, MAX_TEXT, MAX_VERTICES
 from symcalc.model.numbers import Plain, has_unit, plain, shown, split_quantity
 from symcalc.model.table import Table, keys_of, listing, located, suggestion, table_of
 

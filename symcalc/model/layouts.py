@@ -8,7 +8,7 @@ from pydantic import PlainValidator
 from sympy import Expr, Min, Rational, S, cos, pi, sin
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_BARS
+from symcalc.limits import MAX_BARS
 from symcalc.model import fields
 from symcalc.model.bar_group import COVERS, CoveredLayout, Layout, Placer, Setting
 from symcalc.model.bar_sizes import BarSize

@@ -12,8 +12,8 @@ from symcalc.model.fields import Flag, MaybePositive, Positive, reader
 from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split_quantity
 from symcalc.model.slips import plausible
 from symcalc.model.table import Table, listing, located, table_of
-from symcalc_derivations.code import Code
-from symcalc_derivations.member.data import Axis, Restraint, Span
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.methods.member.data import Axis, Restraint, Span
 
 MOST_RESTRAINT = 10**6
 COMMON_KEYS = frozenset({"length", "k", "sway", "transverse_load"})

@@ -10,9 +10,9 @@ from sympy import Expr
 from symcalc.model.details import Details
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import LoadSet
-from symcalc_derivations.code import Code
-from symcalc_derivations.member.data import Axis, Span
-from symcalc_derivations.options import Options
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.methods.member.data import Axis, Span
+from symcalc_derivations.methods.options import Options
 
 
 @dataclass(frozen=True, eq=False)

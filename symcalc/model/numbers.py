@@ -9,7 +9,7 @@ from fractions import Fraction
 from sympy import Expr, Rational
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_DIGITS, MAX_EXPONENT
+from symcalc.limits import MAX_DIGITS, MAX_EXPONENT
 from symcalc.model.quantities import unit_factor
 
 # A float stands for its shortest decimal. Text holds a unit, a fraction or more digits.

@@ -6,7 +6,7 @@ from symcalc.model.load_tables import Combination, Load, ServiceLoad
 from symcalc.model.member import Member, MemberAxis
 from symcalc.model.polygon import Polygon
 from symcalc.model.schema import Assumptions, Concrete, Project, Steel
-from symcalc.model.sections import (
+from symcalc.model.shapes import (
     Barbell,
     Box,
     Circle,

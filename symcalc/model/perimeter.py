@@ -8,7 +8,7 @@ import numpy as np
 from sympy import Expr
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_BARS
+from symcalc.limits import MAX_BARS
 from symcalc.model.geometry import Point
 from symcalc.model.loads import Floats
 from symcalc.model.numbers import rational

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_BARS
+from symcalc.limits import MAX_BARS
 from symcalc.model.bar_group import Cover, Layout, Placer, Setting
 from symcalc.model.bar_sizes import BarSize
 from symcalc.model.geometry import Bar, Geometry

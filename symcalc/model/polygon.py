@@ -11,12 +11,12 @@ from pydantic import PlainValidator
 from sympy import Expr
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_VERTICES
+from symcalc.limits import MAX_VERTICES
 from symcalc.model.fields import PlainPoint, items, reader, ring
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import exact, has_unit, rational, to_float
 from symcalc.model.planar import as_array
-from symcalc.model.sections import Loop, Section
+from symcalc.model.shapes import Loop, SectionTable
 from symcalc.model.slips import refuse_slip
 from symcalc.model.table import located
 from symcalc.model.thickness import polygon_thickness
@@ -37,7 +37,7 @@ class _Outline(NamedTuple):
     shape: shapely.Polygon
 
 
-class Polygon(Section):
+class Polygon(SectionTable):
     """An `outline`, or several `solids`, less any `holes`. Vertices may run either way round."""
 
     TAG: ClassVar = {"shape": "polygon"}

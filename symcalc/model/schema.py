@@ -10,26 +10,18 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, PlainValidator
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_BARS, MAX_ROWS
+from symcalc.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
 from symcalc.model.bar_group import Layout, with_tie
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
-from symcalc.model.fields import (
-    Flag,
-    MaybePositive,
-    MaybeText,
-    choice,
-    reader,
-    table,
-    tables,
-)
+from symcalc.model.fields import Flag, MaybePositive, MaybeText, choice, reader, table, tables
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import MOST_CASES, MOST_COMBINATIONS, Combination, Load, ServiceLoad
 from symcalc.model.member import Member
 from symcalc.model.numbers import Plain, shown
 from symcalc.model.polygon import Polygon
-from symcalc.model.sections import (
+from symcalc.model.shapes import (
     Barbell,
     Box,
     Circle,
@@ -38,7 +30,7 @@ from symcalc.model.sections import (
     LShape,
     Rectangle,
     Ring,
-    Section,
+    SectionTable,
     TShape,
 )
 from symcalc.model.table import Table, keys_of, located, table_of
@@ -133,7 +125,7 @@ class InputFile(Table):
     project: Annotated[Project, table(Project)] = Project.model_construct()
     concrete: Annotated[Concrete, table(Concrete)]
     steel: Annotated[Steel, table(Steel)]
-    section: Annotated[Section, PlainValidator(read_section)]
+    section: Annotated[SectionTable, PlainValidator(read_section)]
     bars: Annotated[tuple[Layout, ...], tables(read_layout, "groups of bars", MAX_BARS)] = ()
     ties: Annotated[Ties | None, reader(partial(table_of, Ties))] = None
     horizontal_bars: Annotated[HorizontalBars | None, reader(partial(table_of, HorizontalBars))] = (

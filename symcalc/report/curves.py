@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from symcalc.column import Column
+from symcalc.checks.strength.checker import checker_of
+from symcalc.fast.states import FastSection
 from symcalc.model.loads import Floats
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 IN_PLANE = 1e-7  # a moment across a plane, as a share of the greatest, that is only rounding
@@ -34,18 +36,16 @@ class Points(NamedTuple):
         return Points(*(values[rows] for values in self))
 
 
-def variant(column: Column, **assumptions: Any) -> Column:
+def variant(section: Section, **assumptions: Any) -> Section:
     """The same column under other assumptions."""
-    model = column.model
+    model = section.model
     data = {**model.data, "assumptions": {**model.data.get("assumptions", {}), **assumptions}}
-    return Column.from_model(
-        replace(model, options=replace(model.options, **assumptions), data=data)
-    )
+    return Section(replace(model, options=replace(model.options, **assumptions), data=data))
 
 
-def at_angle(column: Column, angle: float) -> Points:
+def at_angle(section: Section, angle: float) -> Points:
     """The closed curve of the states at a neutral-axis angle and its opposite, with no cap."""
-    found = column.fast().diagram([angle, angle + 180], DEPTHS, capped=False)
+    found = FastSection(section).diagram([angle, angle + 180], DEPTHS, capped=False)
     return Points(*(np.concatenate([v[0], v[1, ::-1]]) for v in (found.P, found.Mx, found.My)))
 
 
@@ -54,34 +54,34 @@ def is_plane(points: Points, direction: float) -> bool:
     return bool(across <= IN_PLANE * np.abs(points.along(direction)).max())
 
 
-def cut(column: Column, direction: float) -> Points:
+def cut(section: Section, direction: float) -> Points:
     """The closed P-M curve whose moments all have one direction, or its opposite.
 
     Only in a plane of symmetry does it go on above the axial limit.
     """
-    states = at_angle(column, direction)
-    if is_plane(states, direction) or column.model.options.displaced_concrete == "first-layer":
+    states = at_angle(section, direction)
+    if is_plane(states, direction) or section.model.options.displaced_concrete == "first-layer":
         return states
     reach = np.abs(states.along(direction)).max()
-    limits, turn = column.setup.limits, np.radians(direction)
+    limits, turn = section.limits, np.radians(direction)
 
     def on_rays(slopes: Floats) -> Floats:
         rise, run = np.round(np.sin(slopes), 14), np.round(np.cos(slopes), 14) * reach
         P = rise * np.where(rise > 0, float(limits.cap), -float(limits.tension))
         loads = np.array([P, run * np.round(np.cos(turn), 14), run * np.round(np.sin(turn), 14)])
-        return np.asarray(loads / _radial_ratios(column, loads))
+        return np.asarray(loads / _radial_ratios(section, loads))
 
     return Points(*_spread(on_rays, np.linspace(-np.pi / 2, 1.5 * np.pi, RAYS // 2 + 1), RAYS))
 
 
-def _radial_ratios(column: Column, loads: Floats) -> Floats:
+def _radial_ratios(section: Section, loads: Floats) -> Floats:
     """Of the section alone: no minimum eccentricity and no slenderness."""
-    force, moment = (kind.size(column.setup.system) for kind in (FORCE, MOMENT))
+    force, moment = (kind.size(section.system) for kind in (FORCE, MOMENT))
     forces, ratios = (
         (loads[0] * force, loads[1] * moment, loads[2] * moment),
         np.empty(loads.shape[1]),
     )
-    for batch in column.checker.solve(forces, "radial", lambda _: "a point of the diagram"):
+    for batch in checker_of(section).solve(forces, "radial", lambda _: "a point of the diagram"):
         ratios[batch.rows] = batch.ratios["ratio"]
     return ratios
 
@@ -99,9 +99,9 @@ def capped(points: Points, cap: float) -> tuple[Points, Points]:
     return Points(*values[:, is_kept]), Points(*np.where(is_over, values, np.nan))
 
 
-def contour(column: Column, P: float, points: int = 72) -> Points:
+def contour(section: Section, P: float, points: int = 72) -> Points:
     """The closed Mx-My contour at P."""
-    fast = column.fast()
+    fast = FastSection(section)
 
     def at(angles: Floats) -> Floats:
         found = fast.state(axial=P, angle=angles)
@@ -128,12 +128,12 @@ def _spread(find: Callable[[Floats], Floats], at: Floats, count: int) -> Floats:
     return found
 
 
-def surface(column: Column, levels: int = 25, angles: int = 48) -> Points:
+def surface(section: Section, levels: int = 25, angles: int = 48) -> Points:
     """Shaped (levels, angles): open rings from tension to the axial limit."""
-    fast = column.fast()
+    fast = FastSection(section)
     P = fast.surface(angles=4, levels=levels).P[0]
     # Angles that are even on the section squeezed into a square suit a long wall too.
-    width, height = (float(column.setup.depth(about)) for about in ("y", "x"))
+    width, height = (float(section.depth(about)) for about in ("y", "x"))
     even = np.linspace(0, 2 * np.pi, angles, endpoint=False)
     turns = np.round(np.degrees(np.arctan2(np.sin(even) / width, np.cos(even) / height)), 9)
     low, high = P[0], P[-1]

@@ -9,6 +9,7 @@ import numpy as np
 
 from symcalc.checks.verdict import Verdict
 from symcalc.errors import InputError
+from symcalc.exact.solver import solver_of
 from symcalc.io.atomic import write_atomically
 from symcalc.io.text import inert
 from symcalc.report import curves, diagrams
@@ -44,7 +45,7 @@ def write_diagram(
         content = _html(slices, verdict)
     else:
         content = _picture(slices, verdict)(kind)
-    return write_atomically(path, content, [*(c.model.source for c in slices.columns), *inputs])
+    return write_atomically(path, content, [*(c.model.source for c in slices.sections), *inputs])
 
 
 def _csv(slices: Slices) -> str:
@@ -67,7 +68,7 @@ def _html(slices: Slices, verdict: Verdict | None) -> str:
 
     blocks: list[Block] = []
     if slices.view == "surface":
-        labels = diagrams.axes_of(slices.columns[0])[:3]
+        labels = diagrams.axes_of(slices.sections[0])[:3]
         for series in dict.fromkeys(part.series for part in slices.found):
             parts = [part for part in slices.found if part.series == series]
             first, *second = (SurfaceGrid(*part.points) for part in parts)
@@ -83,11 +84,11 @@ def _html(slices: Slices, verdict: Verdict | None) -> str:
 
 
 def _codes(slices: Slices) -> str:
-    return ", ".join(dict.fromkeys(column.model.code.title for column in slices.columns))
+    return ", ".join(dict.fromkeys(column.model.code.title for column in slices.sections))
 
 
 def _label(slices: Slices, part: Slice) -> str:
-    words = [base.shortened(part.name, 32)] * (len(slices.columns) > 1)
+    words = [base.shortened(part.name, 32)] * (len(slices.sections) > 1)
     words += [slices.place(part.at)] * (len(slices.at) > 1)
     return ", ".join([*words, part.basis])
 
@@ -103,18 +104,18 @@ def _is_second(slices: Slices, part: Slice) -> bool:
 
 def _title(slices: Slices, verdict: Verdict | None) -> str:
     first = slices.found[0]
-    words = [base.shortened(first.name, 32)] * (len(slices.columns) == 1) + [_codes(slices)]
+    words = [base.shortened(first.name, 32)] * (len(slices.sections) == 1) + [_codes(slices)]
     words += [slices.place(first.at)] * (len(slices.at) == 1 and slices.view != "surface")
-    own = slices.columns[0].model.options.basis
-    if verdict is not None and (len(slices.columns) > 1 or first.basis != own):
+    own = slices.sections[0].model.options.basis
+    if verdict is not None and (len(slices.sections) > 1 or first.basis != own):
         words.append(
-            f"loads checked on the {own} basis{' of the first file' * (len(slices.columns) > 1)}"
+            f"loads checked on the {own} basis{' of the first file' * (len(slices.sections) > 1)}"
         )
     return base.shortened(", ".join(words), 120)
 
 
 def _picture(slices: Slices, verdict: Verdict | None) -> base.Picture:
-    axes, title = diagrams.axes_of(slices.columns[0]), _title(slices, verdict)
+    axes, title = diagrams.axes_of(slices.sections[0]), _title(slices, verdict)
     if slices.view == "surface":
         cages = [
             Cage(_label(slices, p), p.points, _colour(p), _is_second(slices, p))
@@ -150,17 +151,18 @@ def _picture(slices: Slices, verdict: Verdict | None) -> base.Picture:
 
 def _control_points(slices: Slices) -> list[Marks]:
     """Of a lone cut, if they lie on it: only in a plane of symmetry do they."""
-    first, column = slices.found[0], slices.columns[0]
+    first, section = slices.found[0], slices.sections[0]
     if (
-        len(slices.columns) > 1
+        len(slices.sections) > 1
         or len(slices.at) > 1
-        or not curves.is_plane(curves.at_angle(column, first.at), first.at)
+        or not curves.is_plane(curves.at_angle(section, first.at), first.at)
     ):
         return []
-    if first.basis != column.model.options.basis:
-        column = curves.variant(column, basis=first.basis)
+    if first.basis != section.model.options.basis:
+        section = curves.variant(section, basis=first.basis)
     first_sense, second_sense = (
-        diagrams.distinct_points(column.control_points(first.at + turn)) for turn in (0, 180)
+        diagrams.distinct_points(solver_of(section).control_points(first.at + turn))
+        for turn in (0, 180)
     )
     names = [diagrams.POINT_NAMES[name] for name in first_sense]
     return [

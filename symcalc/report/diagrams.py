@@ -6,13 +6,13 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
 from symcalc.exact.state import State
 from symcalc.model.loads import Floats
 from symcalc.report.cells import plain_symbol
 from symcalc.report.curves import Points, capped
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Curve, Marks
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 MOST_NAMED = 6
@@ -43,9 +43,9 @@ class Axes(NamedTuple):
         )
 
 
-def axes_of(column: Column) -> Axes:
-    force, moment = (kind.unit(column.setup.system) for kind in (FORCE, MOMENT))
-    axial = plain_symbol(column.setup.notation.load[0])[0]
+def axes_of(section: Section) -> Axes:
+    force, moment = (kind.unit(section.system) for kind in (FORCE, MOMENT))
+    axial = plain_symbol(section.notation.load[0])[0]
     return Axes(f"{axial} ({force})", f"Mx ({moment})", f"My ({moment})", moment)
 
 
@@ -139,15 +139,15 @@ def loads_on_contours(
 
 
 def design_and_nominal(
-    column: Column,
-    nominal: Column | None,
-    trace: Callable[[Column, float], Points],
+    section: Section,
+    nominal: Section | None,
+    trace: Callable[[Section, float], Points],
     direction: float,
 ) -> list[Curve]:
     lines = []
-    for each, colour in ((column, base.BLUE), (nominal, base.GREY)):
+    for each, colour in ((section, base.BLUE), (nominal, base.GREY)):
         if each:
-            label, cap = each.model.options.basis.capitalize(), float(each.setup.limits.cap)
+            label, cap = each.model.options.basis.capitalize(), float(each.limits.cap)
             points = trace(each, direction)
             lines += interaction_curves(points, cap, direction, label, colour, each is nominal)
     return lines

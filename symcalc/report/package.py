@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from symcalc.audit.record import record_json
-from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
+from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError
 from symcalc.io.atomic import refuse_overwrite, write_atomically
 from symcalc.model.loads import LoadSet
@@ -25,6 +24,7 @@ from symcalc.report.chapters.summary import summary_chapter
 from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
 from symcalc.report.writers import write_document
+from symcalc.section.section import Section
 from symcalc.version import __version__
 from symcalc_derivations.core.step import Step
 
@@ -41,7 +41,7 @@ class Package(NamedTuple):
 
 
 def write_package(
-    column: Column,
+    section: Section,
     folder: str | PathLike[str],
     stem: str | None = None,
     *,
@@ -61,23 +61,23 @@ def write_package(
     `loads` replace the column's own. `derive` names loads to derive beside the governing one.
     `steps` of one's own get a chapter. Nothing is written over the column's file or `inputs`.
     """
-    source, named = column.model.source, [derive] if isinstance(derive, str) else list(derive)
+    source, named = section.model.source, [derive] if isinstance(derive, str) else list(derive)
     stem, sources = stem or (source.stem if source else "column"), [source, *inputs]
     if paper not in (None, "A4", "Letter"):
         raise InputError(f"{paper!r} is not a paper size", 'Give "A4" or "Letter".', "paper")
-    has_loads = loads is not None or len(column.model.loads) or named
-    verdict = column.check(loads, method) if has_loads else None
+    has_loads = loads is not None or len(section.model.loads) or named
+    verdict = check(section, loads, method) if has_loads else None
     rows = (
         []
         if verdict is None
         else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
     )
-    sheet = fill_sheet(Sheet(linked=html), column, verdict, rows, depths, list(steps))
-    record = record_json(column, verdict, rows, sheet.steps)
+    sheet = fill_sheet(Sheet(linked=html), section, verdict, rows, depths, list(steps))
+    record = record_json(section, verdict, rows, sheet.steps)
     record_path = Path(folder, f"{stem}.json")
     refuse_overwrite(record_path, sources)
     paths, messages = write_document(
-        document_of(sheet, column, paper),
+        document_of(sheet, section, paper),
         Path(folder),
         stem,
         pdf=pdf,
@@ -90,27 +90,27 @@ def write_package(
 
 def fill_sheet(
     sheet: Sheet,
-    column: Column,
+    section: Section,
     verdict: Verdict | None,
     derived: list[int],
     depths: int | None = None,
     own_steps: Sequence[Step] = (),
 ) -> Sheet:
-    model = column.model
-    nominal = curves.variant(column, basis="nominal") if model.options.basis == "design" else None
-    summary_chapter(sheet, column, nominal, verdict)
-    inputs_chapter(sheet, column, model.loads if verdict is None else verdict.loads)
-    section_chapter(sheet, column)
-    materials_chapter(sheet, column)
+    model = section.model
+    nominal = curves.variant(section, basis="nominal") if model.options.basis == "design" else None
+    summary_chapter(sheet, section, nominal, verdict)
+    inputs_chapter(sheet, section, model.loads if verdict is None else verdict.loads)
+    section_chapter(sheet, section)
+    materials_chapter(sheet, section)
     depths = USUAL_DEPTHS.get(model.code.family, 0) if depths is None else depths
-    points_chapter(sheet, column, nominal, _side_to_derive(verdict), depths)
-    slenderness_chapter(sheet, column, verdict)
+    points_chapter(sheet, section, nominal, _side_to_derive(verdict), depths)
+    slenderness_chapter(sheet, section, verdict)
     if verdict is not None:
-        loads_chapter(sheet, column, verdict)
+        loads_chapter(sheet, section, verdict)
         for row in derived:
-            derived_load(sheet, column, verdict, row)
-        biaxial_chapter(sheet, column, verdict)
-    detailing_chapter(sheet, column, verdict)
+            derived_load(sheet, section, verdict, row)
+        biaxial_chapter(sheet, section, verdict)
+    detailing_chapter(sheet, section, verdict)
     if own_steps:
         sheet.heading("Further calculations")
         sheet.paragraph("The author added these. The verdict does not use them.")
@@ -125,8 +125,8 @@ def _side_to_derive(verdict: Verdict | None) -> int:
     return 90 * round(diagrams.governing_direction(verdict) / 90) % 360
 
 
-def document_of(sheet: Sheet, column: Column, paper: Paper | None = None) -> Document:
-    model, project = column.model, column.model.project
+def document_of(sheet: Sheet, section: Section, paper: Paper | None = None) -> Document:
+    model, project = section.model, section.model.project
     fields = {
         key: str(project.get(key, ""))
         for key in ("member", "engineer", "checker", "revision", "date")

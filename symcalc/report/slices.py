@@ -1,15 +1,15 @@
-"""What a diagram shows: cuts, contours or surfaces of one or more columns, in one set of units."""
+"""What a diagram shows: cuts, contours or surfaces of one or more sections, in one set of units."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from symcalc.column import Column
 from symcalc.errors import InputError, SolverError, naming
 from symcalc.report import curves
 from symcalc.report.cells import float_text
 from symcalc.report.curves import Points
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import FORCE, MOMENT, Kind, to_coherent
 
 View = Literal["cut", "contour", "surface"]
@@ -32,14 +32,14 @@ class Slice:
 class Slices:
     """All values are in the units of the first column. `notes` says what was left out."""
 
-    columns: Sequence[Column]
+    sections: Sequence[Section]
     view: View
     at: Sequence[float]
     found: list[Slice] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def unit(self, kind: Kind) -> str:
-        return kind.unit(self.columns[0].setup.system)
+        return kind.unit(self.sections[0].system)
 
     def place(self, at: float) -> str:
         """Where a slice was taken, in words."""
@@ -51,21 +51,21 @@ class Slices:
 
 
 def take_slices(
-    columns: Sequence[Column],
+    sections: Sequence[Section],
     directions: Sequence[float] = (),
     axial: Sequence[float] = (),
     surface: bool = False,
     basis: str | None = None,
 ) -> Slices:
     """By default a lone design curve comes with its nominal one, and overlays keep their bases."""
-    slices = _request(columns, directions, axial, surface)
-    is_lone = len(columns) == len(slices.at) == 1 and not surface
-    for number, (column, name) in enumerate(zip(columns, _names(columns), strict=True)):
-        own = column.model.options.basis
+    slices = _request(sections, directions, axial, surface)
+    is_lone = len(sections) == len(slices.at) == 1 and not surface
+    for number, (section, name) in enumerate(zip(sections, _names(sections), strict=True)):
+        own = section.model.options.basis
         for wanted in BASES[basis or ("both" if is_lone and own == "design" else own)]:
-            on_basis = column if wanted == own else curves.variant(column, basis=wanted)
+            on_basis = section if wanted == own else curves.variant(section, basis=wanted)
             for index, at in enumerate(slices.at):
-                with naming(column.model.source):
+                with naming(section.model.source):
                     _add(slices, on_basis, name, at, number * len(slices.at) + index)
     if not slices.found:
         raise InputError(" ".join(slices.notes), "Give an axial load within the limits.", "--axial")
@@ -73,7 +73,7 @@ def take_slices(
 
 
 def _request(
-    columns: Sequence[Column], directions: Sequence[float], axial: Sequence[float], surface: bool
+    sections: Sequence[Section], directions: Sequence[float], axial: Sequence[float], surface: bool
 ) -> Slices:
     if bool(directions) + bool(axial) + surface > 1:
         mend = "Give only one of --direction, --axial and --surface."
@@ -83,14 +83,14 @@ def _request(
             "is not a finite number", "Give a number.", "--axial" if axial else "--direction"
         )
     if axial:
-        return Slices(columns, "contour", list(dict.fromkeys(map(float, axial))))
+        return Slices(sections, "contour", list(dict.fromkeys(map(float, axial))))
     turns = [float(direction % 360) for direction in directions or [0]]
-    return Slices(columns, "surface" if surface else "cut", list(dict.fromkeys(turns)))
+    return Slices(sections, "surface" if surface else "cut", list(dict.fromkeys(turns)))
 
 
-def _names(columns: Sequence[Column]) -> list[str]:
+def _names(sections: Sequence[Section]) -> list[str]:
     """Each file's stem, or its path where stems repeat."""
-    sources = [column.model.source for column in columns]
+    sources = [section.model.source for section in sections]
     stems = [path.stem if path else f"column {n}" for n, path in enumerate(sources, 1)]
     return [
         str(p) if p and stems.count(stem) > 1 else stem
@@ -98,15 +98,15 @@ def _names(columns: Sequence[Column]) -> list[str]:
     ]
 
 
-def _add(slices: Slices, column: Column, name: str, at: float, series: int) -> None:
-    own, shown = column.setup.system, slices.columns[0].setup.system
+def _add(slices: Slices, section: Section, name: str, at: float, series: int) -> None:
+    own, shown = section.system, slices.sections[0].system
     force, moment = (float(to_coherent(k, own, shown) / k.size(shown)) for k in (FORCE, MOMENT))
-    basis, limits = column.model.options.basis, column.setup.limits
+    basis, limits = section.model.options.basis, section.limits
     low, high = force * float(limits.tension), force * float(limits.cap)
     if slices.view == "contour":
-        points = _contour(column, at / force) if low < at < high else None
+        points = _contour(section, at / force) if low < at < high else None
     else:
-        points = curves.cut(column, at) if slices.view == "cut" else curves.surface(column)
+        points = curves.cut(section, at) if slices.view == "cut" else curves.surface(section)
     if points is None:
         reach = f"{low:.6g} to {high:.6g} {slices.unit(FORCE)}"
         slices.notes.append(
@@ -117,9 +117,9 @@ def _add(slices: Slices, column: Column, name: str, at: float, series: int) -> N
         slices.found.append(Slice(name, basis, at, series, converted, high))
 
 
-def _contour(column: Column, P: float) -> Points | None:
+def _contour(section: Section, P: float) -> Points | None:
     """Just under the limit, a zone that narrows may leave some directions without a state."""
     try:
-        return curves.contour(column, P, 120)
+        return curves.contour(section, P, 120)
     except SolverError:
         return None

@@ -3,9 +3,9 @@
 import numpy as np
 
 from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
 from symcalc.report import curves, diagrams
 from symcalc.report.document import LoadPoint, Surface3D, SurfaceGrid
+from symcalc.section.section import Section
 
 
 def load_points(verdict: Verdict | None) -> list[LoadPoint]:
@@ -17,16 +17,16 @@ def load_points(verdict: Verdict | None) -> list[LoadPoint]:
 
 
 def turning_surface(
-    column: Column, nominal: Column | None, verdict: Verdict | None
+    section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> Surface3D | None:
     """None where the assumptions define no biaxial strength."""
-    options, loads = column.model.options, load_points(verdict)
+    options, loads = section.model.options, load_points(verdict)
     if options.displaced_concrete == "first-layer":
         return None
     return Surface3D(
-        SurfaceGrid(*curves.surface(column)),
+        SurfaceGrid(*curves.surface(section)),
         SurfaceGrid(*curves.surface(nominal)) if nominal else None,
-        diagrams.axes_of(column)[:3],
+        diagrams.axes_of(section)[:3],
         loads,
         f"The {options.basis} strength surface{', with the loads as checked' * bool(loads)}.",
         options.basis == "nominal",

@@ -7,17 +7,17 @@ import pytest
 import sympy
 
 from support.typesetting import needs_tex, pdflatex_complaints
-from symcalc.audit import formula_list
-from symcalc.audit.formula_list import FormulaList
 from symcalc.audit.plain_math import plain
-from symcalc_derivations.catalogue import chapters
+from symcalc.report import formula_list
+from symcalc.report.formula_list import FormulaList
+from symcalc_derivations.codes.catalogue import chapters
+from symcalc_derivations.codes.registry import EDITIONS, find_code
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.dimensions import DimensionError, dimension
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.nodes import Quadrature, rebuilt
 from symcalc_derivations.core.numbers import MP, evaluate, holds
 from symcalc_derivations.core.units import LENGTH, Length, Stress
-from symcalc_derivations.registry import EDITIONS, find_code
 
 FORMULAS = list({f: None for code in EDITIONS for fs in chapters(code).values() for f in fs})
 FAMILIES = ("ACI 318-19", "CSA A23.3-19", "EN 1992-1-1:2004", "BS 8110-1:1997")

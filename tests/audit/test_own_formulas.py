@@ -8,7 +8,7 @@ import pytest
 import symcalc
 from support.records import EXAMPLES, example_data, first_step, record_text
 from symcalc import units
-from symcalc.audit.explain import Tree
+from symcalc.report.explain import Tree
 
 
 @symcalc.formula("f_{r}", symcalc.Reference("Office guide", clause="7"), units=units.PSI)

@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from symcalc_derivations.catalogue import catalogue
-from symcalc_derivations.registry import EDITIONS
+from symcalc_derivations.codes.catalogue import catalogue
+from symcalc_derivations.codes.registry import EDITIONS
 
 RELEASED = json.loads(Path(__file__).with_name("released-formulas.json").read_text())
 

@@ -34,9 +34,11 @@ def test_every_step_of_every_example_is_sound_and_in_the_catalogue(example, cli,
     rows = [] if verdict is None else [verdict.governing]
     # A wall's pages take long to lay out, and add no formula to those of the columns.
     is_small = len(column.model.geometry.bars) < 40
-    steps = fill_sheet(Sheet(False), column, verdict, rows, depths=2).steps if is_small else []
+    steps = (
+        fill_sheet(Sheet(False), column.section, verdict, rows, depths=2).steps if is_small else []
+    )
     path = tmp_path / "package.json"
-    path.write_text(record_json(column, verdict, rows, steps))
+    path.write_text(record_json(column.section, verdict, rows, steps))
     found = json.loads(cli("verify", path, "--json").out)
     assert (found["faults"], found["own_formulas"], found["ok"]) == ([], [], True)
 

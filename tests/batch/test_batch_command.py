@@ -4,8 +4,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from symcalc.batch import jobs
 from symcalc.batch.file_names import distinct_stems
-from symcalc.column import Column
 from symcalc.errors import SolverError
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "building"
@@ -74,14 +74,14 @@ def test_a_refused_file_counts_even_if_no_member_has_it(site):
 
 
 def test_a_solver_error_stops_only_its_member(site, monkeypatch):
-    check = Column.check
+    check = jobs.check
 
-    def faulty(column, loads, method):
+    def faulty(section, loads, method):
         if 13 in loads.P:
             raise SolverError("no state in equilibrium was found")
-        return check(column, loads, method)
+        return check(section, loads, method)
 
-    monkeypatch.setattr(Column, "check", faulty)
+    monkeypatch.setattr(jobs, "check", faulty)
     site.section("all", "*")
     assert site.run(["S,C1,A,100,0", "S,C2,A,13,0", "S,C3,A,100,0"]).code == 2
     assert site.column("verdict") == ["OK", "NOT CHECKED", "OK"]

@@ -20,7 +20,7 @@ def table(tmp_path):
 
 def chapter(subject):
     sheet = Sheet()
-    biaxial_chapter(sheet, subject, subject.check())
+    biaxial_chapter(sheet, subject.section, subject.check())
     return sheet
 
 
@@ -74,9 +74,9 @@ def test_chapter_derives_each_method_and_carries_the_proof_of_each_root():
 
 def test_chapter_is_short_for_a_wall():
     wall, sheet = example("aci-core-wall"), Sheet()
-    sheet.show(wall.setup.limits.squash, wall.setup.depth("x"), wall.setup.depth("y"))
+    sheet.show(wall.section.limits.squash, wall.section.depth("x"), wall.section.depth("y"))
     before = len(sheet.blocks)
-    biaxial_chapter(sheet, wall, wall.check())
+    biaxial_chapter(sheet, wall.section, wall.check())
     blocks = sheet.blocks[before:]
     methods = [b for b in blocks if isinstance(b, Equation) and "PCA" in b.reference]
     assert len(methods) == 15 and len(blocks) < 60

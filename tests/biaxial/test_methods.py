@@ -5,11 +5,14 @@ import pytest
 from pytest import approx
 
 from support.columns import L_WALL, column, example, rectangle, sides
-from symcalc.biaxial import surface
-from symcalc.biaxial.contours import contours
-from symcalc.biaxial.study import study_load
 from symcalc.errors import SolverError
-from symcalc_derivations.biaxial import bs8110, en1992, formulas_for
+from symcalc.studies.biaxial import surface
+from symcalc.studies.biaxial.contours import contours
+from symcalc.studies.biaxial.study import study_load
+from symcalc_derivations.codes.bs8110 import biaxial as bs8110
+from symcalc_derivations.codes.catalogue import catalogue
+from symcalc_derivations.codes.en1992 import biaxial as en1992
+from symcalc_derivations.codes.registry import find_code
 from symcalc_derivations.core.step import given, walk
 from symcalc_derivations.core.units import RATIO, SI
 
@@ -21,7 +24,7 @@ def load(P, Mx, My):
 
 
 def study_of(subject, method="moment", **factors):
-    return study_load(subject, subject.check(method=method), 0, **factors)
+    return study_load(subject.section, subject.check(method=method), 0, **factors)
 
 
 def value(study, key):
@@ -175,7 +178,7 @@ def test_loads_that_no_method_covers(forces, reason):
 def test_near_the_tip_of_an_unsymmetric_section():
     heavy = [sides("#5", 2.5, top=2), sides("#11", 2.5, bottom=3)]
     subject = column(L_WALL, section=rectangle(12, 24), bars=heavy, assumptions=NOMINAL)
-    P = 0.97 * float(subject.setup.limits.squash)
+    P = 0.97 * float(subject.section.limits.squash)
     study = study_of(column(subject.model.data, loads=load(P, -100, 1)))
     assert "tip" in study.why_not
 
@@ -256,7 +259,9 @@ def test_bs8110_increased_moment(Mx, My, expected, axis):
     assert value(study, "bs8110") == approx(expected)
     assert float(study["bs8110"].ratio) == approx(expected / float(study.capacities[axis].step))
     used = {step.formula for step in walk(e.ratio for e in study.estimates) if step.formula}
-    assert {f for f in used if f.name.startswith("biaxial.")} <= set(formulas_for("bs8110"))
+    assert {f for f in used if f.name.startswith("biaxial.")} <= set(
+        catalogue(find_code("BS 8110")).values()
+    )
 
 
 def test_contours_meet_the_axes_and_the_point_beta(nominal):

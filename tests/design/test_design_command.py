@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from support.columns import EXAMPLES
-from symcalc.design import output
+from symcalc.studies.design import output
 
 
 @pytest.fixture

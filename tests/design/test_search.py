@@ -8,12 +8,12 @@ from pytest import approx
 
 from support.columns import column, example, rectangle
 from symcalc import InputError
-from symcalc.design import design
-from symcalc.design.candidates import Candidates
-from symcalc.design.search import Search
-from symcalc.design.space import Space
-from symcalc.detailing import check_detailing
+from symcalc.checks.detailing import check_detailing
 from symcalc.model.design_table import DesignRanges
+from symcalc.studies.design import design
+from symcalc.studies.design.candidates import Candidates
+from symcalc.studies.design.search import Search
+from symcalc.studies.design.space import Space
 
 CLOSE_TIES = {"SI": {"size": "Ø13", "spacing": 100}, "US": {"size": "#4", "spacing": 4}}
 CASES = {
@@ -43,12 +43,12 @@ def exhaustive(subject, sizes, counts, h=(None,)):
         ties = data["ties"] if group["layout"] == "ring" else CLOSE_TIES[subject.model.units]
         built = column(data, section=section, bars=[group], ties=ties)
         ratio = built.check().columns["ratio"].max()
-        found.append((*measures(built), ratio, check_detailing(built).ok))
+        found.append((*measures(built.section), ratio, check_detailing(built.section).ok))
     return found
 
 
 def measures(built):
-    properties = built.setup.properties
+    properties = built.properties
     return float(properties.area), float(properties.steel_area), len(built.model.geometry.bars)
 
 
@@ -58,16 +58,18 @@ def test_design_agrees_with_exhaustive_search(name):
     every = exhaustive(subject, **CASES[name])
     passing = sorted(row[:4] for row in every if row[3] <= 1 and row[4])
     assert 0 < len(passing) < len(every)
-    found = design(subject, top=100, **CASES[name]).passing
-    assert [(*measures(trial.column), trial.ratio) for trial in found] == list(map(approx, passing))
-    fewest = design(subject, top=1, goal="bars", first="goal", **CASES[name]).passing[0]
-    assert measures(fewest.column)[::-1] == min(row[2::-1] for row in passing)
+    found = design(subject.section, top=100, **CASES[name]).passing
+    assert [(*measures(trial.section), trial.ratio) for trial in found] == list(
+        map(approx, passing)
+    )
+    fewest = design(subject.section, top=1, goal="bars", first="goal", **CASES[name]).passing[0]
+    assert measures(fewest.section)[::-1] == min(row[2::-1] for row in passing)
 
 
 def test_the_nearest_miss_is_that_of_exhaustive_search():
     loads = [{"P": 1500, "Mx": 420}, {"P": 500, "My": 330}, {"P": 3000, "Mx": 200, "My": 150}]
     subject, ranges = example("csa-tied", loads=loads), {"sizes": ["25M", "30M"], "counts": [6, 10]}
-    found = design(subject, **ranges)
+    found = design(subject.section, **ranges)
     assert not found.passing
     assert found.nearest_miss.ratio == approx(
         min(row[3] for row in exhaustive(subject, **ranges) if row[4])
@@ -94,7 +96,9 @@ CIRCLE = {
 def test_the_screens_give_what_a_full_check_gives(name, changes, ranges):
     subject = example(name, **changes)
     loads = subject.model.loads
-    candidates = Candidates(Space(subject, DesignRanges(counts=[3, 14], **ranges)), loads.P.max())
+    candidates = Candidates(
+        Space(subject.section, DesignRanges(counts=[3, 14], **ranges)), loads.P.max()
+    )
     search, excess = Search(candidates, loads), candidates.screen_detailing()
     rows = np.random.default_rng(1).choice(len(candidates), 6, replace=False)
     trials = [search._trial(row) for row in rows]
@@ -104,32 +108,32 @@ def test_the_screens_give_what_a_full_check_gives(name, changes, ranges):
 
 def test_pure_tension_by_hand():
     """400 kip needs 400 / (0.9 × 80) = 5.56 in²: eight #8, since six give 4.74."""
-    best = design(example("aci-grade80", loads=[{"P": -400}]), sizes="#8").passing[0]
-    assert len(best.column.model.geometry.bars) == 8
+    best = design(example("aci-grade80", loads=[{"P": -400}]).section, sizes="#8").passing[0]
+    assert len(best.section.model.geometry.bars) == 8
 
 
 def test_ties_grow_with_the_bars_and_move_them():
-    best = design(example("aci-design"), sizes="#11", b=20, h=20).passing[0]
+    best = design(example("aci-design").section, sizes="#11", b=20, h=20).passing[0]
     assert best.tables["ties"] == {"size": "#4", "spacing": 20}
-    assert float(best.column.model.geometry.bars[0].y) == approx(10 - 1.5 - 0.5 - 1.41 / 2)
+    assert float(best.section.model.geometry.bars[0].y) == approx(10 - 1.5 - 0.5 - 1.41 / 2)
 
 
 def test_a_wall_keeps_its_greatest_spacing():
     """114 in between the end bars, at 18 in or less, is eight bars a face."""
     section, loads = rectangle(119, 10, kind="wall"), [{"P": 100, "My": 100}]
-    best = design(example("aci-biaxial", section=section, loads=loads)).passing[0]
+    best = design(example("aci-biaxial", section=section, loads=loads).section).passing[0]
     assert (best.tables["bars"][0]["size"], best.tables["bars"][0]["top"]) == ("#5", 8)
     assert "ties" not in best.tables
 
 
 def test_bars_given_by_points_lend_their_cover():
     bars = [{"layout": "points", "size": "#9", "points": [[-5.5, 5], [5, -5]]}]
-    best = design(example("aci-grade80", bars=bars), top=1).passing[0]
+    best = design(example("aci-grade80", bars=bars).section, top=1).passing[0]
     assert best.tables["bars"][0]["cover_to_centre"] == 2.5
 
 
 def test_a_miss_on_detailing_alone_says_so():
-    found = design(example("aci-biaxial", loads=[{"P": 100}]), sizes="#8", counts="4:6")
+    found = design(example("aci-biaxial", loads=[{"P": 100}]).section, sizes="#8", counts="4:6")
     assert found.nearest_miss.reason.startswith("least steel is 4.74 against 5.76 in²")
 
 
@@ -146,5 +150,5 @@ def test_a_miss_on_detailing_alone_says_so():
 )
 def test_refusals(ranges, where):
     with pytest.raises(InputError) as refusal:
-        design(example("aci-grade80"), **ranges)
+        design(example("aci-grade80").section, **ranges)
     assert refusal.value.where == where

@@ -9,16 +9,16 @@ from pytest import approx
 from support.columns import SQUARE, aci, column, example, rectangle, sides
 from support.variants import built
 from symcalc import InputError
-from symcalc.detailing import check_detailing
-from symcalc.detailing.samples import sampled_detailing
-from symcalc_derivations.catalogue import catalogue
-from symcalc_derivations.registry import EDITIONS
+from symcalc.checks.detailing import check_detailing
+from symcalc.studies.sweeps.detailing import sampled_detailing
+from symcalc_derivations.codes.catalogue import catalogue
+from symcalc_derivations.codes.registry import EDITIONS
 
 STRENGTHS = {"aci": "fc", "csa": "fc", "en1992": "fck", "bs8110": "fcu"}
 
 
 def lines(data, **changes):
-    return check_detailing(column(data, **changes))
+    return check_detailing(column(data, **changes).section)
 
 
 def numbers(detailing):
@@ -47,7 +47,7 @@ def points(size, *places):
 
 
 def test_the_csa_example_has_its_published_clear_spacing():
-    found = check_detailing(example("csa-tied", concrete={"fc": 35, "aggregate": 20}))
+    found = check_detailing(example("csa-tied", concrete={"fc": 35, "aggregate": 20}).section)
     assert round(float(found["clear_spacing"].provided)) == 67
     assert found.ok and not found.unchecked
     assert_numbers(
@@ -63,7 +63,7 @@ def test_the_csa_example_has_its_published_clear_spacing():
 
 
 def test_csa_closes_the_ties_in_strong_concrete():
-    found = check_detailing(example("csa-tied", concrete={"fc": 60}))
+    found = check_detailing(example("csa-tied", concrete={"fc": 60}).section)
     assert found.failing == ("tie_spacing",) and float(found["tie_spacing"].limit) == 300
 
 
@@ -80,14 +80,16 @@ def test_aci_ties(bar, tie, spacing):
 def test_aci_spiral():
     least = 0.45 * (20**2 / 17**2 - 1) * 5 / 60
     assert_numbers(
-        check_detailing(example("aci-spiral")),
+        check_detailing(example("aci-spiral").section),
         bar_count=(8, 6),
         clear_spacing=(14.73 * math.sin(math.pi / 8) - 1.27, 1.5 * 1.27),
         least_pitch=(2.5, 1),
         most_pitch=(2.5, 3),
         spiral_ratio=(4 * 0.2 * 16.5 / (17**2 * 3), least),
     )
-    assert check_detailing(example("aci-spiral", ties={"pitch": 3.25})).failing == ("spiral_ratio",)
+    assert check_detailing(example("aci-spiral", ties={"pitch": 3.25}).section).failing == (
+        "spiral_ratio",
+    )
 
 
 def test_a_spiral_that_has_no_round_core_is_not_passed():
@@ -111,7 +113,7 @@ def test_the_uncertain_csa_spiral_rule_is_conservative_and_cites_no_clause():
 def test_eurocode():
     steel = 6 * math.pi * 13**2 / 4
     assert_numbers(
-        check_detailing(example("ec2-column")),
+        check_detailing(example("ec2-column").section),
         least_steel=(steel, 250),
         least_steel_for_load=(steel, 0.1 * 999_470 / (500 / 1.15)),
         most_steel=(steel, 5000),
@@ -125,13 +127,13 @@ def test_eurocode():
 
 def test_eurocode_takes_the_loads_that_were_checked():
     unloaded = example("ec2-column", loads=[])
-    assert check_detailing(unloaded)["least_steel_for_load"].missing == "loads"
+    assert check_detailing(unloaded.section)["least_steel_for_load"].missing == "loads"
     verdict = unloaded.check(example("ec2-column", loads=[{"P": 3500}]).model.loads)
-    assert check_detailing(unloaded, verdict).failing == ("least_steel_for_load",)
+    assert check_detailing(unloaded.section, verdict).failing == ("least_steel_for_load",)
 
 
 def test_bs8110():
-    found, steel = check_detailing(example("bs8110-column")), 8 * math.pi * 36
+    found, steel = check_detailing(example("bs8110-column").section), 8 * math.pi * 36
     assert_numbers(
         found, least_steel=(steel, 640), most_steel=(steel, 9600), tie_spacing=(125, 144)
     )
@@ -209,7 +211,7 @@ def test_a_wall_of_many_bars():
     bars = [{"layout": "perimeter", "size": "#3", "spacing": 0.7, "cover_to_centre": 2.5}]
     large = example("aci-core-wall", bars=bars)
     assert len(large.model.geometry.bars) > 1300
-    assert check_detailing(large).failing[0] == "clear_spacing"
+    assert check_detailing(large.section).failing[0] == "clear_spacing"
 
 
 @pytest.mark.parametrize("code", EDITIONS, ids=lambda code: code.title)
@@ -237,10 +239,10 @@ def test_every_edition_checks_every_rule_with_listed_formulas(code):
 def test_samples_agree_with_columns_built_one_by_one():
     data = {**SQUARE, "concrete": {"fc": 5, "aggregate": 1.5}}
     widths, depths = np.array([12, 13.6, 16, 60]), np.array([[7.5], [16]])
-    swept = sampled_detailing(column(data).setup, {"b": widths, "h": depths})
+    swept = sampled_detailing(column(data).section, {"b": widths, "h": depths})
     assert set(swept) == {"least_steel", "most_steel", "clear_spacing", "aggregate_spacing"}
     for row, place in np.ndindex(2, 4):
-        failing = check_detailing(built(data, b=widths[place], h=depths[row, 0])).failing
+        failing = check_detailing(built(data, b=widths[place], h=depths[row, 0]).section).failing
         assert {name for name in swept if not swept[name][row, place]} == set(failing)
     assert all(ok.any() and not ok.all() for ok in swept.values())
 

@@ -6,15 +6,16 @@ import pytest
 from pytest import approx
 
 from support.columns import L_WALL, SQUARE, column, example
-from symcalc.detailing import check_detailing, required
-from symcalc.detailing.utilisation import utilisations
+from symcalc.checks.detailing import check_detailing
 from symcalc.io.input_writer import to_toml
 from symcalc.model.loads import LoadSet
+from symcalc.studies.utilisation import required_steel as required
+from symcalc.studies.utilisation.ratios import utilisations
 
 
 def used(subject, loads=None, method="moment"):
     verdict = subject.check(loads, method)
-    return utilisations(subject, verdict, check_detailing(subject, verdict))
+    return utilisations(subject.section, verdict, check_detailing(subject.section, verdict))
 
 
 def scaled(subject, scale):

@@ -38,7 +38,7 @@ def test_moments_agree_to_a_thousandth(setting, shape):
     data["assumptions"] = {"displaced_concrete": "ignore"}
     ours, theirs = column(data), peer(data)
     for share, angle in ((-0.02, 200), (0.15, 35), (0.5, 290)):
-        P = share * float(ours.setup.limits.cap)
+        P = share * float(ours.section.limits.cap)
         state = ours.fast().state(axial=P, angle=angle)
         result = theirs.calculate_bending_strength(theta=-np.radians(angle), n=-P * 1e3)
         miss = np.hypot(state.Mx + result.m_y / 1e6, state.My - result.m_z / 1e6)

@@ -5,7 +5,7 @@ import pytest
 
 import symcalc
 from support.columns import SQUARE, column, example, rectangle, sides
-from symcalc_derivations.registry import find_code
+from symcalc_derivations.codes.registry import find_code
 
 
 def cap_share(section):
@@ -47,7 +47,7 @@ def test_grade_100_counts_as_80_in_po_only():
 )
 def test_aci_metric_constants(edition, fc, beta_1):
     metric = example("csa-tied", code=f"ACI 318-{edition}", concrete={"fc": fc})
-    laws = metric.setup.laws
+    laws = metric.section.laws
     assert float(laws.concrete.depth_factor) == pytest.approx(beta_1)
     assert float(laws.concrete.modulus) == pytest.approx(4700 * fc**0.5)
     assert laws.steel.modulus.exact == 200_000
@@ -83,7 +83,7 @@ def test_each_edition_has_its_own_clauses(code, topic, text):
     ("fck", "eps_c2", "eps_cu", "n"), [(50, 2.0, 3.5, 2), (60, 2.3, 2.9, 1.6), (90, 2.6, 2.6, 1.4)]
 )
 def test_eurocode_table_3_1(fck, eps_c2, eps_cu, n):
-    law = example("ec2-column", concrete={"fck": fck}).setup.laws.concrete
+    law = example("ec2-column", concrete={"fck": fck}).section.laws.concrete
     found = [1000 * float(law.peak_strain), 1000 * float(law.ultimate_strain), float(law.exponent)]
     assert np.round(found, 1).tolist() == [eps_c2, eps_cu, n]
 

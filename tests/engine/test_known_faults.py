@@ -129,8 +129,8 @@ def test_the_least_capacity_of_a_folded_curve_governs():
 def test_a_circle_is_a_true_circle():
     bars = [{"layout": "ring", "size": "#10", "count": 8, "radius": 7}]
     circle = column(aci({"shape": "circle", "diameter": 20}, bars, fc=5))
-    assert circle.setup.properties.area.exact == 100 * sympy.pi
-    assert float(circle.setup.limits.nominal_squash) == printed("1901.6")
+    assert circle.section.properties.area.exact == 100 * sympy.pi
+    assert float(circle.section.limits.nominal_squash) == printed("1901.6")
 
 
 @pytest.mark.parametrize(
@@ -138,6 +138,6 @@ def test_a_circle_is_a_true_circle():
     [(4, "0.85", r"\le 4000"), (5, "0.8", "< 8000"), (9, "0.65", r"\ge 8000")],
 )
 def test_beta_1_shows_the_condition_that_chose_it(fc, value, test):
-    beta_1 = column(SQUARE, concrete={"fc": fc}).setup.laws.concrete.depth_factor
+    beta_1 = column(SQUARE, concrete={"fc": fc}).section.laws.concrete.depth_factor
     assert beta_1.exact == sympy.Rational(value)
     assert test in beta_1.branch.latex()

@@ -41,7 +41,7 @@ def test_csa_tied_column(name):
 
 def test_csa_constants_and_forces():
     tied = example("csa-tied")
-    concrete, properties = tied.setup.laws.concrete, tied.setup.properties
+    concrete, properties = tied.section.laws.concrete, tied.section.properties
     assert concrete.stress.inputs[0].exact == sympy.Rational("0.7975")
     assert concrete.depth_factor.exact == sympy.Rational("0.8825")
     # By hand, 26,423.06 × 1.065921. The publisher prints 28,164.7.
@@ -114,7 +114,7 @@ def test_aci_grade_80(point, P, Mx, c, eps_t, phi, Pn, Mn):
 
 
 def test_aci_grade_80_constants_and_the_2014_tension_limit():
-    assert float(example("aci-grade80").setup.laws.concrete.modulus) == printed("4030.51")
+    assert float(example("aci-grade80").section.laws.concrete.modulus) == printed("4030.51")
     state = example("aci-grade80", code="ACI 318-14").control_points()["tension_controlled"]
     assert_matches(state, P="103.1", Mx="321.06", eps_t="0.00500")
 

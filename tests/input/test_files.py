@@ -17,7 +17,7 @@ from symcalc.io.input_writer import to_toml
 from symcalc.io.text import read_text
 from symcalc.model.build import build_model
 from symcalc.model.objects import Concrete, Load, Project, Rectangle, Sides, Steel
-from symcalc_derivations.registry import CODE_NAMES
+from symcalc_derivations.codes.registry import CODE_NAMES
 
 TEXT = (EXAMPLES / "csa-tied.toml").read_text("utf-8")
 

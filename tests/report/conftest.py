@@ -13,7 +13,9 @@ CASES = [*sorted(path.stem for path in EXAMPLES.glob("*.toml")), *VARIANTS]
 def build_document(column, html=False, depths=None):
     verdict = column.check() if len(column.model.loads) else None
     derived = [] if verdict is None else [verdict.governing]
-    return document_of(fill_sheet(Sheet(html), column, verdict, derived, depths), column)
+    return document_of(
+        fill_sheet(Sheet(html), column.section, verdict, derived, depths), column.section
+    )
 
 
 @cache

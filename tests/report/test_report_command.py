@@ -69,7 +69,7 @@ def test_a_failing_table_of_hostile_names_prints_as_typed(cli, tmp_path):
 def test_a_fragment_fits_a_plain_article(tmp_path):
     column = symcalc.Column(**example("ec2-column"))
     own = column.state(depth=123.4).P
-    write_package(column, tmp_path, pdf=False, fragment=True, steps=[own])
+    write_package(column.section, tmp_path, pdf=False, fragment=True, steps=[own])
     assert "123.4" in (tmp_path / "column.tex").read_text().split("Further calculations")[1]
     (tmp_path / "host.tex").write_text(HOST)
     assert pdflatex_complaints(tmp_path / "host.tex") == []
@@ -80,7 +80,7 @@ def test_a_fragment_fits_a_plain_article(tmp_path):
 def test_a_wall_of_430_bars_stays_on_the_page(tmp_path):
     column = symcalc.Column(**wall(spacing=2.13, loads=110))
     assert len(column.model.geometry.bars) >= 430
-    write_package(column, tmp_path, pdf=False, paper="A4")
+    write_package(column.section, tmp_path, pdf=False, paper="A4")
     on_a4 = (tmp_path / "column.tex").read_text()
     (tmp_path / "letter.tex").write_text(on_a4.replace("a4paper", "letterpaper"))
     for name in ("column", "letter"):

@@ -41,7 +41,7 @@ def test_the_sway_magnifier_cites_its_own_method(data, code, by_index, by_sums):
 
 @pytest.mark.parametrize(("fcu", "strain", "clause"), [(60, 0.0035, "3.4.4.1"), (80, 0.0031, "")])
 def test_bs8110_cites_no_clause_for_the_lowered_strain(fcu, strain, clause):
-    step = column(BS, concrete={"fcu": fcu}).setup.laws.concrete.ultimate_strain
+    step = column(BS, concrete={"fcu": fcu}).section.laws.concrete.ultimate_strain
     assert (float(step), step.reference.clause) == (pytest.approx(strain), clause)
 
 

@@ -12,12 +12,13 @@ from support.columns import BEAM, EXAMPLES, L_WALL, column, example, rectangle, 
 from support.members import ACI, BS, CSA, EC2
 from symcalc.checks.demands import CASES
 from symcalc.checks.load_steps import load_steps
-from symcalc.checks.slenderness import TRIALS, Magnification
+from symcalc.checks.slenderness.magnification import TRIALS, Magnification
+from symcalc.checks.strength.checker import checker_of
 from symcalc.io.input_writer import to_toml
 from symcalc.model.loads import LoadSet
 from symcalc.report.chapters.slenderness import slenderness_chapter
 from symcalc.report.sheet import Sheet
-from symcalc_derivations.registry import EDITIONS
+from symcalc_derivations.codes.registry import EDITIONS
 
 NAMES = [path.stem for path in sorted(EXAMPLES.glob("*slender*.toml"))]
 SWAYS = {"k": 1.4, "sway": True}
@@ -54,7 +55,9 @@ def test_arrays_agree_with_exact_steps_and_miss_no_trial(name):
     verdict, every = slender.check(loads), []
     for row, case in enumerate(verdict.columns["case"]):
         found = Magnification.of(
-            slender.checker.slender.member, load_steps(slender.setup, loads, row)
+            slender.model.code,
+            checker_of(slender.section).slender.member,
+            load_steps(slender.section, loads, row),
         )
         if case >= len(CASES):
             demand, result = found.demand(TRIALS[case - len(CASES)]), verdict[row]
@@ -222,8 +225,10 @@ def test_every_edition_lists_the_formulas_that_it_uses():
         data = CSA if code.title.startswith("ACI 318M") else sections[code.family]
         member = {"x": {"length": 1000, **SWAYS}, "y": {"length": 1000}}
         slender = column(data, code=code.name, annex=code.annex, member=member)
-        load = load_steps(slender.setup, LoadSet(["a"], *np.ones((3, 1))), 0)
-        found = Magnification.of(slender.checker.slender.member, load)
+        load = load_steps(slender.section, LoadSet(["a"], *np.ones((3, 1))), 0)
+        found = Magnification.of(
+            slender.model.code, checker_of(slender.section).slender.member, load
+        )
         roots = [*found.moments(TRIALS[-1]).values(), *(limit.ratio for limit in found.limits)]
         used = {s.formula for root in roots for s in root.walk() if s.formula}
         unlisted = used - {*code.formulas(), *code.member_formulas()}

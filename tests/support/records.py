@@ -20,7 +20,7 @@ def record_text(data, extra=lambda column: ()):
     column = symcalc.Column(**data)
     verdict = column.check() if len(column.model.loads) else None
     derived = [] if verdict is None else [verdict.governing]
-    return record_json(column, verdict, derived, extra(column))
+    return record_json(column.section, verdict, derived, extra(column))
 
 
 def rehashed(record):

@@ -8,9 +8,9 @@ from symcalc_cli.plot_option import PlotOption, write_plot
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
-    from symcalc.biaxial.estimate import Estimate
-    from symcalc.biaxial.study import Study
     from symcalc.io.tables import TableOptions
+    from symcalc.studies.biaxial.estimate import Estimate
+    from symcalc.studies.biaxial.study import Study
     from symcalc_derivations.core.step import Step
 
 LoadOption = Annotated[
@@ -38,15 +38,17 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Set the biaxial hand methods beside the exact result. Exit 1 if a load fails exactly."""
-    from symcalc.biaxial.plot import contour_chart
-    from symcalc.biaxial.study import study_load, worst_biaxial
+    from symcalc.report.plots.biaxial import contour_chart
+    from symcalc.studies.biaxial.study import study_load, worst_biaxial
 
     column = open_column(file)
     verdict = column.check(chosen_loads(column, loads, table))
     if load is not None:
         verdict = column.check(verdict.loads.take([verdict.index(load)]))
     row = worst_biaxial(verdict)
-    study = study_load(column, verdict, verdict.governing if row is None else row, beta, alpha)
+    study = study_load(
+        column.section, verdict, verdict.governing if row is None else row, beta, alpha
+    )
     if plot and study.problem:
         write_plot(plot, contour_chart(study, study.problem).picture(), [file, loads])
     elif plot:

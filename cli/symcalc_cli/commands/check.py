@@ -33,13 +33,13 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Check the loads and the detailing. Exit 1 if any load fails."""
-    from symcalc.detailing import check_detailing
-    from symcalc.detailing.utilisation import utilisations
+    from symcalc.checks.detailing import check_detailing
+    from symcalc.studies.utilisation.ratios import utilisations
 
     column = open_column(file)
     verdict = column.check(chosen_loads(column, loads, table), method.value)
-    detailing = check_detailing(column, verdict)
-    used = utilisations(column, verdict, detailing)
+    detailing = check_detailing(column.section, verdict)
+    used = utilisations(column.section, verdict, detailing)
     ok = verdict.ok and (detailing.ok or not strict)
     if as_json:
         further = {**detailing.as_json(), "utilisations": used.as_json(), "ok": ok}

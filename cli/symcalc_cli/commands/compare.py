@@ -10,7 +10,7 @@ from symcalc_cli.plot_option import PlotOption, write_plot
 from symcalc_cli.table_options import DecimalOption, ForceUnitOption, MomentUnitOption, SheetOption
 
 if TYPE_CHECKING:
-    from symcalc.compare.comparison import Comparison
+    from symcalc.studies.compare.comparison import Comparison
 
 TableArgument = Annotated[
     Path, typer.Argument(metavar="TABLE", help="CSV or xlsx points: P, Mx, and perhaps My and c.")
@@ -32,15 +32,15 @@ def run(
     decimal: DecimalOption = None,
 ) -> None:
     """Hold another program's points against ours. Exit 1 if any is beyond the tolerance."""
-    from symcalc.compare.comparison import compare
-    from symcalc.compare.plot import overlay_chart
     from symcalc.io.tables import TableOptions, read_points
+    from symcalc.report.plots.comparison import overlay_chart
+    from symcalc.studies.compare.comparison import compare
 
     column = open_column(file)
     options = TableOptions(
         sheet=sheet, force_unit=force_unit, moment_unit=moment_unit, decimal=decimal
     )
-    comparison = compare(column, read_points(table, column.model.units, options), tolerance)
+    comparison = compare(column.section, read_points(table, column.model.units, options), tolerance)
     print_notes(comparison.own.points.notes)
     if plot:
         write_plot(plot, overlay_chart(comparison).picture(), [file, table])
@@ -77,14 +77,14 @@ def _print_points(comparison: "Comparison") -> None:
         at_depth = zip(names, found.ours_at_depth, strict=False)
         columns |= {f"{name} at c": fixed(ours) for name, ours in at_depth}
         columns["Deviation at c"] = list(map(_percent, found.at_depth))
-    setup = comparison.own.setup
-    units = f"{FORCE.unit(setup.system)} and {MOMENT.unit(setup.system)}"
-    title = f"{setup.code.title}, {setup.options.basis} values in {units}"
+    section = comparison.own.section
+    units = f"{FORCE.unit(section.system)} and {MOMENT.unit(section.system)}"
+    title = f"{section.code.title}, {section.options.basis} values in {units}"
     print_table(title, list(columns), zip(*columns.values(), strict=True))
 
 
 def _print_explanation(comparison: "Comparison") -> None:
-    from symcalc.compare.conventions import input_lines
+    from symcalc.studies.compare.conventions import input_lines
 
     if (found := comparison.explanation) is None:
         typer.echo(

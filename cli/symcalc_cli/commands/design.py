@@ -9,8 +9,8 @@ from symcalc_cli.output import print_json, print_notes, print_table, printable
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
-    from symcalc.design.search import Design, Trial
     from symcalc.io.tables import TableOptions
+    from symcalc.studies.design.search import Design, Trial
 
 MOST_LISTED = 100
 
@@ -53,16 +53,22 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Find the least steel that passes every load and detailing. Exit 1 if none does."""
-    from symcalc.design import design
-    from symcalc.design.output import cautions, design_json, input_text, is_carried, refuse_foreign
     from symcalc.io.atomic import write_atomically
+    from symcalc.studies.design import design
+    from symcalc.studies.design.output import (
+        cautions,
+        design_json,
+        input_text,
+        is_carried,
+        refuse_foreign,
+    )
 
     column = open_column(file)
     target = output or file.with_name(f"{file.stem}-designed.toml")
     refuse_foreign(target, [file, loads], force)
     ranges = {"sizes": ",".join(sizes) if sizes else None, "b": b, "h": h, "diameter": diameter}
     chosen = chosen_loads(column, loads, table)
-    found = design(column, chosen, top, goal=goal, first=first, counts=counts, **ranges)
+    found = design(column.section, chosen, top, goal=goal, first=first, counts=counts, **ranges)
     written = write_atomically(target, input_text(found), [file, loads]) if found.passing else None
     print_notes(cautions(found))
     if written and not is_carried(found):
@@ -81,15 +87,15 @@ def run(
 
 def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
     from symcalc.checks.verdict import ratio_text
-    from symcalc.design.output import bars_text, section_text, ties_text
+    from symcalc.studies.design.output import bars_text, section_text, ties_text
 
-    unit = trials[0].column.setup.properties.area.unit
+    unit = trials[0].section.properties.area.unit
     rows = [
         [
             *(section_text(trial), bars_text(trial), ties_text(trial)),
             trial.verdict.loads.names[trial.verdict.governing],
-            f"{float(trial.column.setup.properties.steel_area):.5g}",
-            f"{float(trial.column.setup.properties.steel_ratio):.2%}",
+            f"{float(trial.section.properties.steel_area):.5g}",
+            f"{float(trial.section.properties.steel_ratio):.2%}",
             ratio_text(trial.ratio),
         ]
         for trial in trials
@@ -99,7 +105,7 @@ def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
 
 
 def _print_designs(found: "Design", written: Path) -> None:
-    from symcalc.design.output import bars_text, ranking_text, section_text
+    from symcalc.studies.design.output import bars_text, ranking_text, section_text
 
     best, code = found.passing[0], found.space.model.code.title
     title = f"{code}: the best of {found.candidates:,} candidates, by {ranking_text(found)}"

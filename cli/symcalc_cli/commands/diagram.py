@@ -54,7 +54,13 @@ def run(
 
     is_table = checked_suffix(output) == "csv"
     columns = [open_column(file) for file in files]
-    slices = take_slices(columns, direction or (), axial or (), surface, basis and basis.value)
+    slices = take_slices(
+        [column.section for column in columns],
+        direction or (),
+        axial or (),
+        surface,
+        basis and basis.value,
+    )
     chosen = chosen_loads(columns[0], loads, table)
     verdict = (
         None if no_loads or is_table or not len(chosen) else columns[0].check(chosen, method.value)

@@ -49,12 +49,12 @@ def run(
     column = open_column(file)
     chosen = chosen_loads(column, loads, table)
     if quantity is None or list_names:
-        _print_names(quantity_names(column, angle, chosen), as_json)
+        _print_names(quantity_names(column.section, angle, chosen), as_json)
         return
-    from symcalc.audit.explain import Tree
-    from symcalc.audit.formula_list import DAGGER
+    from symcalc.report.explain import Tree
+    from symcalc.report.formula_list import DAGGER
 
-    step = find_quantity(column, quantity, angle, chosen if loads else None, method.value)
+    step = find_quantity(column.section, quantity, angle, chosen if loads else None, method.value)
     tree = Tree(step, depth)
     if as_json:
         print_json({"name": quantity, **tree.as_json()})

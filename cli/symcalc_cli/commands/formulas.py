@@ -29,8 +29,8 @@ def run(
     ] = None,
 ) -> None:
     """List every formula used for a code, with its clause, units and Python function."""
-    from symcalc.audit.formula_list import FormulaList
-    from symcalc_derivations.registry import find_code, names_318m
+    from symcalc.report.formula_list import FormulaList
+    from symcalc_derivations.codes.registry import find_code, names_318m
 
     try:
         is_inch_pound = find_code(code).family == "aci" and not names_318m(code)

@@ -56,12 +56,12 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Write the calc package. Exit 1 if a load fails."""
-    from symcalc.detailing import check_detailing
+    from symcalc.checks.detailing import check_detailing
     from symcalc.report.package import write_package
 
     column = open_column(file)
     paths, messages, verdict = write_package(
-        column,
+        column.section,
         output,
         loads=chosen_loads(column, loads, table) if loads else None,
         method=method.value,
@@ -77,7 +77,7 @@ def run(
     for path in paths:
         if path.parent == output:
             typer.echo(printable(f"Wrote {path}"))
-    if not (detailing := check_detailing(column, verdict)).ok:
+    if not (detailing := check_detailing(column.section, verdict)).ok:
         typer.echo(detailing.summary())
     typer.echo(printable("No loads were checked." if verdict is None else verdict.summary()))
     raise typer.Exit(0 if verdict is None or verdict.ok else 1)

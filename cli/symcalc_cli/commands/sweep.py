@@ -59,8 +59,8 @@ def run(
 ) -> None:
     """Tabulate and plot the capacities over a grid of inputs."""
     from symcalc.io.atomic import refuse_overwrite, write_atomically
-    from symcalc.parametric.grid import read_axes, sweep_grid
-    from symcalc.parametric.grid_files import grid_csv, grid_picture
+    from symcalc.report.plots.grid import grid_csv, grid_picture
+    from symcalc.studies.sweeps.grid import read_axes, sweep_grid
 
     output = output or Path(f"{file.stem}-sweep.csv")
     plot = _plot_path(output, plot, no_plot)
@@ -68,9 +68,9 @@ def run(
         refuse_overwrite(path, (file, loads))
     column = open_column(file)
     with naming(file):
-        axes = read_axes(column, vary)
+        axes = read_axes(column.section, vary)
         grid = sweep_grid(
-            column, axes, angle, axial, chosen_loads(column, loads, table), method.value
+            column.section, axes, angle, axial, chosen_loads(column, loads, table), method.value
         )
     print_notes(grid.warnings)
     contents: dict[Path, str | bytes] = {output: grid_csv(grid)}

@@ -14,8 +14,8 @@ from symcalc.io.importers.cti_file import SIGNATURE
 from symcalc.io.importers.draft import Data, Draft, ImportOptions, Numbers, tidy
 from symcalc.io.importers.spcolumn_text import find_bars, read_spcolumn_text, refuse_as_loads
 from symcalc.io.input_writer import to_toml
-from symcalc.io.limits import MAX_DRAWING_BYTES, MAX_INPUT_BYTES
 from symcalc.io.text import read_bytes, read_text
+from symcalc.limits import MAX_DRAWING_BYTES, MAX_INPUT_BYTES
 from symcalc.model.code_rules import read_code, settled_units
 from symcalc.model.model import Model
 from symcalc.model.numbers import plain, split_quantity

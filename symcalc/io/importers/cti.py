@@ -5,7 +5,7 @@ from symcalc.io.importers.cti_file import CtiFile
 from symcalc.io.importers.cti_materials import add_materials
 from symcalc.io.importers.draft import Draft, Numbers, tidy
 from symcalc.io.importers.lines import MAX_LOADS, Lines
-from symcalc.io.limits import MAX_VERTICES
+from symcalc.limits import MAX_VERTICES
 
 _CODES = (
     *("ACI 318-02", "CSA A23.3-94", "ACI 318-05", "CSA A23.3-04", "ACI 318-08", "ACI 318-11"),

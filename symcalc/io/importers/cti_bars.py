@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from symcalc.errors import InputError
 from symcalc.io.importers.cti_file import CtiFile, pick
 from symcalc.io.importers.draft import Data, Draft, Numbers, tidy
-from symcalc.io.limits import MAX_BARS
+from symcalc.limits import MAX_BARS
 from symcalc.model.bar_sizes import A615, A615M, G30_18, Series, find_size
 
 _PREN_10080 = (6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 40)

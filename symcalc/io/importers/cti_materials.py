@@ -7,9 +7,9 @@ from symcalc.errors import InputError
 from symcalc.io.importers.cti_file import CtiFile
 from symcalc.io.importers.draft import Draft, tidy
 from symcalc.model.model import Model
-from symcalc_derivations.basis import Basis
 from symcalc_derivations.core.step import Step, given, walk
 from symcalc_derivations.core.units import AREA, FORCE, LENGTH, STRESS, SYSTEMS
+from symcalc_derivations.methods.basis import Basis
 
 _MATERIALS, _FACTORS = "Material Properties", "Reduction Factors"
 # spColumn rounds what it writes.

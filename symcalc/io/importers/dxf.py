@@ -11,8 +11,8 @@ import shapely
 from symcalc.errors import InputError
 from symcalc.io.importers.draft import Draft, ImportOptions, Numbers, tidy
 from symcalc.io.importers.dxf_shapes import CHORD_DEGREES, Shapes, read_shapes
-from symcalc.io.limits import MAX_BARS, MAX_VERTICES
 from symcalc.io.tables.wording import counted
+from symcalc.limits import MAX_BARS, MAX_VERTICES
 from symcalc.model.quantities import FILE_UNITS, unit_factor
 
 # In millimetres.

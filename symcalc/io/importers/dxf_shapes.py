@@ -16,8 +16,8 @@ from ezdxf.math import Matrix44, Vec2, Vec3, bulge_center
 
 from symcalc.errors import InputError
 from symcalc.io.importers.draft import Numbers
-from symcalc.io.limits import MAX_EXPONENT, MAX_NESTING, MAX_VERTICES
 from symcalc.io.text import decode
+from symcalc.limits import MAX_EXPONENT, MAX_NESTING, MAX_VERTICES
 
 BINARY_MARK = b"AutoCAD Binary DXF"
 MAX_ENTITIES = 100_000

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from symcalc.errors import InputError
 from symcalc.io.importers.draft import Numbers
-from symcalc.io.limits import MAX_DIGITS, MAX_EXPONENT
 from symcalc.io.tables.wording import counted, quoted
+from symcalc.limits import MAX_DIGITS, MAX_EXPONENT
 
 MAX_LOADS = 100_000
 

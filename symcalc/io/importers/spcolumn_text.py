@@ -8,7 +8,7 @@ from pathlib import Path
 from symcalc.errors import InputError
 from symcalc.io.importers.draft import Numbers
 from symcalc.io.importers.lines import MAX_LOADS, Lines
-from symcalc.io.limits import MAX_VERTICES
+from symcalc.limits import MAX_VERTICES
 
 _NAMED = {"loads": r"load|force", "bars": r"bar|reinf|steel"}
 

@@ -18,7 +18,7 @@ from symcalc.io.tables.labels import Indices, Labels, Mask
 from symcalc.io.tables.table import Table
 from symcalc.model.loads import Floats, LoadSet
 from symcalc.model.quantities import unit_factor
-from symcalc_derivations.member.data import Axis, Span
+from symcalc_derivations.methods.member.data import Axis, Span
 
 # A station's departure from the line between the end moments, as a share of the greatest of them.
 ROUNDING, TRANSVERSE = 0.005, 0.1

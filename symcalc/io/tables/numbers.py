@@ -12,8 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_DIGITS, MAX_EXPONENT
 from symcalc.io.tables.wording import quoted
+from symcalc.limits import MAX_DIGITS, MAX_EXPONENT
 from symcalc.model.loads import Floats
 
 # A workbook's number arrives as a float; every other cell is text.

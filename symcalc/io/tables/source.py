@@ -6,12 +6,12 @@ from itertools import islice
 from pathlib import Path
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_ROWS, MAX_TABLE_BYTES
 from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, Head, Row, find_head
 from symcalc.io.tables.headers import Vocabulary
 from symcalc.io.tables.wording import listed, quoted
 from symcalc.io.text import decode, encoding_notes, read_bytes
+from symcalc.limits import MAX_ROWS, MAX_TABLE_BYTES
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HEAD_BYTES = 1_000_000

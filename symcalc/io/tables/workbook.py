@@ -17,8 +17,8 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from symcalc.errors import InputError
-from symcalc.io.limits import MAX_TABLE_BYTES, MEGABYTE
 from symcalc.io.tables.numbers import Cell
+from symcalc.limits import MAX_TABLE_BYTES, MEGABYTE
 
 MAX_PACKING_RATIO = 200
 MAX_CELLS = 50_000_000

@@ -1,16 +1,16 @@
 """The hand methods for the worst biaxial load, beside its exact result."""
 
-from symcalc.biaxial.estimate import Estimate
-from symcalc.biaxial.plot import contour_chart
-from symcalc.biaxial.problem import Problem
-from symcalc.biaxial.study import Study, study_load, worst_biaxial
 from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
 from symcalc.exact.state import State
 from symcalc.report.cells import column_head, stated
 from symcalc.report.document import Content, Inline, Math, Number, Strong
 from symcalc.report.figures.base import LINE
+from symcalc.report.plots.biaxial import contour_chart
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
+from symcalc.studies.biaxial.estimate import Estimate
+from symcalc.studies.biaxial.problem import Problem
+from symcalc.studies.biaxial.study import Study, study_load, worst_biaxial
 from symcalc_derivations.core.step import Step
 
 FIGURE_WIDTH = 0.8
@@ -18,11 +18,11 @@ RESIDUALS = (Math("R_{1}"), Math("R_{2}"))
 RAYS = {"moment": "P", "radial": "M/P", "axial": "M"}
 
 
-def biaxial_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
+def biaxial_chapter(sheet: Sheet, section: Section, verdict: Verdict) -> None:
     """Adds nothing where no load bends about both axes."""
     if (row := worst_biaxial(verdict)) is None:
         return
-    study = study_load(column, verdict, row)
+    study = study_load(section, verdict, row)
     sheet.heading("Biaxial bending by the hand methods")
     opening = (
         f'Of the loads that bend about both axes, "{study.exact.name}" has the greatest ratio.'

@@ -1,11 +1,11 @@
 """Detailing, rule by rule, and the three utilisations."""
 
+from symcalc.checks.detailing import Detailing, DetailingLine, check_detailing
 from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
-from symcalc.detailing import Detailing, DetailingLine, check_detailing
-from symcalc.detailing.utilisation import Utilisations, utilisations
 from symcalc.report import document as model
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
+from symcalc.studies.utilisation.ratios import Utilisations, utilisations
 
 RESULTS: dict[str, model.Inline] = {
     "pass": "OK",
@@ -19,9 +19,9 @@ UTILISATIONS = {
 }
 
 
-def detailing_summary(column: Column, verdict: Verdict | None) -> model.Block:
+def detailing_summary(section: Section, verdict: Verdict | None) -> model.Block:
     """For page one: a banner if a rule fails, and else a sentence."""
-    detailing = check_detailing(column, verdict)
+    detailing = check_detailing(section, verdict)
     if detailing.ok:
         passing, unchecked = len(detailing.passing), len(detailing.unchecked)
         rest = f", and {unchecked} could not be checked for want of data" if unchecked else ""
@@ -30,8 +30,8 @@ def detailing_summary(column: Column, verdict: Verdict | None) -> model.Block:
     return model.Verdict("fail", "Detailing FAILS", f"Not met: {titles}.")
 
 
-def detailing_chapter(sheet: Sheet, column: Column, verdict: Verdict | None) -> None:
-    detailing = check_detailing(column, verdict)
+def detailing_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -> None:
+    detailing = check_detailing(section, verdict)
     sheet.heading("Detailing")
     sheet.paragraph(
         "These rules are checked apart from strength. Cover, laps, anchorage, the support of "
@@ -44,7 +44,7 @@ def detailing_chapter(sheet: Sheet, column: Column, verdict: Verdict | None) -> 
             sheet.show(line.provided, line.limit)
     _rules(sheet, detailing)
     if verdict is not None:
-        _utilisations(sheet, utilisations(column, verdict, detailing))
+        _utilisations(sheet, utilisations(section, verdict, detailing))
 
 
 def _rules(sheet: Sheet, detailing: Detailing) -> None:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from symcalc.column import Column
 from symcalc.model.loads import LoadSet
 from symcalc.report.cells import float_text
 from symcalc.report.document import Content, Math, Strong
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 
 # Tables of the input file that are printed elsewhere.
@@ -68,10 +68,10 @@ _MEANINGS: dict[str, dict[object, str]] = {
 _OF_EVERY_CODE = {"basis", "law", "displaced_concrete", "steel_branch", "confinement", "kind"}
 
 
-def inputs_chapter(sheet: Sheet, column: Column, loads: LoadSet) -> None:
+def inputs_chapter(sheet: Sheet, section: Section, loads: LoadSet) -> None:
     sheet.heading("Inputs and assumptions")
-    sheet.table("The input.", [], list(_input_rows(column)), "ll")
-    sheet.bullets([Strong("Warning: "), warning] for warning in column.warnings)
+    sheet.table("The input.", [], list(_input_rows(section)), "ll")
+    sheet.bullets([Strong("Warning: "), warning] for warning in section.warnings)
     sheet.bullets([Strong("Loads: "), note] for note in loads.notes)
     sheet.heading("Assumptions", 3)
     sheet.paragraph(
@@ -79,17 +79,17 @@ def inputs_chapter(sheet: Sheet, column: Column, loads: LoadSet) -> None:
         "Each bar acts at its centre. The concrete is integrated over its true outline."
     )
     sheet.table(
-        "Choices, by their keys in the input file.", [], list(_assumption_rows(column)), "ll"
+        "Choices, by their keys in the input file.", [], list(_assumption_rows(section)), "ll"
     )
-    _overrides(sheet, column)
+    _overrides(sheet, section)
     sheet.heading("Signs", 3)
-    _signs(sheet, column)
+    _signs(sheet, section)
     sheet.heading("Notation", 3)
-    _notation(sheet, column)
+    _notation(sheet, section)
 
 
-def _input_rows(column: Column) -> Iterator[list[Content]]:
-    model, system = column.model, column.setup.system
+def _input_rows(section: Section) -> Iterator[list[Content]]:
+    model, system = section.model, section.system
     units = ", ".join(kind.unit(system) for kind in (LENGTH, AREA, STRESS, FORCE, MOMENT))
     if model.source:
         yield ["File", model.source.name]
@@ -119,9 +119,9 @@ def _as_text(value: Any) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _assumption_rows(column: Column) -> Iterator[list[Content]]:
-    options = column.model.options
-    keys = _OF_EVERY_CODE | column.model.code.extra_options
+def _assumption_rows(section: Section) -> Iterator[list[Content]]:
+    options = section.model.options
+    keys = _OF_EVERY_CODE | section.model.code.extra_options
     idle = {"narrowing": options.law != "block", "steel_class": options.steel_branch == "flat"}
     for key, meanings in _MEANINGS.items():
         if key in keys and not idle.get(key):
@@ -129,19 +129,19 @@ def _assumption_rows(column: Column) -> Iterator[list[Content]]:
             yield [f"{key}\xa0=\xa0{_as_text(value)}", meanings[value]]
 
 
-def _overrides(sheet: Sheet, column: Column) -> None:
-    if not column.model.overrides:
+def _overrides(sheet: Sheet, section: Section) -> None:
+    if not section.model.overrides:
         sheet.paragraph("No factor of the code is overridden.")
     sheet.bullets(
         [
             Strong("Departure from the code: "),
             f"{name} is overridden with {float_text(float(value), 12)}.",
         ]
-        for name, value in column.model.overrides.items()
+        for name, value in section.model.overrides.items()
     )
 
 
-def _signs(sheet: Sheet, column: Column) -> None:
+def _signs(sheet: Sheet, section: Section) -> None:
     sheet.paragraph(
         *(Math("x"), " points right and ", Math("y"), " up. "),
         "Forces, stresses and strains are positive in compression, but for ",
@@ -156,8 +156,8 @@ def _signs(sheet: Sheet, column: Column) -> None:
     )
 
 
-def _notation(sheet: Sheet, column: Column) -> None:
-    names = column.setup.notation
+def _notation(sheet: Sheet, section: Section) -> None:
+    names = section.notation
     symbols = [
         (names.load, "Factored load"),
         (names.design, "Design strength"),

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from symcalc.checks.derivation import LoadDerivation
+from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict, ratio_text
-from symcalc.column import Column
 from symcalc.errors import SolverError
 from symcalc.exact.state import State
 from symcalc.model.loads import EXTRAS
@@ -19,6 +18,7 @@ from symcalc.report.figures.chart import Chart, Curve
 from symcalc.report.figures.section import zone_picture
 from symcalc.report.figures.state import state_picture
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 _KEYS = ("P", "Mx", "My")
@@ -30,7 +30,7 @@ _METHODS = {
 HALF, HEIGHT = 0.48, 2.9
 
 
-def loads_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
+def loads_chapter(sheet: Sheet, section: Section, verdict: Verdict) -> None:
     sheet.heading("Load checks")
     fallback = " Where that has no meaning, the whole load is scaled, and the method reads radial."
     sheet.paragraph(
@@ -43,19 +43,19 @@ def loads_chapter(sheet: Sheet, column: Column, verdict: Verdict) -> None:
         ),
         *(model.Math("U_{P}"), " is the axial load over its limit. "),
         "Where a limit on slenderness is exceeded, U is the greater of its ratio and that one. "
-        * bool(column.model.member),
+        * bool(section.model.member),
         "This table is computed in floating point, from the same formulas as the lines.",
     )
     loads = verdict.loads
     if loads.extras or not np.allclose(
         diagrams.checked_loads(verdict), [loads.P, loads.Mx, loads.My], 1e-12
     ):
-        _given_loads(sheet, column, verdict)
-    load_table(sheet, column, verdict, range(len(verdict)), "Every load, as checked.", True)
+        _given_loads(sheet, section, verdict)
+    load_table(sheet, section, verdict, range(len(verdict)), "Every load, as checked.", True)
 
 
-def _units(column: Column) -> list[str]:
-    return [kind.unit(column.setup.system) for kind in (FORCE, MOMENT, MOMENT)]
+def _units(section: Section) -> list[str]:
+    return [kind.unit(section.system) for kind in (FORCE, MOMENT, MOMENT)]
 
 
 def _name(verdict: Verdict, row: int) -> str:
@@ -68,10 +68,10 @@ def _cell(value: float) -> model.Content:
     return float_cell(round(value, 8)) if np.isfinite(value) else ""
 
 
-def _given_loads(sheet: Sheet, column: Column, verdict: Verdict) -> None:
-    loads, symbols, system = verdict.loads, column.setup.notation.load, column.setup.system
+def _given_loads(sheet: Sheet, section: Section, verdict: Verdict) -> None:
+    loads, symbols, system = verdict.loads, section.notation.load, section.system
     extras = {extra: loads.extras[key] for key, extra in EXTRAS.items() if key in loads.extras}
-    head = ["Load", *map(column_head, symbols, _units(column))]
+    head = ["Load", *map(column_head, symbols, _units(section))]
     head += [column_head(extra.symbol, extra.kind.unit(system)) for extra in extras]
     values = np.array([loads.P, loads.Mx, loads.My, *extras.values()]).T.tolist()
     rows = [[_name(verdict, n), *map(_cell, row)] for n, row in enumerate(values)]
@@ -85,13 +85,13 @@ def _given_loads(sheet: Sheet, column: Column, verdict: Verdict) -> None:
 
 def load_table(
     sheet: Sheet,
-    column: Column,
+    section: Section,
     verdict: Verdict,
     rows: Sequence[int],
     caption: str,
     with_method: bool = False,
 ) -> None:
-    found, notation, units = verdict.columns, column.setup.notation, _units(column)
+    found, notation, units = verdict.columns, section.notation, _units(section)
     moments = [n for n in (1, 2) if np.any(found[_KEYS[n]])] or [1]
     is_radial = any(found["method"][row] == "radial" for row in rows)
     numbers = [(notation.load[n], units[n], found[_KEYS[n]]) for n in (0, *moments)]
@@ -117,7 +117,7 @@ def load_table(
     sheet.table(caption, head, body, "l" + "r" * (len(numbers) + 2) + "l" * (1 + with_method))
 
 
-def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> None:
+def derived_load(sheet: Sheet, section: Section, verdict: Verdict, row: int) -> None:
     load, result = verdict.derive(row), verdict[row]
     demand, capacity = load.demand, load.capacity
     sheet.heading(f"{'Governing load' if row == verdict.governing else 'Load'}: {load.name}", 2)
@@ -132,8 +132,8 @@ def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> No
         )
     else:
         sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
-        _figures(sheet, column, verdict, row, load)
-        show_state(sheet, column.setup, capacity, in_full=True)
+        _figures(sheet, section, verdict, row, load)
+        show_state(sheet, section, capacity, in_full=True)
     sheet.show(load.ratio)
     if result.ok:
         sheet.add(model.Verdict("pass", "OK", [stated(load.ratio), ", which is at most 1."]))
@@ -142,13 +142,13 @@ def derived_load(sheet: Sheet, column: Column, verdict: Verdict, row: int) -> No
 
 
 def _figures(
-    sheet: Sheet, column: Column, verdict: Verdict, row: int, load: LoadDerivation
+    sheet: Sheet, section: Section, verdict: Verdict, row: int, load: LoadDerivation
 ) -> None:
     state, name = load.capacity, f"load-{row + 1}"
     if state.working and not state.working.frame.is_square:
         caption = f"The compressed zone, at θ = {float_text(float(state.angle), 4)}°."
-        figures = [sheet.captioned(f"{name}-zone", caption, _zone(column, state), HALF)]
-        if chart := _contour(column, verdict, row):
+        figures = [sheet.captioned(f"{name}-zone", caption, _zone(section, state), HALF)]
+        if chart := _contour(section, verdict, row):
             caption = "The moments that the section carries at this load's axial force."
             figures.append(
                 sheet.captioned(
@@ -157,31 +157,31 @@ def _figures(
             )
         sheet.add(model.FigureRow(figures))
     turned = ", turned so that the compressed side is on top" * bool(state.angle.number)
-    sheet.figure(name, f"The section at its capacity{turned}.", state_picture(column.setup, state))
+    sheet.figure(name, f"The section at its capacity{turned}.", state_picture(section, state))
 
 
-def _zone(column: Column, state: State) -> base.Picture:
+def _zone(section: Section, state: State) -> base.Picture:
     working = state.working
     assert working is not None and state.c is not None
     top, rings = float(working.frame.top), working.concrete.outline if working.concrete else []
     levels = top - float(working.zone_depth or 0), top - float(state.c)
     vertices = [(float(place.x), float(place.y)) for ring in rings for place in ring]
     return zone_picture(
-        column.setup.properties, float(state.angle), levels, vertices, HALF * base.LINE, HEIGHT
+        section.properties, float(state.angle), levels, vertices, HALF * base.LINE, HEIGHT
     )
 
 
-def _contour(column: Column, verdict: Verdict, row: int) -> Chart | None:
+def _contour(section: Section, verdict: Verdict, row: int) -> Chart | None:
     """None where the load's axial force is beyond the section's reach."""
-    loads, axes = diagrams.checked_loads(verdict), diagrams.axes_of(column)
+    loads, axes = diagrams.checked_loads(verdict), diagrams.axes_of(section)
     if verdict[row].axial_ratio >= 1:
         return None
     try:
-        points = curves.contour(column, loads.P[row])
+        points = curves.contour(section, loads.P[row])
     except SolverError:
         return None
     curve = Curve(
-        f"Strength at {float_text(loads.P[row])} {_units(column)[0]}", points.Mx, points.My
+        f"Strength at {float_text(loads.P[row])} {_units(section)[0]}", points.Mx, points.My
     )
     marks = diagrams.loads_on_contours(verdict, [loads.P[row]], with_projected=False)
     return Chart(axes.Mx, axes.My, [curve], marks)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from symcalc.column import Column
 from symcalc.exact.state import State
 from symcalc.report import curves, diagrams
 from symcalc.report.cells import stated
@@ -15,6 +14,7 @@ from symcalc.report.figures.chart import Chart, Marks
 from symcalc.report.figures.section import outline_of
 from symcalc.report.figures.state import state_picture
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
 
 SIDES = {0: "top", 180: "bottom", 90: "right", 270: "left"}
 _WHY = {
@@ -34,37 +34,37 @@ _WHY = {
 
 
 def points_chapter(
-    sheet: Sheet, column: Column, nominal: Column | None, first: int, depths: int
+    sheet: Sheet, section: Section, nominal: Section | None, first: int, depths: int
 ) -> None:
     """`first` is the side whose points are derived; `depths` is the length of the depth table."""
-    if first not in distinct_senses(column, first % 180):
+    if first not in distinct_senses(section, first % 180):
         first %= 180  # the top or the right is the same, and has positive moments
-    senses = distinct_senses(column, first)
+    senses = distinct_senses(section, first)
     sheet.heading(f"Control points, with the {SIDES[first]} compressed")
-    show_frame(sheet, column.setup.frame(first))
-    for state in control_points(column, first):
-        _derive(sheet, column, state)
+    show_frame(sheet, section.frame(first))
+    for state in control_points(section, first):
+        _derive(sheet, section, state)
     sheet.heading("Interaction diagram")
     marks: dict[int, list[Marks]] = {}
     for angle, alike in senses.items():
         images = " and the ".join(SIDES[other] for other in alike)
         also = f"; mirrored or turned, those of the {images} too" * bool(alike)
         caption = f"Control points with the {SIDES[angle]} compressed{also}."
-        names, points = points_table(sheet, column, caption, angle, first)
+        names, points = points_table(sheet, section, caption, angle, first)
         on_axis = marks.setdefault(angle % 180, [])
         on_axis.append(diagrams.point_marks(points, angle % 180, [] if on_axis else names))
     for axis, on_axis in marks.items():
-        _diagram(sheet, column, nominal, axis, on_axis)
+        _diagram(sheet, section, nominal, axis, on_axis)
     if depths:
         caption = f"States at evenly spaced depths, with the {SIDES[first]} compressed."
-        depths_table(sheet, column, caption, first, depths)
+        depths_table(sheet, section, caption, first, depths)
 
 
-def distinct_senses(column: Column, first: int) -> dict[int, list[int]]:
+def distinct_senses(section: Section, first: int) -> dict[int, list[int]]:
     """The sides that differ, each with those that are its image."""
-    outline = outline_of(column.setup.properties)
+    outline = outline_of(section.properties)
     size = np.ptp(np.vstack(outline.rings))
-    areas = [float(area) for area in column.setup.properties.bar_areas]
+    areas = [float(area) for area in section.properties.bar_areas]
 
     def looks(angle: int, mirror: int) -> object:
         seen = outline.turned(angle)
@@ -86,7 +86,7 @@ def distinct_senses(column: Column, first: int) -> dict[int, list[int]]:
     return senses
 
 
-def _derive(sheet: Sheet, column: Column, state: State) -> None:
+def _derive(sheet: Sheet, section: Section, state: State) -> None:
     name = diagrams.POINT_NAMES[state.name]
     sheet.heading(name, 2)
     known: list[Inline] = []
@@ -94,19 +94,17 @@ def _derive(sheet: Sheet, column: Column, state: State) -> None:
         known = [" From ", sheet.cite(state.P), ", ", stated(state.P), "."]
     sheet.paragraph(_WHY[state.name], *known)
     turned = ", turned so that the compressed side is on top" * bool(state.angle.number)
-    sheet.figure(
-        state.name.replace("_", "-"), f"{name}{turned}.", state_picture(column.setup, state)
-    )
+    sheet.figure(state.name.replace("_", "-"), f"{name}{turned}.", state_picture(section, state))
     if not state.working and state.c and state.c.number:
         sheet.show(state.c, state.eps_t)
-    show_state(sheet, column.setup, state)
+    show_state(sheet, section, state)
 
 
 def _diagram(
-    sheet: Sheet, column: Column, nominal: Column | None, axis: int, marks: list[Marks]
+    sheet: Sheet, section: Section, nominal: Section | None, axis: int, marks: list[Marks]
 ) -> None:
-    points, axes = curves.at_angle(column, axis), diagrams.axes_of(column)
-    lines = diagrams.design_and_nominal(column, nominal, curves.at_angle, axis)
+    points, axes = curves.at_angle(section, axis), diagrams.axes_of(section)
+    lines = diagrams.design_and_nominal(section, nominal, curves.at_angle, axis)
     about, other = ("y", "x") if axis else ("x", "y")
     caption: list[Inline] = [f"The neutral axis parallel to {about}, in both senses."]
     if any(line.style == "dotted" for line in lines):

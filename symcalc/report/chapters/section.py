@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from symcalc.column import Column
-from symcalc.exact.properties import AXES, Place, Properties
 from symcalc.report.cells import column_head, float_text
 from symcalc.report.document import Content, Math, Number
 from symcalc.report.figures.section import outline_of
 from symcalc.report.sheet import Sheet
 from symcalc.report.tables import tabulate_places
+from symcalc.section.properties import AXES, Place, Properties
+from symcalc.section.section import Section
 
 MOST_BARS_WORKED = 8
 
 
-def section_chapter(sheet: Sheet, column: Column) -> None:
-    properties = column.setup.properties
+def section_chapter(sheet: Sheet, section: Section) -> None:
+    properties = section.properties
     sheet.heading("Section properties")
     if properties.is_rectangle:
         sheet.show(properties.sides.x, properties.sides.y, properties.area)
@@ -102,11 +102,11 @@ def _least_clear_spacing(properties: Properties) -> tuple[float, int, int]:
     return min(nearest)
 
 
-def materials_chapter(sheet: Sheet, column: Column) -> None:
-    setup, limits = column.setup, column.setup.limits
+def materials_chapter(sheet: Sheet, section: Section) -> None:
+    limits = section.limits
     sheet.heading("Materials and axial limits")
     sheet.heading("Material constants", 2)
-    sheet.show(setup.basis.inputs["fc"], setup.basis.inputs["fy"], *setup.constants)
+    sheet.show(section.basis.inputs["fc"], section.basis.inputs["fy"], *section.constants)
     sheet.heading("Axial limits", 2)
     sheet.show(limits.squash, limits.cap, limits.tension)
     if limits.for_information:

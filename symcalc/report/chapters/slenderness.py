@@ -1,15 +1,15 @@
 """Slenderness: what was assumed, and the governing load's second-order moments in full."""
 
-from symcalc.checks.derivation import LoadDerivation
-from symcalc.checks.slenderness import Magnification
+from symcalc.checks.slenderness.magnification import Magnification
+from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict
-from symcalc.column import Column
 from symcalc.report import document as model
 from symcalc.report.cells import stated
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step, walk
-from symcalc_derivations.member import combination_rules
-from symcalc_derivations.member.data import Axis, Plane
+from symcalc_derivations.methods.member import combination_rules
+from symcalc_derivations.methods.member.data import Axis, Plane
 
 MOST_FAILURES = 10
 FACTORED = (
@@ -19,9 +19,9 @@ FACTORED = (
 )
 
 
-def slenderness_chapter(sheet: Sheet, column: Column, verdict: Verdict | None) -> None:
+def slenderness_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -> None:
     sheet.heading("Slenderness")
-    axes = list(column.model.member)
+    axes = list(section.model.member)
     if not axes:
         sheet.paragraph(
             "Slenderness was not considered, since the input describes no member. "

@@ -3,8 +3,6 @@
 from collections import Counter
 
 from symcalc.checks.verdict import Verdict, all_pass, ratio_text
-from symcalc.column import Column
-from symcalc.exact.properties import AXES
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import float_text, quantity_text, stated
@@ -15,19 +13,21 @@ from symcalc.report.figures.chart import Chart
 from symcalc.report.figures.section import section_picture
 from symcalc.report.sheet import Sheet
 from symcalc.report.surfaces import turning_surface
+from symcalc.section.properties import AXES
+from symcalc.section.section import Section
 
 MOST_LOADS = 6
 SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.5
 
 
 def summary_chapter(
-    sheet: Sheet, column: Column, nominal: Column | None, verdict: Verdict | None
+    sheet: Sheet, section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> None:
-    sheet.add(_banner(column, verdict), detailing_summary(column, verdict))
-    section = section_picture(column.setup.properties, SECTION_SHARE * base.LINE, HEIGHT)
-    chart, caption = _diagram(column, nominal, verdict)
+    sheet.add(_banner(section, verdict), detailing_summary(section, verdict))
+    drawing = section_picture(section.properties, SECTION_SHARE * base.LINE, HEIGHT)
+    chart, caption = _diagram(section, nominal, verdict)
     figures = [
-        sheet.captioned("section", _described(column), section, SECTION_SHARE),
+        sheet.captioned("section", _described(section), drawing, SECTION_SHARE),
         sheet.captioned(
             "diagram", caption, chart.picture(DIAGRAM_SHARE * base.LINE, HEIGHT), DIAGRAM_SHARE
         ),
@@ -38,20 +38,20 @@ def summary_chapter(
         which = "The loads" if is_all else f"The {MOST_LOADS} worst of {len(verdict):,} loads"
         load_table(
             sheet,
-            column,
+            section,
             verdict,
             verdict.worst(MOST_LOADS),
             f"{which}, as checked, with their capacities. U is the ratio.",
         )
-    sheet.bullets(_cautions(column))
-    if sheet.is_for_html and (surface := turning_surface(column, nominal, verdict)):
+    sheet.bullets(_cautions(section))
+    if sheet.is_for_html and (surface := turning_surface(section, nominal, verdict)):
         sheet.add(surface)
     sheet.add(model.PageBreak())
 
 
-def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
+def _banner(section: Section, verdict: Verdict | None) -> model.Verdict:
     if verdict is None:
-        limits = column.setup.limits
+        limits = section.limits
         reach = f"from {quantity_text(limits.tension)} to {quantity_text(limits.cap)}"
         detail = (
             f"This package gives the section's strength alone. The axial load may range {reach}."
@@ -70,25 +70,27 @@ def _banner(column: Column, verdict: Verdict | None) -> model.Verdict:
     return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
 
 
-def _described(column: Column) -> model.Content:
-    setup, bars = column.setup, column.model.geometry.bars
-    fc, fy = (setup.basis.inputs[name] for name in ("fc", "fy"))
+def _described(section: Section) -> model.Content:
+    bars = section.model.geometry.bars
+    fc, fy = (section.basis.inputs[name] for name in ("fc", "fy"))
     sizes = Counter(
-        bar.size or f"{float_text(float(bar.area))} {setup.properties.area.unit}" for bar in bars
+        bar.size or f"{float_text(float(bar.area))} {section.properties.area.unit}" for bar in bars
     )
     listed = ", ".join(f"{count:,} × {size}" for size, count in sizes.items())
     return [
-        f"The section ({setup.depth('x').unit}), with axes through its centroid. Bars: ",
+        f"The section ({section.depth('x').unit}), with axes through its centroid. Bars: ",
         f"{listed if len(sizes) <= 3 else f'{len(bars):,}'}. ",
         *(stated(fc), ", ", stated(fy), "."),
     ]
 
 
-def _diagram(column: Column, nominal: Column | None, verdict: Verdict | None) -> tuple[Chart, str]:
-    direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(column)
+def _diagram(
+    section: Section, nominal: Section | None, verdict: Verdict | None
+) -> tuple[Chart, str]:
+    direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(section)
     if not direction % 90:
         direction %= 180  # a cut about one axis is drawn with its positive moments to the right
-    lines = diagrams.design_and_nominal(column, nominal, curves.cut, direction)
+    lines = diagrams.design_and_nominal(section, nominal, curves.cut, direction)
     plane = {0.0: "about x", 90.0: "about y"}.get(direction, "in the governing load's direction")
     caption = f"Strength for bending {plane}."
     marks = diagrams.loads_on_cuts(verdict, [direction]) if verdict is not None else []
@@ -98,9 +100,9 @@ def _diagram(column: Column, nominal: Column | None, verdict: Verdict | None) ->
     return Chart(axes.along(direction), axes.P, lines, marks), caption
 
 
-def _cautions(column: Column) -> list[model.Content]:
+def _cautions(section: Section) -> list[model.Content]:
     """What a reader who stops at page one must still know."""
-    options, overrides = column.model.options, column.model.overrides
+    options, overrides = section.model.options, section.model.overrides
     cautions: list[model.Content] = []
     if options.basis == "nominal":
         cautions.append(
@@ -115,10 +117,10 @@ def _cautions(column: Column) -> list[model.Content]:
         )
     if options.displaced_concrete == "ignore":
         cautions.append("The concrete that the bars displace is ignored.")
-    if missing := [axis for axis in AXES if axis not in column.model.member]:
+    if missing := [axis for axis in AXES if axis not in section.model.member]:
         about = f" about {missing[0]}" * (len(missing) == 1)
         advice = "the moments must include any second-order effects"
         cautions.append(f"Slenderness{about} was not considered: {advice}.")
-    if count := len(column.warnings):
+    if count := len(section.warnings):
         cautions.append([model.Strong(f"{count} warning{'s' * (count > 1)}: "), "see section 1."])
     return cautions

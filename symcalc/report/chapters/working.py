@@ -3,13 +3,13 @@
 import sympy
 from sympy import Poly
 
-from symcalc.exact.setup import Setup
 from symcalc.exact.state import ConcreteForce, Solution, State, Working
 from symcalc.report.cells import stated
 from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
 from symcalc.report.document import Equation, Inline, Math
 from symcalc.report.sheet import Sheet
 from symcalc.report.tables import Columns, numbered, steps_table
+from symcalc.section.section import Section
 from symcalc_derivations.core.numbers import to_number
 from symcalc_derivations.core.printing import number_piece, rounded
 from symcalc_derivations.core.step import Step
@@ -18,14 +18,14 @@ LONGEST_SURD = 110  # characters of LaTeX
 POLYNOMIAL_DIGITS = 8
 
 
-def show_state(sheet: Sheet, setup: Setup, state: State, in_full: bool = False) -> None:
+def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = False) -> None:
     """`in_full` lists every bar, however many there are."""
     if working := state.working:
         if working.frame.is_square:
             show_frame(sheet, working.frame)
         _depth(sheet, state, working)
-        _forces(sheet, setup, working, in_full)
-    _resultants(sheet, setup, state, in_full)
+        _forces(sheet, section, working, in_full)
+    _resultants(sheet, section, state, in_full)
     if state.solution:
         # A moment that is zero by symmetry needs no check.
         sheet.show(*(r for r in state.solution.residuals if any(part.inputs for part in r.inputs)))
@@ -94,14 +94,17 @@ def _polynomial(polynomial: Poly, symbol: str) -> str:
     return f"{text.removeprefix(' + ')} = 0"
 
 
-def _forces(sheet: Sheet, setup: Setup, working: Working, in_full: bool) -> None:
+def _forces(sheet: Sheet, section: Section, working: Working, in_full: bool) -> None:
     if working.top_strain.origin == "formula":
         sheet.show(working.top_strain)
     if concrete := working.concrete:
         sheet.show(working.zone_depth)
         if concrete.narrows is not None:
             sheet.paragraph(
-                _narrowing(setup, concrete.narrows), " The stress is ", stated(concrete.stress), "."
+                _narrowing(section, concrete.narrows),
+                " The stress is ",
+                stated(concrete.stress),
+                ".",
             )
         _zone(sheet, concrete)
         _shortfalls(sheet, concrete)
@@ -109,8 +112,8 @@ def _forces(sheet: Sheet, setup: Setup, working: Working, in_full: bool) -> None
     show_layers(sheet, working, in_full)
 
 
-def _narrowing(setup: Setup, narrows: bool) -> str:
-    if setup.options.narrowing == "always":
+def _narrowing(section: Section, narrows: bool) -> str:
+    if section.options.narrowing == "always":
         return "By assumption the compressed zone counts as narrowing."
     return f"The compressed zone {'narrows' if narrows else 'does not narrow'} towards its edge."
 
@@ -162,24 +165,26 @@ def _shortfalls(sheet: Sheet, concrete: ConcreteForce) -> None:
         steps_table(sheet, "The shortfall of each edge.", "Edge", names, columns)
 
 
-def _resultants(sheet: Sheet, setup: Setup, state: State, in_full: bool) -> None:
+def _resultants(sheet: Sheet, section: Section, state: State, in_full: bool) -> None:
     # A moment that is zero by symmetry has nothing to show.
     sheet.show(*(step for step in state.resultants if step.inputs))
     if state.working:
         sheet.show(state.eps_t)
         if (balanced := state.working.balanced) and balanced.working:
-            _balanced_load(sheet, setup, balanced, in_full and not balanced.working.frame.is_square)
+            _balanced_load(
+                sheet, section, balanced, in_full and not balanced.working.frame.is_square
+            )
     if state.P is not state.resultants[0]:
         design = zip((state.P, state.Mx, state.My), state.resultants, strict=True)
         sheet.show(state.phi, *(step for step, nominal in design if nominal.inputs))
 
 
-def _balanced_load(sheet: Sheet, setup: Setup, balanced: State, in_full: bool) -> None:
+def _balanced_load(sheet: Sheet, section: Section, balanced: State, in_full: bool) -> None:
     assert balanced.working is not None and balanced.c is not None
     if in_full:
         sheet.paragraph(Math(r"\phi"), " also depends on the balanced load at this angle:")
         sheet.show(balanced.c)
-        _forces(sheet, setup, balanced.working, in_full)
+        _forces(sheet, section, balanced.working, in_full)
         sheet.show(balanced.P)
     else:
         columns: Columns = [(step.symbol, [step]) for step in (balanced.c, balanced.P)]

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcalc.exact.properties import Properties
 from symcalc.model.loads import Floats
 from symcalc.report.cells import float_text
 from symcalc.report.figures import base
 from symcalc.report.figures.canvas import DASH_DOT, Canvas
 from symcalc.report.figures.labels import Box, Placer
+from symcalc.section.properties import Properties
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from symcalc.exact.setup import Setup
 from symcalc.exact.state import State, Working
 from symcalc.model.loads import Floats
 from symcalc.report.cells import float_text, plain_symbol
@@ -15,6 +14,7 @@ from symcalc.report.figures import base
 from symcalc.report.figures.canvas import DASH_DOT, Canvas
 from symcalc.report.figures.labels import spread
 from symcalc.report.figures.section import Outline, outline_of
+from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.mechanics.curve import curve_stress
 
@@ -47,28 +47,30 @@ class _Sketch:
     dimensions: list[tuple[float, str]]
 
 
-def state_picture(setup: Setup, state: State) -> base.Picture:
+def state_picture(section: Section, state: State) -> base.Picture:
     """The section is turned so that its compressed side is on top."""
-    section = outline_of(setup.properties).turned(float(state.angle))
+    outline = outline_of(section.properties).turned(float(state.angle))
     sketch = (
-        _worked(setup, state, state.working) if state.working else _uniform(setup, state, section)
+        _worked(section, state, state.working)
+        if state.working
+        else _uniform(section, state, outline)
     )
-    units = state.P.unit, setup.depth("x").unit, setup.laws.concrete.stress.unit
+    units = state.P.unit, section.depth("x").unit, section.laws.concrete.stress.unit
 
     def draw(figure: Figure) -> None:
         canvas = Canvas(figure)
-        drawn = section.fitted((_SECTION[0], 7, _SECTION[1], canvas.height - 20))
+        drawn = outline.fitted((_SECTION[0], 7, _SECTION[1], canvas.height - 20))
         _Panels(canvas, drawn, sketch).draw(*units)
 
-    across, up = np.subtract(*section.bounds[::-1])
+    across, up = np.subtract(*outline.bounds[::-1])
     return base.Picture(draw, base.LINE, float(np.clip(0.4 + 1.4 * up / across, 1.25, HEIGHT)))
 
 
-def _worked(setup: Setup, state: State, working: Working) -> _Sketch:
+def _worked(section: Section, state: State, working: Working) -> _Sketch:
     assert state.c is not None
     frame, law, c, top = (
         working.frame,
-        setup.laws.concrete,
+        section.laws.concrete,
         float(state.c),
         float(working.top_strain),
     )
@@ -78,7 +80,7 @@ def _worked(setup: Setup, state: State, working: Working) -> _Sketch:
     strains = top, top + (last[1] - top) * float(frame.depth) / last[0]
     labels = [(float(part.layer.depth), float_text(float(part.strain), 3)) for part in noted]
     a, stresses = float(working.zone_depth or 0), np.empty(0)
-    dimensions = [(c, f"{setup.notation.depth} = {float_text(c, 4)}")] if c > 0 else []
+    dimensions = [(c, f"{section.notation.depth} = {float_text(c, 4)}")] if c > 0 else []
     if working.concrete:
         stresses = np.full(2, float(working.concrete.stress))
         if law.peak_strain and law.exponent:
@@ -87,7 +89,7 @@ def _worked(setup: Setup, state: State, working: Working) -> _Sketch:
                 at, float(law.peak_strain), stresses[0], float(law.exponent)
             )
         else:
-            dimensions.append((a, f"{setup.notation.block_depth} = {float_text(a, 4)}"))
+            dimensions.append((a, f"{section.notation.block_depth} = {float_text(a, 4)}"))
     return _Sketch(
         strains, [(0, float_text(top, 3)), *labels], a, stresses, _forces(working), dimensions
     )
@@ -112,32 +114,32 @@ def _forces(working: Working) -> list[Force]:
     return forces
 
 
-def _uniform(setup: Setup, state: State, section: Outline) -> _Sketch:
+def _uniform(section: Section, state: State, outline: Outline) -> _Sketch:
     """One of the curve's two ends, with its one resultant."""
     P, turn = state.resultants[0], np.radians(float(state.angle))
-    Mx, My = (float(step.coherent(setup.system)) for step in state.resultants[1:])
-    arm = (Mx * np.cos(turn) + My * np.sin(turn)) / float(P.coherent(setup.system))
+    Mx, My = (float(step.coherent(section.system)) for step in state.resultants[1:])
+    arm = (Mx * np.cos(turn) + My * np.sin(turn)) / float(P.coherent(section.system))
     forces = [Force(plain_symbol(P.symbol), float(P), arm)]
-    depth = float(np.subtract(*section.bounds[::-1])[1])
+    depth = float(np.subtract(*outline.bounds[::-1])[1])
     if P.number < 0:
         note = float_text(-float(state.eps_t), 3) if state.eps_t else "all bars yield"
         return _Sketch((-1, -1), [(depth / 2, note)], 0, np.empty(0), forces, [])
-    stresses = np.full(2, float(setup.limits.concrete_stress))
+    stresses = np.full(2, float(section.limits.concrete_stress))
     if state.c is None:
         note = float_text(-float(state.eps_t), 3) if state.eps_t else "uniform"
         return _Sketch((1, 1), [(depth / 2, note)], depth, stresses, forces, [])
-    top = float(setup.laws.concrete.ultimate_strain)
+    top = float(section.laws.concrete.ultimate_strain)
     strains = top, top * (1 - depth / float(state.c))
     return _Sketch(strains, [(0, float_text(top, 3))], depth, stresses, forces, [])
 
 
 class _Panels:
-    def __init__(self, canvas: Canvas, section: Outline, sketch: _Sketch) -> None:
-        self.canvas, self.section, self.sketch = canvas, section, sketch
-        (_, self.bottom), (self.right, self.top) = section.bounds
+    def __init__(self, canvas: Canvas, outline: Outline, sketch: _Sketch) -> None:
+        self.canvas, self.outline, self.sketch = canvas, outline, sketch
+        (_, self.bottom), (self.right, self.top) = outline.bounds
 
     def _level(self, depth: float) -> float:
-        return float(max(self.bottom, self.top - depth * self.section.scale))
+        return float(max(self.bottom, self.top - depth * self.outline.scale))
 
     def _spread(self, levels: list[float]) -> list[float]:
         return spread(levels, _LINE_HEIGHT, 4, self.canvas.height - 16)
@@ -160,8 +162,8 @@ class _Panels:
     def _section(self) -> None:
         canvas, edge = self.canvas, self._level(self.sketch.zone_depth)
         zone = np.array([(0, edge), (200, edge), (200, canvas.height), (0, canvas.height)])
-        self.section.draw(canvas, zone if self.sketch.zone_depth else None)
-        self.section.draw_axes(canvas, 13)
+        self.outline.draw(canvas, zone if self.sketch.zone_depth else None)
+        self.outline.draw_axes(canvas, 13)
         for x, (depth, text) in zip(
             (_STRAINS[0] - 12, _STRAINS[0] - 26), self.sketch.dimensions, strict=False
         ):
@@ -202,11 +204,11 @@ class _Panels:
 
     def _forces(self) -> None:
         canvas, forces, (face, far) = self.canvas, self.sketch.forces, _ARROWS
-        centre, greatest = self.section.origin[1], max(abs(force.value) for force in forces)
+        centre, greatest = self.outline.origin[1], max(abs(force.value) for force in forces)
         canvas.line((face, self.top), (face, self.bottom))
         canvas.line((face - 8, centre), (far, centre), colour=base.GREY, width=0.4, dashes=DASH_DOT)
         levels = [
-            float(np.clip(centre + f.arm * self.section.scale, self.bottom, self.top))
+            float(np.clip(centre + f.arm * self.outline.scale, self.bottom, self.top))
             for f in forces
         ]
         for force, level, y in zip(forces, levels, self._spread(levels), strict=True):

@@ -1,5 +1,0 @@
-"""ACI 318, inch-pound and metric."""
-
-from symcalc_derivations.aci318.editions import EDITIONS
-
-__all__ = ["EDITIONS"]

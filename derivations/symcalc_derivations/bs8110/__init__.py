@@ -1,5 +1,0 @@
-"""BS 8110."""
-
-from symcalc_derivations.bs8110.editions import EDITIONS
-
-__all__ = ["EDITIONS"]

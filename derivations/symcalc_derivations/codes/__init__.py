@@ -1,0 +1,1 @@
+"""The design codes. Everything that one code says stands in its folder."""

@@ -1,0 +1,192 @@
+"""ACI 318 limits on detailing, in inch-pound units and with the rounded constants of 318M."""
+
+from dataclasses import replace
+
+from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.units import PSI, SI, Area, Length, Ratio, Stress
+from symcalc_derivations.methods.detailing import limits as shared
+from symcalc_derivations.methods.detailing.provisions import Provisions
+
+FORMULA_PREFIX = "aci318"
+
+WALL_BRANCHES = ("the bars are large", "the steel is of a low grade", "the bars are small")
+
+
+@formula(shared.LEAST_GAP, units=PSI, topic="clear_spacing")
+def least_gap(d_b: Length) -> Length:
+    """Least clear spacing."""
+    return max(1.5, 1.5 * d_b)
+
+
+@formula(shared.LEAST_GAP, units=SI, topic="clear_spacing")
+def least_gap_si(d_b: Length) -> Length:
+    """Least clear spacing."""
+    return max(40, 1.5 * d_b)
+
+
+@formula(shared.AGGREGATE_GAP, topic="clear_spacing")
+def aggregate_gap(d_agg: Length) -> Length:
+    """Least clear spacing for the aggregate."""
+    return 4 * d_agg / 3
+
+
+@formula("s_{cl,agg}", topic="spiral_pitch")
+def aggregate_pitch(d_agg: Length) -> Length:
+    """Least clear pitch for the aggregate."""
+    return 4 * d_agg / 3
+
+
+@formula(shared.LEAST_TIE, units=PSI, topic="tie_size", because=shared.TIE_BRANCHES)
+def least_tie(d_max: Length, n_b: Ratio) -> Length:
+    """Least tie diameter."""
+    if n_b > 1:
+        return 0.5
+    if d_max > 1.27:
+        return 0.5
+    return 0.375
+
+
+@formula(shared.LEAST_TIE, units=SI, topic="tie_size", because=shared.TIE_BRANCHES)
+def least_tie_si(d_max: Length, n_b: Ratio) -> Length:
+    """Least tie diameter."""
+    if n_b > 1:
+        return 12.7
+    if d_max > 32.3:
+        return 12.7
+    return 9.5
+
+
+@formula(shared.TIE_SPACING)
+def tie_spacing(d_min: Length, d_t: Length, h_min: Length) -> Length:
+    """Most tie spacing."""
+    return min(16 * d_min, 48 * d_t, h_min)
+
+
+@formula(shared.LEAST_SPIRAL, units=PSI)
+def spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
+    """Least spiral ratio."""
+    return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 100_000)
+
+
+@formula(shared.LEAST_SPIRAL, units=SI, topic="spiral_ratio")
+def spiral_ratio_si(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
+    """Least spiral ratio."""
+    return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 690)
+
+
+@formula(shared.LEAST_SPIRAL, units=SI, topic="spiral_ratio")
+def spiral_ratio_si_2011(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
+    """Least spiral ratio."""
+    return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 700)
+
+
+@formula(shared.LEAST_STEEL, units=PSI, topic="wall_least_steel", because=WALL_BRANCHES)
+def wall_steel(Ag: Area, d_max: Length, fy: Stress) -> Area:
+    """Least vertical steel in a wall."""
+    if d_max > 0.625:
+        return 0.0015 * Ag
+    if fy < 60_000:
+        return 0.0015 * Ag
+    return 0.0012 * Ag
+
+
+@formula(shared.LEAST_STEEL, units=SI, topic="wall_least_steel", because=WALL_BRANCHES)
+def wall_steel_si(Ag: Area, d_max: Length, fy: Stress) -> Area:
+    """Least vertical steel in a wall."""
+    if d_max > 16:
+        return 0.0015 * Ag
+    if fy < 420:
+        return 0.0015 * Ag
+    return 0.0012 * Ag
+
+
+@formula(shared.LEAST_HORIZONTAL, units=PSI, because=WALL_BRANCHES)
+def horizontal_steel(d_h: Length, fyh: Stress) -> Ratio:
+    """Least ratio of horizontal steel."""
+    if d_h > 0.625:
+        return 0.0025
+    if fyh < 60_000:
+        return 0.0025
+    return 0.002
+
+
+@formula(shared.LEAST_HORIZONTAL, units=SI, topic="horizontal_steel", because=WALL_BRANCHES)
+def horizontal_steel_si(d_h: Length, fyh: Stress) -> Ratio:
+    """Least ratio of horizontal steel."""
+    if d_h > 16:
+        return 0.0025
+    if fyh < 420:
+        return 0.0025
+    return 0.002
+
+
+@formula(shared.WALL_SPACING, units=PSI)
+def wall_spacing(h_min: Length) -> Length:
+    """Most spacing of a wall's bars."""
+    return min(3 * h_min, 18)
+
+
+@formula(shared.WALL_SPACING, units=SI, topic="wall_spacing")
+def wall_spacing_si(h_min: Length) -> Length:
+    """Most spacing of a wall's bars."""
+    return min(3 * h_min, 450)
+
+
+@formula(shared.TIED_STEEL)
+def wall_ties(Ag: Area) -> Area:
+    """Vertical steel above which a wall needs ties."""
+    return 0.01 * Ag
+
+
+_LOW_SHEAR = "For a wall cast in place, under low in-plane shear."
+
+FROM_2011 = Provisions(
+    limits={
+        "least_steel": shared.one_percent,
+        "most_steel": shared.eight_percent,
+        "bar_count": shared.four_bars,
+        "clear_spacing": least_gap,
+        "aggregate_spacing": aggregate_gap,
+        "tie_size": least_tie,
+        "tie_spacing": tie_spacing,
+        "spiral_size": shared.length(
+            "aci318.spiral_bar", shared.SPIRAL_BAR, 0.375, PSI, "spiral_size"
+        ),
+        "least_pitch": shared.length(
+            "aci318.least_pitch", shared.LEAST_PITCH, 1, PSI, "spiral_pitch"
+        ),
+        "most_pitch": shared.length("aci318.most_pitch", shared.MOST_PITCH, 3, PSI, "spiral_pitch"),
+        "spiral_ratio": spiral_ratio,
+        "wall_least_steel": wall_steel,
+        "wall_spacing": wall_spacing,
+        "horizontal_steel": horizontal_steel,
+        "horizontal_spacing": wall_spacing,
+    },
+    counts={"spiral": shared.six_bars, "triangular": shared.three_bars},
+    notes={
+        "least_steel": "No reduced effective area is taken for an oversized column.",
+        "wall_least_steel": _LOW_SHEAR,
+        "horizontal_steel": _LOW_SHEAR,
+    },
+    wall_ties=wall_ties,
+)
+FROM_2019 = FROM_2011.with_limits(aggregate_pitch=aggregate_pitch)
+# In 318-14 it is enough that the bars act in compression, as they do in every strain state here.
+OF_2014 = replace(FROM_2019, wall_ties=None, walls_are_tied=True)
+
+_SPIRAL_BAR_SI = shared.length("aci318.spiral_bar_si", shared.SPIRAL_BAR, 10, SI, "spiral_size")
+
+
+def in_metric(provisions: Provisions, is_before_2019: bool) -> Provisions:
+    return provisions.with_limits(
+        clear_spacing=least_gap_si,
+        tie_size=least_tie_si,
+        spiral_size=_SPIRAL_BAR_SI,
+        least_pitch=shared.least_pitch_si,
+        most_pitch=shared.most_pitch_si,
+        spiral_ratio=spiral_ratio_si_2011 if is_before_2019 else spiral_ratio_si,
+        wall_least_steel=wall_steel_si,
+        wall_spacing=wall_spacing_si,
+        horizontal_steel=horizontal_steel_si,
+        horizontal_spacing=wall_spacing_si,
+    )

@@ -1,0 +1,5 @@
+"""BS 8110."""
+
+from symcalc_derivations.codes.bs8110.editions import EDITIONS
+
+__all__ = ["EDITIONS"]

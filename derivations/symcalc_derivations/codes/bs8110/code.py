@@ -1,0 +1,131 @@
+"""How BS 8110's rules make material laws and axial limits."""
+
+from dataclasses import dataclass, replace
+
+from symcalc_derivations.codes.bs8110 import biaxial, slenderness
+from symcalc_derivations.codes.bs8110 import member as slender
+from symcalc_derivations.codes.bs8110 import strength as rules
+from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
+from symcalc_derivations.core.formula import Formula, formulas_in
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import SI
+from symcalc_derivations.mechanics import steel
+from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
+from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.member import additional_rules
+from symcalc_derivations.methods.member.bending import Bending
+from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
+
+RESISTANCES = ("N_{u}", "M_{ux}", "M_{uy}")
+HIGH_STRENGTH = 60  # MPa
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Bs8110(Code):
+    gamma_s: Formula
+    k_38: Formula
+    k_39: Formula
+    k_uz: Formula
+
+    standard = "BS 8110-1"
+    family = "bs8110"
+    concrete_key = "fcu"
+    laws = ("block", "parabola-rectangle")
+    extra_options = frozenset({"minimum_eccentricity", "axial_limit"})
+    member_keys = slender.KEYS
+    member_overrides = frozenset({"K"})
+    notation = Notation(
+        fc="f_{cu}",
+        fy="f_{y}",
+        design=RESISTANCES,
+        resultants=RESISTANCES,
+        load=("N", "M_{x}", "M_{y}"),
+        squash="N_{uz}",
+        cap="N_{max}",
+        tension="N_{t}",
+        depth="x",
+        block_depth="s",
+        steel_area="A_{sc}",
+        concrete_force="F_{c}",
+    )
+    adjustable = {  # noqa: RUF012
+        **dict.fromkeys(("gamma_c", "gamma_s"), PARTIAL_FACTOR),
+        **dict.fromkeys(("lambda", "k_38", "k_39", "K"), FACTOR),
+        **dict.fromkeys(("Ec", "Es", "axial_cap"), POSITIVE),
+        "eps_cu": STRAIN,
+    }
+
+    @property
+    def title(self) -> str:
+        return self.name if self.variant else f"{self.name} as amended"
+
+    def formulas(self) -> tuple[Formula, ...]:
+        chosen = (self.gamma_s, self.k_38, self.k_39)
+        topics = {formula.topic for formula in chosen}
+        return (*chosen, *(f for f in formulas_in(rules) if f.topic not in topics))
+
+    def biaxial_formulas(self) -> tuple[Formula, ...]:
+        return formulas_in(biaxial)
+
+    def slenderness_formulas(self) -> tuple[Formula, ...]:
+        unused = {slenderness.k_uz, slenderness.k_uz_issued, additional_rules.greater_minimum}
+        common = (f for f in formulas_in(slenderness, additional_rules) if f not in unused)
+        return (self.k_uz, *common, *slenderness.BRACED.values(), *slenderness.UNBRACED.values())
+
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        return slender.length_factor(basis, ends, sway)
+
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        column = slender.SlenderColumn(self.k_uz, member, load)
+        return [column.bending(plane) for plane in member.planes.values()]
+
+    def material_laws(self, basis: Basis) -> Laws:
+        Es = basis.input_or("Es", rules.Es)
+        gamma_s = basis.strength_factor(self.gamma_s)
+        fyd = basis.derive(rules.design_yield, basis.inputs["fy"], gamma_s)
+        bars = SteelLaw(Es, fyd, basis.derive(steel.yield_strain, fyd, Es), fyd, fyd)
+        return Laws(self._concrete(basis), bars)
+
+    def _concrete(self, basis: Basis) -> ConcreteLaw:
+        fcu, gamma_c = basis.inputs["fc"], basis.strength_factor(rules.gamma_c)
+        law = ConcreteLaw(
+            basis.derive(rules.peak_stress, fcu, gamma_c),
+            self._ultimate_strain(basis),
+            basis.adjustable(rules.Ec, fcu),
+            first_layer_stress=basis.derive(rules.first_layer_stress, fcu, gamma_c),
+        )
+        if basis.options.law == "block":
+            return replace(law, depth_factor=basis.adjustable(rules.depth_factor))
+        peak = basis.derive(rules.peak_strain, fcu, gamma_c)
+        return replace(law, peak_strain=peak, exponent=basis.derive(rules.parabola))
+
+    def _ultimate_strain(self, basis: Basis) -> Step:
+        fcu = basis.inputs["fc"]
+        if "eps_cu" in basis.overrides or fcu.coherent(SI) <= HIGH_STRENGTH:
+            return basis.adjustable(rules.eps_cu, fcu)
+        return rules.eps_cu(fcu, reference=self.clause("lowered_strain"))
+
+    def _axial_load(self, basis: Basis, is_38: bool) -> Step:
+        rule, k = (rules.equation_38, self.k_38) if is_38 else (rules.equation_39, self.k_39)
+        inputs = (basis.inputs[name] for name in ("fc", "Ag", "Ast", "fy"))
+        return basis.derive(rule, *inputs, basis.adjustable(k))
+
+    def axial_cap(self, basis: Basis, squash: Step) -> Step:
+        limit = self._axial_load(basis, basis.options.axial_limit == "eq38")
+        return basis.adjustable(rules.axial_cap, limit, squash)
+
+    def other_axial_loads(self, basis: Basis) -> tuple[Step, ...]:
+        return (self._axial_load(basis, basis.options.axial_limit != "eq38"),)
+
+    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
+        return basis.derive(rules.minimum_eccentricity, depth)
+
+    def warnings(self, basis: Basis) -> tuple[str, ...]:
+        if basis.inputs["fc"].coherent(SI) <= HIGH_STRENGTH:
+            return ()
+        return (
+            "Above fcu = 60 MPa the ultimate strain is lowered as UK guidance does. Whether "
+            "BS 8110 requires this is uncertain, so the conservative reading is taken.",
+        )

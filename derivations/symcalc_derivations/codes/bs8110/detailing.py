@@ -1,0 +1,68 @@
+"""BS 8110 limits on detailing."""
+
+from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
+from symcalc_derivations.methods.detailing import limits as shared
+from symcalc_derivations.methods.detailing.provisions import Provisions
+
+FORMULA_PREFIX = "bs8110"
+
+
+@formula(shared.LEAST_STEEL)
+def least_steel(Ag: Area) -> Area:
+    """Least steel in a column."""
+    return 0.004 * Ag
+
+
+@formula(shared.MOST_STEEL)
+def most_steel(Ag: Area) -> Area:
+    """Most steel in a column cast vertically, away from laps."""
+    return 0.06 * Ag
+
+
+@formula(shared.LEAST_GAP, topic="clear_spacing")
+def least_gap(d_b: Length) -> Length:
+    """Least clear spacing."""
+    return d_b
+
+
+@formula(shared.TIE_SPACING)
+def tie_spacing(d_min: Length) -> Length:
+    """Most link spacing."""
+    return 12 * d_min
+
+
+@formula(shared.LEAST_STEEL)
+def wall_least_steel(Ag: Area) -> Area:
+    """Least vertical steel in a wall."""
+    return 0.004 * Ag
+
+
+@formula(
+    shared.LEAST_HORIZONTAL, units=SI, because=("the steel is mild", "the steel is high-yield")
+)
+def horizontal_steel(fyh: Stress) -> Ratio:
+    """Least ratio of horizontal steel."""
+    if fyh < 460:
+        return 0.003
+    return 0.0025
+
+
+PROVISIONS = Provisions(
+    limits={
+        "least_steel": least_steel,
+        "most_steel": most_steel,
+        "bar_count": shared.four_bars,
+        "bar_size": shared.least_bar_12,
+        "clear_spacing": least_gap,
+        "aggregate_spacing": shared.aggregate_plus_5,
+        "tie_size": shared.quarter_link,
+        "tie_spacing": tie_spacing,
+        "wall_least_steel": wall_least_steel,
+        "wall_most_steel": shared.wall_four_percent,
+        "horizontal_steel": horizontal_steel,
+    },
+    counts={"round": shared.six_bars},
+    notes=dict.fromkeys(("bar_count", "bar_size"), "The limit is customary, and has no clause."),
+    wall_ties=shared.tied_above_two_percent,
+)

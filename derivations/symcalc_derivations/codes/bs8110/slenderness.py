@@ -1,0 +1,170 @@
+"""BS 8110-1:1997 rules for slender columns."""
+
+from symcalc_derivations.core.formula import Formula, constant, formula
+from symcalc_derivations.core.reference import ASSUMED, GEOMETRY
+from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio, Stress
+from symcalc_derivations.methods.member.rules import NO_LIMIT, TENSION
+
+FORMULA_PREFIX = "bs8110"
+
+LIMIT = r"\lambda_{lim}"
+STEEL_TERM = ("k_{uz}", "Coefficient of the steel in Nuz")
+
+braced_limit = constant(
+    "bs8110.braced_limit", LIMIT, "Limit of a short braced column", 15, topic="slenderness_limit"
+)
+unbraced_limit = constant(
+    "bs8110.unbraced_limit",
+    LIMIT,
+    "Limit of a short unbraced column",
+    10,
+    topic="slenderness_limit",
+)
+k_uz = constant("bs8110.k_uz", *STEEL_TERM, 0.87, topic="N_uz")
+k_uz_issued = constant("bs8110.k_uz_issued", *STEEL_TERM, 0.95, topic="N_uz")
+no_reduction = constant(
+    "bs8110.no_reduction", "K", "Reduction factor, not taken", 1, topic="no_K", reference=ASSUMED
+)
+
+
+def _table(topic: str, factors: dict[tuple[int, int], float]) -> dict[tuple[int, int], Formula]:
+    return {
+        (first, second): constant(
+            f"bs8110.{topic}_{first}_{second}",
+            r"\beta",
+            f"Effective height factor for end conditions {first} and {second}",
+            value,
+            topic=topic,
+        )
+        for (first, second), value in factors.items()
+    }
+
+
+BRACED = _table(
+    "braced_factor",
+    {(1, 1): 0.75, (1, 2): 0.8, (1, 3): 0.9, (2, 2): 0.85, (2, 3): 0.95, (3, 3): 1},
+)
+UNBRACED = _table(
+    "unbraced_factor",
+    {(1, 1): 1.2, (1, 2): 1.3, (1, 3): 1.6, (2, 2): 1.5, (2, 3): 1.8, (1, 4): 2.2},
+)
+
+
+@formula(
+    r"\chi",
+    topic="slenderness_limit",
+    because=(TENSION, "the column is short about this axis", "the column is slender"),
+)
+def is_not_short(N: Force, lam: Ratio, lam_lim: Ratio) -> Ratio:
+    """1 if the column is slender about this axis, and 0 if not."""
+    if N <= 0:
+        return 0
+    if lam < lam_lim:
+        return 0
+    return 1
+
+
+@formula(r"\chi", topic="slenderness_limit")
+def either_slender(chi_x: Ratio, chi_y: Ratio) -> Ratio:
+    """1 if the column is slender about either axis."""
+    return max(chi_x, chi_y)
+
+
+@formula(
+    "j",
+    topic="biaxial_slenderness",
+    because=(
+        "the load bends the column about this axis",
+        "the column is short",
+        "there is no moment about the other axis",
+        "the other axis is not the major one",
+        "bending about the major axis is designed as biaxial",
+        "bending about the major axis is designed as biaxial",
+        "the axes are checked apart",
+    ),
+)
+def acts_together(
+    M_2: Moment, M_other: Moment, chi: Ratio, lam_other: Ratio, h: Length, b: Length
+) -> Ratio:
+    """1 if the moment about this axis acts together with the other, and 0 if apart."""
+    if M_2 > 0:
+        return 1
+    if chi <= 0:
+        return 0
+    if M_other <= 0:
+        return 0
+    if h <= b:
+        return 0
+    if lam_other > 20:
+        return 1
+    if h >= 3 * b:
+        return 1
+    return 0
+
+
+@formula("b", GEOMETRY)
+def smaller_dimension(h: Length, b: Length) -> Length:
+    """Smaller dimension of the column."""
+    return min(h, b)
+
+
+@formula("b'", topic="biaxial_slenderness", because=("bending is biaxial", "bending is uniaxial"))
+def deflecting_dimension(j_x: Ratio, j_y: Ratio, h: Length, b: Length) -> Length:
+    """Dimension that sets the deflection."""
+    if j_x * j_y > 0:
+        return h
+    return b
+
+
+@formula(r"\beta_{a}", topic="additional_moment")
+def deflection_factor(l_e: Length, b: Length) -> Ratio:
+    """Deflection coefficient."""
+    return (l_e / b) ** 2 / 2000
+
+
+@formula("N_{uz}")
+def N_uz(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force:
+    """Axial capacity, for the factor K."""
+    return 0.45 * fcu * (Ac - Asc) + k * fy * Asc
+
+
+@formula("N_{bal}", topic="K", validity="symmetrically reinforced rectangles")
+def balanced_load(fcu: Stress, b: Length, d: Length) -> Force:
+    """Axial capacity of the balanced section."""
+    return 0.25 * fcu * b * d
+
+
+@formula("K", topic="K")
+def reduction(N_uz: Force, N: Force, N_bal: Force) -> Ratio:
+    """Reduction of the deflection for the axial load."""
+    return min(max((N_uz - N) / (N_uz - N_bal), 0), 1)
+
+
+@formula("a_{u}", topic="additional_moment")
+def deflection(beta_a: Ratio, K: Ratio, h: Length) -> Length:
+    """Deflection at the ultimate limit state."""
+    return beta_a * K * h
+
+
+@formula("M_{add}", because=("the column is short", "the column is slender"))
+def additional_moment(chi: Ratio, N: Force, a_u: Length) -> Moment:
+    """Additional moment."""
+    if chi <= 0:
+        return 0
+    return N * a_u
+
+
+@formula(r"U_{l}", because=NO_LIMIT)
+def height_limit(N: Force, l_o: Length, b: Length) -> Ratio:
+    """Ratio of the clear height to its limit."""
+    if N <= 0:
+        return 0
+    return l_o / (60 * b)
+
+
+@formula(r"U_{l}", because=NO_LIMIT)
+def cantilever_limit(N: Force, l_o: Length, b: Length, h: Length) -> Ratio:
+    """Ratio of a cantilever's height to its limit."""
+    if N <= 0:
+        return 0
+    return l_o / min(100 * b**2 / h, 60 * b)

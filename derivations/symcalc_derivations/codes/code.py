@@ -1,0 +1,192 @@
+"""What every design code supplies. The solvers see this type and never ask which code it is."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from symcalc_derivations.core.formula import Formula, formulas_in
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import STRESS, SYSTEMS, UnitSystem, to_coherent
+from symcalc_derivations.mechanics import resultants
+from symcalc_derivations.mechanics.laws import AxialLimits, Laws
+from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.detailing import measures
+from symcalc_derivations.methods.detailing.provisions import Provisions
+from symcalc_derivations.methods.member import combination_rules
+from symcalc_derivations.methods.member import rules as member_rules
+from symcalc_derivations.methods.member.bending import Bending
+from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
+
+# The values that an override may take, above the first and up to the second.
+FACTOR = (0.0, 1.0)
+PARTIAL_FACTOR = (0.99, 3.0)
+STRAIN = (0.0005, 0.01)
+POSITIVE = (0.0, float("inf"))
+
+
+@dataclass(frozen=True)
+class Notation:
+    """LaTeX symbols. `resultants` are P, Mx and My before any reduction, `design` after it."""
+
+    fc: str
+    fy: str
+    design: tuple[str, str, str]
+    resultants: tuple[str, str, str]
+    load: tuple[str, str, str]
+    squash: str
+    cap: str
+    tension: str
+    depth: str = "c"
+    block_depth: str = "a"
+    gross_area: str = "A_{g}"
+    steel_area: str = "A_{st}"
+    bar_stress: str = "f"
+    concrete_force: str = "C_{c}"
+
+
+@dataclass(frozen=True)
+class Range:
+    least: Fraction | None
+    most: Fraction | None
+    reference: Reference
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Code(ABC):
+    """One edition. `confirmed` and `recalled` map a formula's name or topic to its clause."""
+
+    edition: str
+    confirmed: Mapping[str, str]
+    recalled: Mapping[str, str]
+    strengths: Mapping[str, tuple[float | None, float | None]]  # in `own_units`
+    own_units: UnitSystem
+    detailing: Provisions
+    variant: str = ""
+    annex: str | None = None
+
+    standard: ClassVar[str]
+    family: ClassVar[str]
+    notation: ClassVar[Notation]
+    concrete_key: ClassVar[str] = "fc"
+    laws: ClassVar[tuple[str, ...]] = ("block",)
+    extra_options: ClassVar[frozenset[str]] = frozenset()
+    adjustable: ClassVar[Mapping[str, tuple[float, float]]]
+    # The keys of a member that the code has a use for, beyond those that every code takes.
+    member_keys: ClassVar[frozenset[str]]
+    stiffness_forms: ClassVar[tuple[str, ...]] = ()
+    member_overrides: ClassVar[frozenset[str]]  # those of `adjustable` that only a member uses
+
+    @property
+    def name(self) -> str:
+        return f"{Reference(self.standard, self.edition).source} {self.variant}".rstrip()
+
+    @property
+    def title(self) -> str:
+        """The name as a page prints it."""
+        return self.name
+
+    def clause(self, topic: str) -> Reference:
+        if topic in self.confirmed:
+            return Reference(self.standard, self.edition, self.confirmed[topic])
+        return Reference(self.standard, self.edition, self.recalled.get(topic, ""), False)
+
+    def reference(self, formula: Formula) -> Reference:
+        """The clause listed for the formula by name, else for its topic, else its own source."""
+        for key in (formula.name.split(".")[-1], formula.topic):
+            if key in self.confirmed or key in self.recalled:
+                return self.clause(key)
+        return formula.reference or self.clause(formula.topic)
+
+    def ranges(self, units: str) -> dict[str, Range]:
+        """The strengths that the edition covers, in the file's units."""
+        scale = to_coherent(STRESS, SYSTEMS[units], self.own_units)
+
+        def converted(limit: float | None) -> Fraction | None:
+            return None if limit is None else Fraction(str(limit)) / scale
+
+        return {
+            key: Range(converted(least), converted(most), self.clause(f"{key}_range"))
+            for key, (least, most) in self.strengths.items()
+        }
+
+    @abstractmethod
+    def formulas(self) -> tuple[Formula, ...]:
+        """The edition's own formulas for section strength."""
+
+    def member_formulas(self) -> tuple[Formula, ...]:
+        """The formulas that the edition uses for a whole member, combining loads and detailing."""
+        shared = formulas_in(member_rules, combination_rules)
+        detailing = (*self.detailing.formulas(), *formulas_in(measures))
+        return tuple(dict.fromkeys((*shared, *self.slenderness_formulas(), *detailing)))
+
+    def biaxial_formulas(self) -> tuple[Formula, ...]:
+        """The formulas of the code's own hand rule for biaxial bending, if it has one."""
+        return ()
+
+    @abstractmethod
+    def slenderness_formulas(self) -> tuple[Formula, ...]: ...
+
+    @abstractmethod
+    def length_factor(
+        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+    ) -> LengthFactor:
+        """The effective length factor that the end restraints give."""
+
+    @abstractmethod
+    def slenderness(self, member: Member, load: Load) -> list[Bending]:
+        """The design moments about each of the member's axes.
+
+        Only formulas may branch on the load's values, since the steps are replayed on arrays.
+        """
+
+    @abstractmethod
+    def material_laws(self, basis: Basis) -> Laws: ...
+
+    def axial_cap(self, basis: Basis, squash: Step) -> Step:
+        return squash
+
+    def other_axial_loads(self, basis: Basis) -> tuple[Step, ...]:
+        return ()
+
+    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
+        return None
+
+    def warnings(self, basis: Basis) -> tuple[str, ...]:
+        return ()
+
+    def axial_limits(self, basis: Basis, laws: Laws, concrete_stress: Step) -> AxialLimits:
+        gross, steel, names = basis.inputs["Ag"], basis.inputs["Ast"], self.notation
+        is_net = basis.options.displaced_concrete != "ignore"
+        nominal_squash = squash = basis.derive(
+            resultants.squash_load if is_net else resultants.gross_squash_load,
+            *(concrete_stress, gross, steel, laws.steel.squash_stress),
+            symbol=names.squash,
+        )
+        nominal_tension = tension = basis.derive(
+            resultants.tension_load, laws.steel.tension_stress, steel, symbol=names.tension
+        )
+        if laws.reduction and laws.reduction.applies:
+            squash, tension = (
+                basis.derive(resultants.reduced_force, phi, load, symbol=rf"\phi {load.symbol}")
+                for phi, load in ((laws.reduction.least, squash), (laws.reduction.most, tension))
+            )
+        is_nominal = basis.options.basis == "nominal"
+        return AxialLimits(
+            concrete_stress,
+            nominal_squash,
+            squash,
+            squash if is_nominal else self.axial_cap(basis, squash),
+            nominal_tension,
+            tension,
+            () if is_nominal else self.other_axial_loads(basis),
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from symcalc_derivations.codes.registry import find_code
+
+        return find_code, (self.name, "SI" if self.own_units.name == "SI" else "US", self.annex)

@@ -1,0 +1,84 @@
+"""How CSA A23.3's rules make material laws and axial limits."""
+
+from dataclasses import dataclass
+
+from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
+from symcalc_derivations.codes.csa_a23_3 import strength as rules
+from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
+from symcalc_derivations.codes.magnifier_code import MagnifierCode
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics import resultants, steel
+from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
+from symcalc_derivations.methods.basis import Basis
+
+RESISTANCES = ("P_{r}", "M_{rx}", "M_{ry}")
+LEAST_FULL_STEEL_RATIO = 0.01
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CsaA233(MagnifierCode):
+    phi_c: Formula
+    cap_tied: Formula
+    cap_spiral: Formula
+    cap_wall: Formula
+    magnifier_rules: MagnifierRules
+
+    standard = "CSA A23.3"
+    family = "csa"
+    extra_options = frozenset({"density"})
+    stiffness_forms = ("with-steel", "simple")
+    member_overrides = frozenset({"phi_m"})
+    notation = Notation(
+        fc="f'_{c}",
+        fy="f_{y}",
+        design=RESISTANCES,
+        resultants=RESISTANCES,
+        load=("P_{f}", "M_{fx}", "M_{fy}"),
+        squash="P_{ro}",
+        cap="P_{r,max}",
+        tension="P_{rt}",
+        concrete_force="C_{rc}",
+    )
+    adjustable = {  # noqa: RUF012
+        **dict.fromkeys(("alpha_1", "beta_1", "phi_c", "phi_s", "cap_factor", "phi_m"), FACTOR),
+        **dict.fromkeys(("Ec", "Es"), POSITIVE),
+        "eps_cu": STRAIN,
+    }
+
+    def formulas(self) -> tuple[Formula, ...]:
+        materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)
+        block = (rules.alpha_1, rules.beta_1, rules.block_stress)
+        return (*materials, *block, *dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall)))
+
+    def material_laws(self, basis: Basis) -> Laws:
+        fc, fy, Es = basis.inputs["fc"], basis.inputs["fy"], basis.input_or("Es", rules.Es)
+        alpha_1, phi_c = basis.adjustable(rules.alpha_1, fc), basis.strength_factor(self.phi_c)
+        concrete = ConcreteLaw(
+            basis.derive(rules.block_stress, alpha_1, phi_c, fc),
+            basis.adjustable(rules.eps_cu),
+            basis.adjustable(rules.Ec, fc, basis.input_or("density", rules.density)),
+            basis.adjustable(rules.beta_1, fc),
+        )
+        phi_s = basis.strength_factor(rules.phi_s)
+        factored = basis.derive(steel.factored_stress, phi_s, fy, symbol=r"\phi_{s} f_{y}")
+        eps_y = basis.derive(steel.yield_strain, fy, Es)
+        return Laws(concrete, SteelLaw(Es, fy, eps_y, factored, factored, phi_s))
+
+    def axial_cap(self, basis: Basis, squash: Step) -> Step:
+        if basis.options.kind == "wall":
+            rule = self.cap_wall
+        else:
+            rule = self.cap_spiral if basis.options.confinement == "spiral" else self.cap_tied
+        factor = basis.adjustable(rule, *([basis.inputs["thickness"]] if rule.arguments else []))
+        reference = self.reference(rule)
+        return resultants.axial_cap(factor, squash, symbol=self.notation.cap, reference=reference)
+
+    def warnings(self, basis: Basis) -> tuple[str, ...]:
+        ratio = float(basis.inputs["Ast"]) / float(basis.inputs["Ag"])
+        if basis.options.kind != "column" or ratio >= LEAST_FULL_STEEL_RATIO:
+            return ()
+        return (
+            f"The column has {ratio:.2%} of steel. Below 1%, {self.clause('low_steel')} reduces "
+            "the resistances, and that reduction is not applied here.",
+        )

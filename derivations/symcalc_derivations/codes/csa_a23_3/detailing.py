@@ -1,0 +1,126 @@
+"""CSA A23.3 limits on detailing."""
+
+from dataclasses import replace
+
+from symcalc_derivations.core.formula import constant, formula
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
+from symcalc_derivations.methods.detailing import limits as shared
+from symcalc_derivations.methods.detailing.provisions import Provisions
+
+FORMULA_PREFIX = "csa_a23_3"
+
+PLACING = Reference("CSA A23.1", "", "6.6.5.2", confirmed=False)
+
+
+@formula(shared.LEAST_GAP, PLACING, units=SI)
+def least_gap(d_b: Length) -> Length:
+    """Least clear spacing."""
+    return max(1.4 * d_b, 30)
+
+
+@formula(shared.AGGREGATE_GAP, PLACING)
+def aggregate_gap(d_agg: Length) -> Length:
+    """Least clear spacing for the aggregate."""
+    return 1.4 * d_agg
+
+
+@formula(shared.LEAST_TIE, units=SI, topic="tie_size", because=shared.TIE_BRANCHES)
+def least_tie(d_max: Length, n_b: Ratio) -> Length:
+    """Least tie diameter."""
+    if n_b > 1:
+        return 11.3
+    if d_max > 30:
+        return 11.3
+    return 0.3 * d_max
+
+
+@formula(
+    shared.TIE_SPACING,
+    units=SI,
+    because=(
+        "the bars are bundled, in high-strength concrete",
+        "the bars are bundled",
+        "the concrete is of high strength",
+        "the concrete is of normal strength",
+    ),
+)
+def tie_spacing(d_min: Length, d_t: Length, h_min: Length, n_b: Ratio, fc: Stress) -> Length:
+    """Most tie spacing."""
+    if n_b > 1:
+        if fc > 50:
+            return 0.75 * min(16 * d_min, 48 * d_t, h_min, 300)
+        return min(16 * d_min, 48 * d_t, h_min, 300)
+    if fc > 50:
+        return 0.75 * min(16 * d_min, 48 * d_t, h_min)
+    return min(16 * d_min, 48 * d_t, h_min)
+
+
+@formula("s_{t,max}", topic="spiral_pitch")
+def core_pitch(D_c: Length) -> Length:
+    """Most pitch for the core."""
+    return D_c / 6
+
+
+@formula(shared.LEAST_SPIRAL, units=SI)
+def spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
+    """Least spiral ratio."""
+    return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 500)
+
+
+@formula(shared.LEAST_SPIRAL, units=SI)
+def uncertain_spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
+    """Least spiral ratio, by the stricter of two readings."""
+    return max(0.45 * (Ag / A_ch - 1), 0.5 * abs(Ag / A_ch - 1) ** 1.4) * fc / min(fyt, 500)
+
+
+@formula(shared.LEAST_STEEL, topic="wall_steel")
+def wall_steel(Ag: Area) -> Area:
+    """Least vertical steel in a wall."""
+    return 0.0015 * Ag
+
+
+@formula(shared.WALL_SPACING, units=SI, topic="wall_steel")
+def wall_spacing(h_min: Length) -> Length:
+    """Most spacing of a wall's bars."""
+    return min(3 * h_min, 500)
+
+
+horizontal_steel = constant(
+    "csa_a23_3.horizontal_steel",
+    *(shared.LEAST_HORIZONTAL, "Least ratio of horizontal steel", 0.002),
+    topic="wall_steel",
+)
+
+FROM_1994 = Provisions(
+    limits={
+        "least_steel": shared.one_percent,
+        "most_steel": shared.eight_percent,
+        "bar_count": shared.four_bars,
+        "clear_spacing": least_gap,
+        "aggregate_spacing": aggregate_gap,
+        "tie_size": least_tie,
+        "tie_spacing": tie_spacing,
+        "spiral_size": shared.length(
+            "csa_a23_3.spiral_bar", shared.SPIRAL_BAR, 6, SI, "spiral_size"
+        ),
+        "least_pitch": shared.least_pitch_si,
+        "most_pitch": shared.most_pitch_si,
+        "core_pitch": core_pitch,
+        "spiral_ratio": spiral_ratio,
+        "wall_least_steel": wall_steel,
+        "wall_spacing": wall_spacing,
+        "horizontal_steel": horizontal_steel,
+        "horizontal_spacing": wall_spacing,
+    },
+    counts={"spiral": shared.six_bars, "triangular": shared.three_bars},
+    notes={"most_steel": "The limit also holds at laps, which are not described."},
+)
+OF_2004 = replace(FROM_1994, counts={**FROM_1994.counts, "round": shared.six_bars})
+FROM_2014 = replace(
+    FROM_1994.with_limits(spiral_ratio=uncertain_spiral_ratio),
+    notes={
+        **FROM_1994.notes,
+        "spiral_ratio": "This edition's rule is uncertain, so the conservative reading is taken.",
+    },
+)

@@ -1,0 +1,80 @@
+"""CSA A23.3 rules for slender members. M1/M2 is positive in single curvature."""
+
+from math import sqrt
+
+from symcalc_derivations.core.formula import constant, formula
+from symcalc_derivations.core.reference import ASSUMED
+from symcalc_derivations.core.units import Area, Force, Inertia, Length, Ratio, Stiffness, Stress
+from symcalc_derivations.methods.member.rules import NO_LIMIT
+
+FORMULA_PREFIX = "csa_a23_3"
+
+LIMIT = r"\lambda_{lim}"
+
+phi_m = constant("csa_a23_3.phi_m", r"\phi_{m}", "Member resistance factor", 0.75)
+always_sways = constant(
+    "csa_a23_3.always_sways", r"\chi_{s}", "Sway always counts", 1, topic="sway_moment"
+)
+transverse_ratio = constant(
+    "csa_a23_3.transverse_ratio", "r_{M}", "M1/M2 with a transverse load", 1, reference=ASSUMED
+)
+
+
+@formula(LIMIT, topic="slenderness_limit", because=NO_LIMIT)
+def braced_limit(r_M: Ratio, P: Force, fc: Stress, Ag: Area, lam: Ratio) -> Ratio:
+    """Limit for neglecting slenderness."""
+    if P <= 0:
+        return lam
+    return (25 - 10 * max(r_M, -0.5)) / sqrt(P / (fc * Ag))
+
+
+@formula(r"\lambda_{u}", topic="along_limit")
+def clear_slenderness(l_u: Length, r: Length) -> Ratio:
+    """Slenderness ratio of the unsupported length."""
+    return l_u / r
+
+
+@formula(LIMIT, because=NO_LIMIT)
+def along_limit(P: Force, fc: Stress, Ag: Area, lam: Ratio) -> Ratio:
+    """Limit above which a member that sways is also magnified along its length."""
+    if P <= 0:
+        return lam
+    return 35 / sqrt(P / (fc * Ag))
+
+
+@formula("C_{m}")
+def Cm(r_M: Ratio) -> Ratio:
+    """Moment gradient factor."""
+    return max(0.6 + 0.4 * r_M, 0.4)
+
+
+@formula(r"\mathrm{EI}", topic="EI")
+def simple_stiffness_1994(Ec: Stress, Ig: Inertia) -> Stiffness:
+    """Effective stiffness, from the concrete alone."""
+    return 0.25 * Ec * Ig
+
+
+@formula("u_{s}", topic="stability_index")
+def index_share(Q: Ratio) -> Ratio:
+    """The storey's share of its buckling load."""
+    return 1.2 * Q
+
+
+@formula("U_{Q}", topic="stability_index")
+def index_limit(Q: Ratio) -> Ratio:
+    """Ratio of Q to 1/3, beyond which it may not be used."""
+    return 3 * Q
+
+
+@formula(r"U_{\delta}")
+def sway_stability(delta_s: Ratio) -> Ratio:
+    """Ratio of the sway magnifier to its limit."""
+    return delta_s / 2.5
+
+
+@formula(r"U_{\lambda}", because=NO_LIMIT)
+def upper_slenderness(P: Force, lam: Ratio) -> Ratio:
+    """Ratio of the slenderness to the most that the magnifier method covers."""
+    if P <= 0:
+        return 0
+    return lam / 100

@@ -1,5 +1,0 @@
-"""CSA A23.3."""
-
-from symcalc_derivations.csa_a23_3.editions import EDITIONS
-
-__all__ = ["EDITIONS"]

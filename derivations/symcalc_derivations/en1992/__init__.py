@@ -1,5 +1,0 @@
-"""Eurocode 2."""
-
-from symcalc_derivations.en1992.editions import EDITIONS
-
-__all__ = ["EDITIONS"]

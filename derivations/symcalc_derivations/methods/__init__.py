@@ -1,0 +1,1 @@
+"""Procedures and rules that several codes share."""

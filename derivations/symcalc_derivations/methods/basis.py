@@ -1,0 +1,78 @@
+"""The inputs of one calculation, and the place where formulas meet an edition's clauses."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+from sympy import Expr
+
+from symcalc_derivations.core.formula import Formula, constant
+from symcalc_derivations.core.lines import printed_quantity
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.step import Origin, Step, given
+from symcalc_derivations.core.units import Kind, UnitSystem
+from symcalc_derivations.methods.options import Options
+
+nominal_factor = constant(
+    "mechanics.nominal_factor",
+    "k",
+    "A factor on the nominal basis",
+    1,
+    reference=Reference("Nominal"),
+)
+
+
+class Clauses(Protocol):
+    """An edition of a code, as far as a calculation cites it."""
+
+    def clause(self, topic: str) -> Reference: ...
+
+    def reference(self, formula: Formula) -> Reference: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """`inputs` holds `fc`, `fy`, any of `Es` and `density`, and `Ag`, `Ast` and `thickness`."""
+
+    code: Clauses
+    system: UnitSystem
+    options: Options
+    overrides: Mapping[str, Expr]
+    inputs: Mapping[str, Step]
+
+    def derive(
+        self, formula: Formula, *inputs: Step, symbol: str | None = None, meaning: str | None = None
+    ) -> Step:
+        """Applies a formula and cites this edition's clause for it."""
+        reference = self.code.reference(formula)
+        return formula(
+            *inputs, symbol=symbol, meaning=meaning, reference=reference, system=self.system
+        )
+
+    def adjustable(self, formula: Formula, *inputs: Step, symbol: str | None = None) -> Step:
+        """A value of the code's, or the user's override of it, marked as a departure."""
+        step = self.derive(formula, *inputs, symbol=symbol)
+        if formula.topic not in self.overrides:
+            return step
+        value = self.overrides[formula.topic]
+        override = self.given(step.symbol, step.meaning, value, step.kind, "override")
+        usual = printed_quantity(step)
+        return replace(override, note=f"{formula.topic} is overridden; the code gives {usual}")
+
+    def strength_factor(self, formula: Formula, *inputs: Step) -> Step:
+        """As `adjustable`, but 1 on the nominal basis."""
+        if self.options.basis == "nominal":
+            return nominal_factor(
+                symbol=formula.symbol, meaning=formula.meaning, system=self.system
+            )
+        return self.adjustable(formula, *inputs)
+
+    def given(
+        self, symbol: str, meaning: str, value: Any, kind: Kind, origin: Origin = "input"
+    ) -> Step:
+        return given(symbol, meaning, value, kind, self.system, origin)
+
+    def input_or(self, name: str, default: Formula) -> Step:
+        return self.inputs[name] if name in self.inputs else self.adjustable(default)

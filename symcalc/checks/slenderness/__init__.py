@@ -1,0 +1,1 @@
+"""The second-order moments of a member, and the limits on its slenderness."""

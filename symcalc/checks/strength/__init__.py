@@ -1,0 +1,1 @@
+"""The strength of the section under axial load and bending."""

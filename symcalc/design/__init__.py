@@ -1,5 +1,0 @@
-"""Chooses the bars, and if asked the section, that pass every load and every detailing rule."""
-
-from symcalc.design.search import Design, design
-
-__all__ = ["Design", "design"]

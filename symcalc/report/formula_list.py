@@ -1,0 +1,244 @@
+"""The catalogue of a code's formulas, for a checker to sign off: as text, data and a document."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from sympy import Rel
+
+from symcalc.audit.plain_math import plain
+from symcalc.errors import InputError
+from symcalc.io.atomic import write_atomically
+from symcalc.report import document as model
+from symcalc.version import __version__
+from symcalc_derivations.codes.catalogue import chapters
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.printing import RELATIONS, Printer, symbol_piece
+from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.units import SYSTEMS, Kind, UnitSystem
+
+DAGGER = "† The clause number was not confirmed in the standard or in a published source."
+NO_LATEXIFY = (
+    "The Python functions are not shown: that needs latexify-py, which is not installed "
+    "and does not run on Python 3.14 or later."
+)
+MADE_PER_SECTION = (
+    "Sums, and the coefficients of the equilibrium equation, are made for each section. They are "
+    "not listed here; a calc package prints them, and `symcalc verify` checks them."
+)
+SHARED = (
+    "The codes share the mechanics and some member rules. Where one of these names the code but no "
+    "clause, the edition does not use it or no clause number is known."
+)
+SUFFIXES = (".pdf", ".tex", ".html")
+
+
+@dataclass(frozen=True)
+class Branch:
+    """`expression` and `condition` are LaTeX."""
+
+    expression: str
+    condition: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`python` holds latexify-py's lines: none for a constant, or without that library."""
+
+    formula: Formula
+    reference: Reference
+    system: UnitSystem
+    branches: list[Branch]
+    python: list[str]
+
+    @property
+    def symbols(self) -> list[tuple[str, str]]:
+        """The result and then each argument, as LaTeX and its kind."""
+        pairs = [(self.formula.symbol, self.formula.kind)]
+        pairs += [(argument.symbol, argument.kind) for argument in self.formula.arguments]
+        return [(symbol, self._described(kind)) for symbol, kind in pairs]
+
+    def _described(self, kind: Kind | None) -> str:
+        """In the unit that the expression works in, which for a moment is not the printed one."""
+        if kind is None:
+            return "any kind"
+        force, length, stress = (self.formula.units or self.system).base_units.split(", ")
+        units = {(1, 0, 0): force, (1, 1, 0): f"{force}·{length}", (1, -2, 0): stress}
+        units |= {(1, 2, 0): f"{force}·{length}²", (1, -1, 0): f"{force}/{length}"}
+        unit = units.get(kind.dimension, kind.unit(self.formula.units or self.system))
+        return kind.name if kind.dimension == (0, 0, 0) else f"{kind.name}, {unit}"
+
+    @property
+    def remarks(self) -> list[str]:
+        units, validity = self.formula.units, self.formula.validity
+        empirical = (
+            [f"Holds only in {units.base_units}."] if units and self.formula.arguments else []
+        )
+        return [*empirical, *([f"Range: {validity}."] if validity else [])]
+
+    def as_json(self) -> dict[str, Any]:
+        formula = self.formula
+        result, *arguments = ({"symbol": s, "kind": kind} for s, kind in self.symbols)
+        return {
+            "name": formula.name,
+            "meaning": formula.meaning,
+            **result,
+            "arguments": arguments,
+            "source": self.reference.source,
+            "clause": self.reference.clause,
+            "confirmed": self.reference.confirmed,
+            "units": formula.units.base_units if formula.units else None,
+            "range": formula.validity,
+            "branches": [vars(branch) for branch in self.branches],
+            "python": self.python,
+        }
+
+
+def _branches(formula: Formula) -> list[Branch]:
+    printer = Printer({a.variable: symbol_piece(a.symbol) for a in formula.arguments}, False)
+
+    def test(relation: Rel) -> str:
+        left, right = (printer.piece(side).text for side in relation.args)
+        return f"{left} {RELATIONS[relation.rel_op]} {right}"
+
+    return [
+        Branch(printer.piece(case.expr).text, r", \quad ".join(map(test, case.tests)), case.why)
+        for case in formula.cases
+    ]
+
+
+def _python(formula: Formula) -> list[str]:
+    from symcalc.audit.as_implemented import rendering
+
+    return rendering(formula.function, formula.symbol) if formula.function else []
+
+
+class FormulaList:
+    def __init__(self, code: Code, units: str) -> None:
+        self.code, self.units = code, units
+        has_latexify = find_spec("latexify") is not None
+        self.notes = [DAGGER, SHARED, MADE_PER_SECTION, *([] if has_latexify else [NO_LATEXIFY])]
+        self.chapters = {
+            heading: [
+                Entry(
+                    f,
+                    code.reference(f),
+                    SYSTEMS[units],
+                    _branches(f),
+                    _python(f) if has_latexify else [],
+                )
+                for f in formulas
+            ]
+            for heading, formulas in chapters(code).items()
+        }
+
+    @property
+    def ranges(self) -> list[str]:
+        """The strengths that the edition covers."""
+        unit, found = "MPa" if self.units == "SI" else "ksi", []
+        for key, limits in self.code.ranges(self.units).items():
+            ends = {"from": limits.least, "up to": limits.most}
+            text = " ".join(f"{word} {float(end):.5g}" for word, end in ends.items() if end)
+            name = self.code.concrete_key if key == "fc" else key
+            found += [f"{name} {text} {unit} ({limits.reference})"] if text else []
+        return found
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "code": self.code.title,
+            "units": self.units,
+            "ranges": self.ranges,
+            "formulas": [
+                {**entry.as_json(), "chapter": heading}
+                for heading, entries in self.chapters.items()
+                for entry in entries
+            ],
+            "notes": self.notes,
+        }
+
+    def lines(self) -> Iterator[str]:
+        yield f"Formulas for {self.code.title}"
+        yield from (f"Covers {text}" for text in self.ranges)
+        for heading, entries in self.chapters.items():
+            yield from ("", heading, "─" * len(heading))
+            for entry in entries:
+                yield from ("", *_entry_lines(entry))
+        yield from ("", *self.notes)
+
+    def document(self) -> model.Document:
+        blocks: list[model.Block] = [
+            model.Paragraph(
+                "Each formula is given as symcalc derives with it and, under it, as its Python "
+                "function is written, where the first test that holds chooses the line."
+            ),
+            model.Bullets([f"Covers {text}." for text in self.ranges]),
+            *(model.Note(note.replace("`", "")) for note in self.notes),
+        ]
+        count = 0
+        for heading, entries in self.chapters.items():
+            blocks.append(model.Heading(heading))
+            for entry in entries:
+                blocks += _entry_blocks(entry, count + 1)
+                count += len(entry.branches)
+        paper: Any = "Letter" if self.units == "US" else "A4"
+        return model.Document(
+            "Catalogue of formulas", blocks, code=self.code.title, paper=paper, version=__version__
+        )
+
+    def write(self, path: Path) -> list[str]:
+        """Writes the one file that the suffix asks for, and returns the writer's messages."""
+        from symcalc.report.writers.html import to_html
+        from symcalc.report.writers.latex import to_latex
+        from symcalc.report.writers.pdf import to_pdf
+
+        suffix, document = path.suffix.lower(), self.document()
+        if suffix not in SUFFIXES:
+            mend = f"End its name with {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
+            raise InputError("is not a kind of document", mend, file=str(path))
+        if suffix != ".pdf":
+            write_atomically(
+                path, to_html(document) if suffix == ".html" else to_latex(document, "")
+            )
+            return []
+        content, messages = to_pdf(document, "formulas", {})
+        if not content:
+            raise InputError("no PDF could be set", " ".join(messages), file=str(path))
+        write_atomically(path, content)
+        return messages
+
+
+def _entry_lines(entry: Entry) -> Iterator[str]:
+    formula = entry.formula
+    yield f"{formula.name}: {formula.meaning} ({entry.reference})"
+    for branch in entry.branches:
+        condition = f"   if {plain(branch.condition)}" if branch.condition else ""
+        why = f" ({branch.why})" if branch.why else ""
+        yield f"    {plain(formula.symbol)} = {plain(branch.expression)}{condition}{why}"
+    for index, line in enumerate(entry.python):
+        yield f"    {'' if index else 'Python:':8}{plain(line)}"
+    symbols = "; ".join(f"{plain(symbol)}: {kind}" for symbol, kind in entry.symbols)
+    yield " ".join([f"    {symbols}.", *entry.remarks])
+
+
+def _entry_blocks(entry: Entry, number: int) -> Iterator[model.Block]:
+    yield model.Heading(entry.formula.name, 3)
+    for index, branch in enumerate(entry.branches):
+        why = f"so {branch.why}" if branch.why else ""
+        yield model.Equation(
+            number=number + index,
+            meaning="" if index else entry.formula.meaning,
+            symbol=entry.formula.symbol,
+            result=branch.expression,
+            test=model.BranchTest(branch.condition, why) if branch.condition else None,
+            reference="" if index else str(entry.reference),
+        )
+    for index, line in enumerate(entry.python):
+        yield model.Equation(
+            meaning="" if index else "As written in Python", symbol="", result=line
+        )
+    symbols = [part for s, kind in entry.symbols for part in ("; ", model.Math(s), f": {kind}")]
+    yield model.Note([*symbols[1:], " ".join([".", *entry.remarks])])

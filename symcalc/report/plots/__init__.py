@@ -1,0 +1,1 @@
+"""The plots that a study's command writes."""

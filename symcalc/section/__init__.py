@@ -1,0 +1,1 @@
+"""The section model: its properties, symmetry, and the forces of a strain plane."""

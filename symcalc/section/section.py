@@ -1,0 +1,157 @@
+"""A section under its code: the properties, material laws and limits that its states share."""
+
+import difflib
+from collections.abc import Callable
+from functools import cached_property
+from typing import TypeVar, cast
+
+from symcalc.errors import InputError, naming
+from symcalc.model.model import Model
+from symcalc.section.frame import Frame
+from symcalc.section.properties import ACROSS, Axis, Properties
+from symcalc_derivations.core.step import Step, given, walk
+from symcalc_derivations.core.units import DEGREES, DENSITY, LENGTH, STRESS, SYSTEMS
+from symcalc_derivations.mechanics.laws import Laws
+from symcalc_derivations.methods.basis import Basis
+
+Shared = TypeVar("Shared")
+
+
+class Section:
+    """What every feature takes. It is built once from a validated model, and never changes."""
+
+    def __init__(self, model: Model) -> None:
+        with naming(model.source):
+            self._derive(model)
+        self._shared: dict[object, object] = {}
+
+    def shared(self, make: Callable[["Section"], Shared]) -> Shared:
+        """`make(self)`, made on first use and then kept, so that features share their solvers."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        return cast(Shared, self._shared[make])
+
+    def _derive(self, model: Model) -> None:
+        self.model, self.code, self.options = model, model.code, model.options
+        self.system, self.notation = SYSTEMS[model.units], model.code.notation
+        self.properties = Properties(model)
+        _check_override_names(model)
+        self.basis = Basis(model.code, self.system, model.options, model.overrides, self._inputs())
+        self.laws = model.code.material_laws(self.basis)
+        _check_order(self.laws)
+        concrete = self.laws.concrete
+        # A circle narrows towards every fibre, so its curve ends at the narrowed stress.
+        narrowed = None if model.geometry.rings else concrete.narrowed_stress
+        self.limits = model.code.axial_limits(self.basis, self.laws, narrowed or concrete.stress)
+        self._frames: dict[object, Frame] = {}
+
+    def _inputs(self) -> dict[str, Step]:
+        described = {
+            "fc": (self.notation.fc, "Strength of the concrete", STRESS),
+            "fy": (self.notation.fy, "Yield strength of the bars", STRESS),
+            "Es": ("E_{s}", "Modulus of the steel", STRESS),
+            "density": ("w_{c}", "Density of the concrete", DENSITY),
+        }
+        inputs = {
+            name: given(symbol, meaning, self.model.materials[name], kind, self.system)
+            for name, (symbol, meaning, kind) in described.items()
+            if name in self.model.materials
+        }
+        thickness = given(
+            "h_{min}",
+            "Least thickness of the section",
+            self.model.least_thickness,
+            LENGTH,
+            self.system,
+            "input" if self.model.thickness_is_given else "geometry",
+        )
+        areas = {"Ag": self.properties.area, "Ast": self.properties.steel_area}
+        return inputs | areas | {"thickness": thickness}
+
+    def frame(self, angle: object) -> Frame:
+        """The section seen with the side at `angle` degrees compressed."""
+        step = self.basis.given(r"\theta", "Direction of the compressed side", angle, DEGREES)
+        if step.exact % 90:
+            return Frame(self.properties, step)
+        if step.exact not in self._frames:
+            self._frames[step.exact] = Frame(self.properties, step)
+        return self._frames[step.exact]
+
+    def depth(self, about: Axis) -> Step:
+        """The section's overall depth for bending about an axis."""
+        return self.frame(0 if ACROSS[about] == "y" else 90).depth
+
+    def minimum_eccentricity(self, about: Axis) -> Step | None:
+        return self._eccentricities[about]
+
+    @cached_property
+    def _eccentricities(self) -> dict[Axis, Step | None]:
+        if (
+            "minimum_eccentricity" not in self.code.extra_options
+            or not self.options.minimum_eccentricity
+        ):
+            return dict.fromkeys(ACROSS)
+        return {a: self.code.minimum_eccentricity(self.basis, self.depth(a)) for a in ACROSS}
+
+    @cached_property
+    def constants(self) -> list[Step]:
+        """The material constants, each after those it rests on."""
+        laws = (self.laws.concrete, self.laws.steel, self.laws.reduction)
+        roots = [v for law in laws if law for v in vars(law).values() if isinstance(v, Step)]
+        if self.options.displaced_concrete != "first-layer":
+            unused = self.laws.concrete.first_layer_stress
+            roots = [
+                root for root in roots if root is not unused or root is self.laws.concrete.stress
+            ]
+        return list(walk(roots, known=self.basis.inputs.values()))
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        roots = [*self.constants, self.limits.cap, *self.limits.for_information]
+        used = {step.note.split()[0] for step in walk(roots) if step.origin == "override"}
+        if self.model.member:
+            used |= set(self.code.member_overrides)
+        idle = [
+            f"The override {name} has no effect with these assumptions."
+            for name in self.model.overrides
+            if name not in used
+        ]
+        return (*self.model.warnings, *self.code.warnings(self.basis), *idle)
+
+
+def _check_override_names(model: Model) -> None:
+    allowed = model.code.adjustable
+    for name, value in model.overrides.items():
+        where = f"overrides.{name}"
+        if name not in allowed:
+            nearest = difflib.get_close_matches(name, allowed, n=1)
+            hint = f"Did you mean {nearest[0]}? " if nearest else ""
+            mend = f"{hint}The factors are {', '.join(allowed)}."
+            raise InputError(f"{model.code.name} has no such factor", mend, where)
+        above, most = allowed[name]
+        if not above < float(value) <= most:
+            mend = f"Give a value above {above:g} and at most {most:g}."
+            raise InputError(f"{float(value):g} is not a possible value", mend, where)
+
+
+def _check_order(laws: Laws) -> None:
+    """Overrides, or an odd Es, must leave each limit on the right side of the next."""
+    concrete, steel, reduction = laws.concrete, laws.steel, laws.reduction
+    rising = [(steel.yield_strain, steel.strain_limit)]
+    not_falling = [(concrete.peak_strain or concrete.pivot_strain, concrete.ultimate_strain)]
+    if reduction:
+        rising.append((reduction.compression_strain, reduction.tension_strain))
+        not_falling.append((reduction.least, reduction.most))
+    for pairs, may_tie in ((rising, False), (not_falling, True)):
+        for low, high in pairs:
+            if (
+                low
+                and high
+                and (low.number > high.number or (low.number == high.number and not may_tie))
+            ):
+                raise InputError(
+                    f"{low.meaning} ({float(low):g}) must be below "
+                    f"{high.meaning[0].lower()}{high.meaning[1:]} ({float(high):g})",
+                    "Change the override or the material that sets one of them.",
+                    "overrides",
+                )

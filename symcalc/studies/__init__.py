@@ -1,0 +1,1 @@
+"""Work built on the checks: hand methods, comparison, design and sweeps."""

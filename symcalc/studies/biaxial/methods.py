@@ -1,0 +1,130 @@
+"""The methods of the PCA Notes, which serve every code."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import isnan
+
+from symcalc.section.properties import Axis
+from symcalc.studies.biaxial.estimate import Estimate
+from symcalc.studies.biaxial.problem import Capacity, Problem
+from symcalc.studies.biaxial.symmetry import is_rectangular
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.biaxial import demand, pca
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The user's β and α, if any."""
+
+    beta: Step | None = None
+    alpha: Step | None = None
+
+
+@dataclass(frozen=True)
+class Method:
+    """`work` fills in a blank estimate."""
+
+    key: str
+    name: str
+    work: Callable[[Estimate, Problem, Factors], Estimate]
+
+
+def unless(holds: bool, reason: str) -> tuple[str, ...]:
+    return () if holds else (reason,)
+
+
+def needs_symmetry(problem: Problem) -> tuple[str, ...]:
+    return unless(problem.is_symmetric, "the section is not symmetric about both axes")
+
+
+def needs_rectangle(problem: Problem) -> tuple[str, ...]:
+    if not is_rectangular(problem.section):
+        return ("the section is not a rectangle",)
+    return needs_symmetry(problem)
+
+
+def _equivalent_moment(blank: Estimate, problem: Problem, factors: Factors) -> Estimate:
+    beta = factors.beta or pca.usual_beta(system=problem.section.system)
+    Mx, Mox, My, Moy = problem.terms
+    b, h = problem.section.depth("y"), problem.section.depth("x")
+    moment = pca.equivalent_moment(Mx, My, b, h, beta)
+    ratio = pca.equivalent_ratio(moment, Mx, My, b, h, Mox, Moy)
+    limits = needs_rectangle(problem)
+    return replace(blank, value=moment, ratio=ratio, parameter=beta, out_of_range=limits)
+
+
+def _reciprocal(blank: Estimate, problem: Problem, axial: dict[Axis, Capacity]) -> Estimate:
+    load = pca.reciprocal_load(axial["x"].step, axial["y"].step, problem.squash)
+    is_large = min(problem.P.number, load.number) >= problem.small_load.number
+    limits = (*unless(is_large, "P is below 0.1 f′c Ag"), *needs_symmetry(problem))
+    ratio = pca.reciprocal_ratio(problem.P, load)
+    return replace(blank, value=load, ratio=ratio, out_of_range=limits)
+
+
+def _at_eccentricity(blank: Estimate, problem: Problem, _: Factors) -> Estimate:
+    if not problem.P.number:
+        return replace(blank, why_not="there is no axial load")
+    exact = float(problem.P) / problem.surface.radial_load(*problem.load)
+    estimate = _reciprocal(blank, problem, problem.at_eccentricity)
+    return replace(estimate, ray="radial", exact_ratio=exact)
+
+
+def _at_moment(blank: Estimate, problem: Problem, _: Factors) -> Estimate:
+    if not problem.P.number:
+        return replace(blank, why_not="there is no axial load")
+    if not problem.at_moment:
+        return replace(blank, why_not="the curve about one axis has no top at the load's moment")
+    greatest = problem.greatest_loads[2]
+    exact = None if isnan(greatest) else float(problem.P) / greatest
+    return replace(_reciprocal(blank, problem, problem.at_moment), ray="axial", exact_ratio=exact)
+
+
+def _straight_contour(blank: Estimate, problem: Problem, _: Factors) -> Estimate:
+    ratio = pca.straight_contour(*problem.terms)
+    is_small = problem.P.number < problem.small_load.number
+    limits = (*unless(is_small, "P is not below 0.1 f′c Ag"), *needs_symmetry(problem))
+    return replace(blank, value=ratio, ratio=ratio, out_of_range=limits)
+
+
+def _contour(blank: Estimate, problem: Problem, alpha: Step, limits: tuple[str, ...]) -> Estimate:
+    total = pca.load_contour(*problem.terms, alpha)
+    ratio = demand.ratio_of_sum(total, alpha)
+    return replace(blank, value=total, ratio=ratio, parameter=alpha, out_of_range=limits)
+
+
+def _bresler_contour(blank: Estimate, problem: Problem, factors: Factors) -> Estimate:
+    alpha = factors.alpha or pca.usual_alpha(system=problem.section.system)
+    least, most = pca.USUAL_EXPONENTS
+    limits = unless(least <= float(alpha) <= most, f"α is not between {least} and {most}")
+    return _contour(blank, problem, alpha, (*limits, *needs_symmetry(problem)))
+
+
+def _needs_convex(problem: Problem, beta: Step) -> tuple[str, ...]:
+    return (*unless(0.5 <= float(beta) < 1, "β is not from 0.5 to 1"), *needs_symmetry(problem))
+
+
+def _pca_contour(blank: Estimate, problem: Problem, factors: Factors) -> Estimate:
+    beta = factors.beta or problem.beta
+    if beta.number >= 1:
+        return replace(blank, why_not="β is 1 or more, so the contour has no exponent")
+    estimate = _contour(blank, problem, pca.contour_exponent(beta), _needs_convex(problem, beta))
+    return replace(estimate, parameter=beta)
+
+
+def _pca_bilinear(blank: Estimate, problem: Problem, factors: Factors) -> Estimate:
+    beta = factors.beta or problem.beta
+    if beta.number >= 1:
+        return replace(blank, why_not="β is 1 or more")
+    ratio, limits = pca.bilinear_contour(*problem.terms, beta), _needs_convex(problem, beta)
+    return replace(blank, value=ratio, ratio=ratio, parameter=beta, out_of_range=limits)
+
+
+GENERAL_METHODS = (
+    Method("equivalent_moment", "Equivalent uniaxial moment", _equivalent_moment),
+    Method("reciprocal_eccentricity", "Bresler reciprocal, same eccentricity", _at_eccentricity),
+    Method("reciprocal_moment", "Bresler reciprocal, same moment", _at_moment),
+    Method("straight_contour", "Bresler load contour, α = 1", _straight_contour),
+    Method("bresler_contour", "Bresler load contour", _bresler_contour),
+    Method("pca_contour", "PCA load contour", _pca_contour),
+    Method("pca_bilinear", "PCA bilinear", _pca_bilinear),
+)

@@ -1,0 +1,161 @@
+"""Every hand method applied to one load, and judged against the exact result."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from symcalc.checks.demands import NEGLIGIBLE
+from symcalc.checks.strength.checker import checker_of
+from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.checks.verdict import Verdict
+from symcalc.errors import InputError, SolverError
+from symcalc.exact.solver import solver_of
+from symcalc.section.section import Section
+from symcalc.studies.biaxial.code_rules import CODE_METHODS
+from symcalc.studies.biaxial.estimate import Estimate
+from symcalc.studies.biaxial.methods import GENERAL_METHODS, Factors, Method
+from symcalc.studies.biaxial.problem import Capacity, Problem
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import RATIO
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """`problem` is None where no method applies to the load, for the reason `why_not`."""
+
+    exact: LoadDerivation
+    estimates: tuple[Estimate, ...]
+    problem: Problem | None = None
+    why_not: str = ""
+
+    def __getitem__(self, key: str) -> Estimate:
+        return {estimate.key: estimate for estimate in self.estimates}[key]
+
+    @property
+    def capacities(self) -> dict[str, Capacity]:
+        """The states of the section that the methods take as inputs."""
+        if (problem := self.problem) is None:
+            return {}
+        found = {f"Mo{axis}": capacity for axis, capacity in problem.uniaxial.items()}
+        found["Mbx"] = problem.diagonal
+        if problem.P.number:
+            found |= {f"Po{a}": capacity for a, capacity in problem.at_eccentricity.items()}
+            found |= {f"Po{a}_same_moment": capacity for a, capacity in problem.at_moment.items()}
+        return found
+
+    @property
+    def caveats(self) -> list[str]:
+        """A sentence for each remark other than a method's bias, with the methods it concerns."""
+        concerned: dict[str, list[str]] = {}
+        for estimate in self.estimates:
+            for remark in estimate.remarks[1:] if estimate.ratio else estimate.remarks:
+                concerned.setdefault(remark, []).append(estimate.name)
+        return [
+            f"{remark[0].upper()}{remark[1:]} ({'; '.join(names)})."
+            for remark, names in concerned.items()
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        exact, problem = self.exact, self.problem
+        load = {key: float(getattr(exact.demand, key)) for key in ("P", "Mx", "My")}
+        capacities = {name: float(found.step) for name, found in self.capacities.items()}
+        return {
+            "load": {"name": exact.name, **load},
+            "exact": {
+                "ratio": float(exact.ratio),
+                "method": exact.method,
+                "capacity": exact.capacity.as_json(),
+            },
+            "phi": float(problem.phi) if problem and problem.phi else None,
+            "required": dict(zip(load, problem.load, strict=True)) if problem else None,
+            "capacities": capacities | ({"Po": float(problem.squash)} if problem else {}),
+            "beta": float(problem.beta) if problem else None,
+            "methods": [estimate.as_json() for estimate in self.estimates],
+        }
+
+
+def _is_biaxial(Mx: Any, My: Any) -> Any:
+    sizes = np.abs([Mx, My])
+    return sizes.min(0) > NEGLIGIBLE * sizes.max(0)
+
+
+def worst_biaxial(verdict: Verdict) -> int | None:
+    """The row of the load with the greatest ratio among those that bend about both axes."""
+    rows = np.flatnonzero(_is_biaxial(verdict.columns["Mx"], verdict.columns["My"]))
+    return int(rows[np.argmax(verdict.columns["ratio"][rows])]) if rows.size else None
+
+
+def _factors(section: Section, beta: float | None, alpha: float | None) -> Factors:
+    if beta is not None and not 0.5 <= beta < 1:
+        raise InputError(f"{beta:g} is not a possible β", "Give 0.5 or more, below 1.", "beta")
+    if alpha is not None and not 1 <= alpha <= 10:
+        raise InputError(f"{alpha:g} is not a possible α", "Give a value from 1 to 10.", "alpha")
+
+    def given(symbol: str, meaning: str, value: float | None) -> Step | None:
+        return None if value is None else section.basis.given(symbol, meaning, value, RATIO)
+
+    return Factors(given(r"\beta", "β, as given", beta), given(r"\alpha_{B}", "α, as given", alpha))
+
+
+def _why_not(exact: LoadDerivation) -> str:
+    load = exact.demand
+    if not _is_biaxial(float(load.Mx), float(load.My)):
+        return "the load does not bend about both axes"
+    if exact.limit:
+        return "the member exceeds a limit on slenderness under this load"
+    if load.P.number < 0:
+        return "the load is in tension"
+    if exact.axial_ratio.number > 1:
+        return "P exceeds the axial limit"
+    if exact.method != "moment":
+        return "P is so near the tip of the surface that no contour surrounds zero moment"
+    return ""
+
+
+def _judged(estimate: Estimate, exact: LoadDerivation) -> Estimate:
+    if estimate.ratio is None:
+        return estimate
+    ratio = float(exact.ratio)
+    if estimate.ray == "moment":
+        return replace(estimate, exact_ratio=ratio)
+    # Below the balanced load a ray at constant moment starts outside the surface.
+    misses = estimate.ray == "axial" and float(estimate.ratio) <= 1 < ratio
+    return replace(estimate, passes_a_failing_load=misses)
+
+
+def _with_lower_reading(estimates: list[Estimate]) -> tuple[Estimate, ...]:
+    loads = {e: float(e.value) for e in estimates if e.value and e.ray != "moment"}
+    least = min(loads.values(), default=0)
+    return tuple(replace(e, is_superseded=loads.get(e, least) > least) for e in estimates)
+
+
+def _worked(
+    problem: Problem, exact: LoadDerivation, methods: tuple[Method, ...], factors: Factors
+) -> Study:
+    estimates = [_judged(m.work(Estimate(m.key, m.name), problem, factors), exact) for m in methods]
+    return Study(exact, _with_lower_reading(estimates), problem)
+
+
+def study_load(
+    section: Section,
+    verdict: Verdict,
+    load: int | str,
+    beta: float | None = None,
+    alpha: float | None = None,
+) -> Study:
+    """The hand methods for one load of the verdict, as it was checked."""
+    factors, exact = _factors(section, beta, alpha), verdict.derive(load)
+    if verdict.method != "moment" and not exact.limit:
+        exact = derive_load(
+            solver_of(section), checker_of(section), exact.name, exact.demand, "moment"
+        )
+    methods = (*GENERAL_METHODS, *CODE_METHODS.get(section.model.code.family, ()))
+    if not (why_not := _why_not(exact)):
+        try:
+            return _worked(Problem(solver_of(section), exact), exact, methods, factors)
+        except SolverError as error:
+            # A cross-check must not cost the user the package.
+            why_not = str(error)
+    blanks = tuple(Estimate(method.key, method.name, why_not=why_not) for method in methods)
+    return Study(exact, blanks, why_not=why_not)

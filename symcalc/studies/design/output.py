@@ -1,0 +1,146 @@
+"""A design in words, as JSON and as an input file."""
+
+import hashlib
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.atomic import refuse_overwrite
+from symcalc.io.input_writer import to_toml
+from symcalc.limits import MAX_INPUT_BYTES
+from symcalc.model.loads import LoadSet
+from symcalc.model.schema import InputFile
+from symcalc.studies.design.search import LOAD_TABLES, Design, Trial
+
+MOST_LOADS_CARRIED = 5_000
+_MARK = "# Written by `symcalc design`, which replaces it only while it is unedited: "
+
+
+def section_text(trial: Trial) -> str:
+    geometry, unit = trial.section.model.geometry, trial.section.depth("x").unit
+    sizes = " × ".join(f"{float(size):g}" for size in geometry.dimensions.values())
+    return f"{'Ø' * bool(geometry.discs)}{sizes} {unit}"
+
+
+def bars_text(trial: Trial) -> str:
+    group = trial.tables["bars"][0]
+    total = f"{len(trial.section.model.geometry.bars)} × {group['size']}"
+    if "top" not in group:
+        return f"{total} in a ring"
+    sides = f", {group['left']} more each side" if "left" in group else ""
+    return f"{total} ({group['top']} top and bottom{sides})"
+
+
+def ties_text(trial: Trial) -> str:
+    ties = trial.tables.get("ties")
+    return f"{ties['size']} at {ties['spacing']}" if ties else "none"
+
+
+def ranking_text(design: Design) -> str:
+    space = design.space
+    keys = ["least steel", "fewest bars"][:: 1 if space.goal == "steel" else -1]
+    if len(space.sections) > 1:
+        keys.insert(0 if space.first == "concrete" else 2, "least concrete")
+    return ", then ".join(keys)
+
+
+def cautions(design: Design) -> list[str]:
+    """What the user must know of the best candidate, or of the nearest miss."""
+    trial = design.passing[0] if design.passing else design.nearest_miss
+    if trial is None:
+        return []
+    notes, own = list(trial.verdict.notes), design.space.model
+    new, old = (max(float(b.diameter) for b in m.geometry.bars) for m in (trial.section.model, own))
+    if design.space.cover.key == "cover_to_centre" and new > old:
+        notes.append(
+            "These bars are larger than the file's and keep their cover to the centre, so they "
+            "have less clear cover. Give clear_cover to keep that instead."
+        )
+    if own.options.basis == "nominal":
+        notes.append('With basis = "nominal", every strength factor is 1: this is not a design.')
+    return notes
+
+
+def trial_json(trial: Trial) -> dict[str, Any]:
+    properties = trial.section.properties
+    return {
+        "section": trial.tables["section"],
+        "bars": trial.tables["bars"][0],
+        "ties": trial.tables.get("ties"),
+        "count": len(trial.section.model.geometry.bars),
+        "steel_area": float(properties.steel_area),
+        "steel_ratio": float(properties.steel_ratio),
+        "ratio": trial.ratio,
+        "governing": trial.verdict.loads.names[trial.verdict.governing],
+        "not_checked": list(trial.detailing.unchecked),
+        "reason": trial.reason,
+    }
+
+
+def design_json(design: Design, written: Path | None) -> dict[str, Any]:
+    passing = [trial_json(trial) for trial in design.passing]
+    return {
+        "ok": bool(passing),
+        "status": "designed" if passing else "section insufficient",
+        "ranking": ranking_text(design),
+        "candidates": design.candidates,
+        "best": passing[0] if passing else None,
+        "runners_up": passing[1:],
+        "nearest_miss": design.nearest_miss and trial_json(design.nearest_miss),
+        "output": written and str(written),
+    }
+
+
+def is_carried(design: Design) -> bool:
+    """Whether the input file that is written holds the loads."""
+    return design.loads is design.space.model.loads or len(design.loads) <= MOST_LOADS_CARRIED
+
+
+def input_text(design: Design) -> str:
+    """The file's own input, with the best candidate and the loads that it was designed for."""
+    model = design.space.model
+    data = {**model.data, **design.passing[0].tables, "design": None}
+    if design.loads is not model.loads:
+        data |= dict.fromkeys(LOAD_TABLES)
+        data["loads"] = _load_tables(design.loads) if is_carried(design) else None
+    body = to_toml({key: data.get(key) for key in InputFile.model_fields})
+    return f"{_MARK}{_digest(body)}\n{body}"
+
+
+def _load_tables(loads: LoadSet) -> list[dict[str, Any]]:
+    columns = {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}
+    tables = []
+    for row, name in enumerate(loads.names):
+        given = {
+            k: float(values[row]) for k, values in columns.items() if not np.isnan(values[row])
+        }
+        ends = {k: [v, given[f"{k}_bottom"]] for k, v in given.items() if f"{k}_bottom" in given}
+        tops = {key: value for key, value in given.items() if not key.endswith("_bottom")}
+        tables.append({"name": name, **tops, **ends})
+    return tables
+
+
+def _digest(body: str) -> str:
+    return hashlib.sha256(body.encode()).hexdigest()[:12]
+
+
+def refuse_foreign(path: Path, inputs: list[Path | None], force: bool) -> None:
+    """Only an unedited design may be replaced, unless by `force`; an input never."""
+    try:
+        refuse_overwrite(path, inputs)
+        if force or not path.exists():
+            return
+        is_readable = path.is_file() and path.stat().st_size <= MAX_INPUT_BYTES
+        text = path.read_text("utf-8", errors="replace") if is_readable else ""
+    except OSError as error:
+        cause = f"cannot be written ({error.strerror})"
+        raise InputError(cause, "Choose another output.", file=str(path)) from error
+    head, _, body = text.partition("\n")
+    if head != _MARK + _digest(body):
+        raise InputError(
+            "exists, and is not an unedited result of `symcalc design`",
+            "Choose another output with -o, or replace it with --force.",
+            file=str(path),
+        )

@@ -1,0 +1,103 @@
+"""The ratios of many candidates at once, as samples of one of them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from symcalc.checks.strength.checker import Checker, checker_of
+from symcalc.errors import SolverError
+from symcalc.fast.body import Body, Shape
+from symcalc.model.loads import Floats, LoadSet
+from symcalc.section.section import Section
+from symcalc.studies.design.candidates import Candidates
+from symcalc.studies.sweeps.inputs import Inputs
+from symcalc.studies.sweeps.sampling import evaluator
+from symcalc_derivations.core.arrays import kernel, replay
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.member.rules import bar_inertia
+
+MOST_CELLS = 400_000  # candidates times loads times bars, in one batch
+
+
+class Template:
+    """A candidate whose steps stand for those of all the others with its symmetry."""
+
+    def __init__(self, candidates: Candidates, section: Section) -> None:
+        self.candidates, self.section = candidates, section
+        slender = checker_of(section).slender
+        self._planes = slender.member.planes if slender else {}
+        dimensions = Inputs(section, candidates.space.dimensions)
+        self._geometry, self._sized = dimensions.geometry, dimensions.steps()
+
+    def _value(self, rows: Any) -> Callable[[Any], Any]:
+        sizes, sections = self.candidates.space.dimensions, self.candidates.section[rows]
+        is_one = np.ptp(sections) == 0
+        return evaluator(
+            {k: float(v[sections[0]]) if is_one else v[sections] for k, v in sizes.items()}
+        )
+
+    def _arrays(self, rows: Any) -> dict[Step, Any]:
+        value, candidates = self._value(rows), self.candidates
+        steel = candidates.count[rows] * candidates.bar_area[rows]
+        sized = {step: value(expr) for step, expr in self._sized.items()}
+        return sized | {self.section.properties.steel_area: steel}
+
+    def axial_ratios(self, rows: Any, loads: LoadSet) -> Floats:
+        limits = self.section.limits
+        found = replay((limits.cap, limits.tension), self._arrays(rows))
+        return np.maximum(loads.P.max() / found[limits.cap], loads.P.min() / found[limits.tension])
+
+    def _checker(self, rows: Any) -> Checker:
+        bars, arrays = self.candidates.bars(rows), self._arrays(rows)
+        x, y, areas = bars
+        b, h = self.candidates.sides(self.candidates.section[rows])
+        for axis, plane in self._planes.items():
+            across, depth = (y, h) if axis == "x" else (x, b)
+            arrays[plane.steel_inertia] = kernel(bar_inertia)(areas, across).sum(0)
+            arrays[plane.bar_depth] = depth / 2 + np.minimum(across.max(0), -across.min(0))
+        concrete = Shape.of(self._geometry, self._value(rows))
+        shape = Shape(concrete.vertices, concrete.following, concrete.discs, bars)
+        return checker_of(self.section).resampled(Body.of(self.section, shape, arrays), arrays)
+
+    def ratios(self, rows: Any, loads: LoadSet) -> Floats:
+        """Each candidate's greatest ratio. Zero where it was not found, which rules nothing out."""
+        try:
+            found = self._checker(rows).ratio_table(len(rows), loads)
+        except SolverError:
+            if len(rows) == 1:
+                return np.zeros(1)
+            return np.concatenate([self.ratios(half, loads) for half in np.array_split(rows, 2)])
+        return np.asarray(found.max(axis=1))
+
+
+class Screen:
+    """`column_of` builds a candidate."""
+
+    def __init__(self, candidates: Candidates, column_of: Callable[[int], Section]) -> None:
+        self.candidates, self._column_of = candidates, column_of
+        self._templates: dict[int, Template] = {}
+
+    def _by_symmetry(self, rows: Any) -> Iterator[tuple[Template, Any]]:
+        """Only a ring of an odd number of bars is not symmetric about both axes."""
+        counts = self.candidates.count
+        for parity in np.unique(counts[rows] % 2).tolist():
+            if parity not in self._templates:
+                simplest = int(np.where(counts % 2 == parity, counts, counts.max() + 1).argmin())
+                self._templates[parity] = Template(self.candidates, self._column_of(simplest))
+            yield self._templates[parity], np.flatnonzero(counts[rows] % 2 == parity)
+
+    def axial_ratios(self, rows: Any, loads: LoadSet) -> Floats:
+        found = np.zeros(len(rows))
+        for template, some in self._by_symmetry(rows):
+            found[some] = template.axial_ratios(rows[some], loads)
+        return found
+
+    def ratios(self, rows: Any, loads: LoadSet) -> Floats:
+        found, counts = np.zeros(len(rows)), self.candidates.count[rows]
+        for template, some in self._by_symmetry(rows):
+            some = some[np.argsort(counts[some], kind="stable")]
+            batches = 1 + int(counts[some].sum()) * len(loads) // MOST_CELLS
+            for batch in np.array_split(some, min(batches, len(some))):
+                found[batch] = template.ratios(rows[batch], loads)
+        return found

@@ -1,0 +1,194 @@
+"""Every combination of some inputs' values, with its capacities and its governing load."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from symcalc.checks.strength.checker import Checker
+from symcalc.errors import InputError
+from symcalc.fast.arguments import finite
+from symcalc.fast.batches import batches, sine_and_cosine
+from symcalc.fast.body import Body
+from symcalc.fast.forces import View, depth_at_strain
+from symcalc.fast.states import FastSection
+from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.numbers import exact, shown, to_float
+from symcalc.model.quantities import FILE_UNITS
+from symcalc.model.table import located
+from symcalc.section.section import Section
+from symcalc.studies.sweeps.inputs import Inputs, kind_of
+from symcalc.studies.sweeps.sampling import count_of
+from symcalc.studies.sweeps.sweep import Swept, swept_inputs
+from symcalc.studies.sweeps.validation import checked_values
+from symcalc_derivations.core.arrays import replay
+from symcalc_derivations.core.units import FORCE
+
+MOST_COMBINATIONS = 1_000_000
+CHECKS_AT_ONCE = 100_000
+_TABLE_PREFIX = re.compile(r"^(concrete|steel|section)\.")
+_FORMS = "Write it as fc=25:50:6 (first, last, how many) or h=400,500,600."
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Each of `columns` has a row for each combination; the last of `axes` changes fastest."""
+
+    axes: Mapping[str, Floats]
+    columns: Mapping[str, Any]
+    units: Mapping[str, str]
+    angle: float
+    axial: float | None
+    warnings: tuple[str, ...]
+
+    def __len__(self) -> int:
+        return len(self.columns["P_max"])
+
+    def heading(self, name: str) -> str:
+        return f"{name} ({self.units[name]})" if name in self.units else name
+
+
+def read_axes(section: Section, texts: Sequence[str]) -> dict[str, Floats]:
+    """From `name=first:last:count` and `name=a,b,c`. A value may carry its unit."""
+    pairs = [[part.strip() for part in text.split("=")] for text in texts]
+    for text, pair in zip(texts, pairs, strict=True):
+        if len(pair) != 2 or not all(pair):
+            raise InputError(f"{shown(text)} is not a name with values", _FORMS, "--vary")
+        pair[0] = _TABLE_PREFIX.sub("", pair[0])
+    Inputs(section, (name for name, _ in pairs))
+    axes = {}
+    for name, values in pairs:
+        with located(f"--vary {name}"):
+            axes[name] = _read_values(values, kind_of(name), section.model.units)
+    if np.prod([float(len(values)) for values in axes.values()]) > MOST_COMBINATIONS:
+        raise _too_many()
+    return axes
+
+
+def _too_many() -> InputError:
+    cause = f"the grid has more than the limit of {MOST_COMBINATIONS:,} combinations"
+    return InputError(cause, "Give fewer values.")
+
+
+def _read_values(text: str, kind: str, units: str) -> Floats:
+    def number(value: str) -> float:
+        return to_float(exact(value, kind, units))
+
+    if ":" not in text:
+        return np.array([number(value) for value in text.split(",")])
+    *ends, count = (part.strip() for part in text.split(":"))
+    if len(ends) != 2 or not count.isdecimal() or float(count) < 2:
+        raise InputError(f"{shown(text)} is not a range of two values or more", _FORMS)
+    if float(count) > MOST_COMBINATIONS:
+        raise _too_many()
+    return np.linspace(number(ends[0]), number(ends[1]), int(float(count)))
+
+
+def sweep_grid(
+    section: Section,
+    axes: Mapping[str, Floats],
+    angle: float = 0,
+    axial: float | None = None,
+    loads: LoadSet | None = None,
+    method: str = "moment",
+) -> Grid:
+    """Capacities are for the side at `angle` compressed, and also at the load `axial`."""
+    units = FILE_UNITS[section.model.units]
+    inputs = {
+        name: values.ravel()
+        for name, values in zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True)
+    }
+    for name, values in axes.items():
+        checked_values(section, name, values)
+    swept = swept_inputs(section, inputs)
+    areas = _areas(section, swept)
+    capacities = _capacities(
+        FastSection(section, swept.body, swept.shape),
+        section,
+        swept.body,
+        float(finite("--angle", angle)),
+        axial,
+    )
+    columns = {**inputs, "steel_ratio": areas["Ast"] / areas["Ag"], **capacities}
+    if loads:
+        columns |= _governing(section, inputs, loads, method)
+    kinds = {name: "force" if name[0] == "P" else "moment" for name in capacities}
+    kinds |= {name: kind_of(name) for name in axes}
+    return Grid(
+        axes,
+        {name: np.broadcast_to(values, swept.shape) for name, values in columns.items()},
+        {name: units[kind] for name, kind in kinds.items()},
+        angle,
+        axial,
+        _warnings(section, areas),
+    )
+
+
+def _areas(section: Section, swept: Swept) -> dict[str, Floats]:
+    """Ag and Ast, and the fc that goes with them."""
+    steps = {name: section.basis.inputs[name] for name in ("Ag", "Ast", "fc")}
+    found = replay(steps.values(), swept.arrays)
+    return {name: np.broadcast_to(found[step], swept.shape) for name, step in steps.items()}
+
+
+def _warnings(section: Section, inputs: Mapping[str, Floats]) -> tuple[str, ...]:
+    """The code's warnings for the least reinforced combination, and for the strongest concrete."""
+    warnings: list[str] = []
+    for row in (np.argmin(inputs["Ast"] / inputs["Ag"]), np.argmax(inputs["fc"])):
+        steps = dict(section.basis.inputs)
+        for name, values in inputs.items():
+            steps[name] = section.basis.given(name, name, values[row], steps[name].kind)
+        found = section.code.warnings(replace(section.basis, inputs=steps))
+        if found and not warnings:
+            warnings = [f"Combination {row + 1}: {text}" for text in found]
+    return tuple(warnings)
+
+
+def _capacities(
+    fast: FastSection, section: Section, body: Body, angle: float, axial: float | None
+) -> dict[str, Any]:
+    cap, squash, tension = (
+        body.values[name] / FORCE.size(section.system) for name in ("cap", "squash", "tension")
+    )
+    balanced = fast.state(depth=_balanced_depths(body, angle), angle=angle)
+    bending = fast.state(axial=0, angle=angle)
+    columns = {"P_max": cap, "P_squash": squash, "P_tension": tension, "P_balanced": balanced.P}
+    columns |= {f"{M}_balanced": balanced[M] for M in ("Mx", "My")}
+    columns |= {f"{M}_pure_bending": bending[M] for M in ("Mx", "My")}
+    if axial is not None:
+        top = np.minimum(cap, fast.state(depth=np.inf, angle=angle).P)
+        is_carried = (tension <= finite("--axial", axial)) & (axial <= top)
+        states = fast.state(axial=np.where(is_carried, axial, 0.0), angle=angle)
+        columns |= {f"{M}_at_P": np.where(is_carried, states[M], np.nan) for M in ("Mx", "My")}
+    return columns
+
+
+def _balanced_depths(whole: Body, angle: float) -> Floats:
+    depths = np.empty(whole.samples)
+    for rows, body in batches(whole, whole.samples, np.arange(whole.samples)):
+        view = View(body.shape, *sine_and_cosine(np.array([angle])))
+        depths[rows] = depth_at_strain(
+            body, view.d_t, body.values.get("eps_ty", body.values["eps_y"])
+        )
+    return depths
+
+
+def _governing(
+    section: Section, inputs: Mapping[str, Floats], loads: LoadSet, method: str
+) -> dict[str, Any]:
+    count = count_of(inputs)
+    step = max(CHECKS_AT_ONCE // len(loads), 1)
+    worst, ratio = np.empty(count, dtype=np.intp), np.empty(count)
+    for rows in (slice(start, start + step) for start in range(0, count, step)):
+        ratios = _ratios(
+            section, {name: values[rows] for name, values in inputs.items()}, loads, method
+        )
+        worst[rows], ratio[rows] = ratios.argmax(1), ratios.max(1)
+    return {"ratio": ratio, "ok": ratio <= 1, "governing": np.array(loads.names, object)[worst]}
+
+
+def _ratios(section: Section, inputs: Mapping[str, Floats], loads: LoadSet, method: str) -> Floats:
+    body, _, arrays = swept_inputs(section, inputs)
+    return Checker(section, body, arrays).ratio_table(count_of(inputs), loads, method)

@@ -1,0 +1,151 @@
+"""What a derivation took for granted outside its formulas, as inequalities in the symbols.
+
+The engine reads some things off the column's own numbers: which bar is farthest, which vertices
+lie in the compressed zone, which bars share a layer. A root also rests on the branch that every
+force took, including forces that the result itself does not use.
+"""
+
+from collections.abc import Callable, Iterator
+
+import sympy
+from sympy import Expr, Rel
+
+from symcalc.errors import InputError
+from symcalc.exact.closed_form import AGREEMENT, COEFFICIENT
+from symcalc.exact.forces import state_at
+from symcalc.exact.solver import Solver
+from symcalc.exact.state import State
+from symcalc.section.frame import Frame
+from symcalc.section.properties import AXES
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.numbers import compare
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import FORCE
+from symcalc_derivations.mechanics import axes, block, curve, resultants
+
+Term = Callable[[Step], Expr]
+JUST_PAST = 1e-6
+USE_A_SWEEP = "Sweep it with column.fast(...) instead"
+
+
+def is_root(step: Step) -> bool:
+    """Whether a depth comes from the coefficients of an equilibrium equation."""
+    return any(part.formula and part.formula.name == COEFFICIENT for part in step.inputs)
+
+
+def coincidence(what: str) -> InputError:
+    return InputError(
+        f"{what} only at the column's own values, so its derivation holds for no others",
+        f"{USE_A_SWEEP}, or start from slightly different values.",
+    )
+
+
+def _made_by(tree: set[Step], *formulas: Formula) -> list[Step]:
+    return [step for step in tree if step.formula in formulas]
+
+
+def _skew_frames(solver: Solver, tree: set[Step]) -> list[Frame]:
+    angles = {sine.inputs[0].exact for sine in _made_by(tree, axes.sine, axes.cosine)}
+    return [solver.section.frame(angle) for angle in angles if angle % 90]
+
+
+def _square_frames(solver: Solver) -> list[Frame]:
+    return [solver.section.frame(angle) for angle in range(0, 360, 90)]
+
+
+def frames_in(solver: Solver, tree: set[Step]) -> list[Frame]:
+    square = [frame for frame in _square_frames(solver) if frame.farthest in tree]
+    return square + _skew_frames(solver, tree)
+
+
+def states_at_root(solver: Solver, c: Step) -> list[State]:
+    """The state that `c` was solved for; more than one where symmetry hides which side it was."""
+    section, sources = solver.section, {part for k in c.inputs for part in k.inputs}
+    loads = [part for part in sources if part.kind is FORCE]
+    if not loads:
+        raise coincidence("a term of the equilibrium equation vanishes")
+    states = []
+    for frame in _square_frames(solver) + _skew_frames(solver, set(c.walk())):
+        if not _has_steps_of(frame, sources):
+            continue
+        choices = solver.choices(float(frame.sine), float(frame.cosine), float(c))
+        state = state_at(section, frame, c, choices)
+        tolerance = AGREEMENT * section.limits.squash.number
+        if any(abs(state.P.number - load.number) <= tolerance for load in loads):
+            states.append(state)
+    if not states:
+        raise coincidence("the edge of the stress block passes through a bar")
+    return states
+
+
+def _has_steps_of(frame: Frame, sources: set[Step]) -> bool:
+    return not frame.is_square or all(layer.area in sources for layer in frame.layers)
+
+
+def full_stress_conditions(solver: Solver, state: State, term: Term) -> Iterator[Rel]:
+    """A root at the full stress governs only while one at the narrowed stress would not narrow."""
+    working, law = state.working, solver.section.laws.concrete
+    if not (working and working.concrete and working.concrete.narrows is False):
+        return
+    frame, a = working.frame, working.zone_depth
+    assert a and law.narrowed_stress and law.depth_factor
+    for depth in frame.vertex_depths.values():
+        beyond = float(depth) / float(law.depth_factor) * (1 + JUST_PAST)
+        direction = float(frame.sine), float(frame.cosine)
+        if depth.number > a.number and solver.choices(*direction, beyond).narrows:
+            if a.number * law.stress.number > depth.number * law.narrowed_stress.number:
+                cause = "the compressed zone is so near to narrowing that no formula can be trusted"
+                raise InputError(cause, f"{USE_A_SWEEP}.")
+            yield _at_most(term(a) * term(law.stress) / term(law.narrowed_stress), term(depth))
+
+
+def refuse_chance_symmetry(solver: Solver, tree: set[Step], term: Term) -> None:
+    if _made_by(tree, resultants.no_moment):
+        for moment in (solver.section.properties.steel_moment.on(axis) for axis in AXES):
+            if not moment.number and not _vanishes(term(moment)):
+                raise coincidence("the bars balance about the centroid")
+
+
+def _vanishes(expr: Expr) -> bool:
+    # Sums of sines cancel in value but seldom in form.
+    numerator = sympy.expand(sympy.numer(sympy.together(expr)).evalf(40))
+    return all(abs(k) < 1e-20 for k in numerator.as_coefficients_dict().values())
+
+
+def frame_conditions(frame: Frame, tree: set[Step], term: Term) -> Iterator[Rel]:
+    _refuse_chance_layers(frame, term)
+    for layer in frame.layers:
+        yield _at_most(term(layer.depth), term(frame.farthest))
+        if frame.nearest is not layer.depth:
+            yield _at_most(term(frame.nearest), term(layer.depth))
+    if frame.is_plain_rectangle:
+        return
+    for depth in frame.vertex_depths.values():
+        yield _at_most(sympy.S.Zero, term(depth))
+        yield _at_most(term(depth), term(frame.depth))
+        for cut in _cuts(tree):
+            if compare(depth.number, "==", cut.number) and not _vanishes(term(depth) - term(cut)):
+                raise coincidence("a vertex lies on the edge of the compressed zone")
+            above, below = sorted((depth, cut), key=lambda step: step.number)
+            yield _at_most(term(above), term(below))
+
+
+def _cuts(tree: set[Step]) -> list[Step]:
+    """The depths at which the zone ends, and at which a curved law leaves its peak."""
+    starts = [step.inputs[1] for step in _made_by(tree, curve.position)]
+    return list(dict.fromkeys(_made_by(tree, block.block_depth, curve.compressed_depth) + starts))
+
+
+def _refuse_chance_layers(frame: Frame, term: Term) -> None:
+    properties = frame.properties
+    for layer in frame.layers:
+        first, *others = (term(properties.bars[bar].on(frame.axis)) for bar in layer.bars)
+        if not all(other == first or _vanishes(other - first) for other in others):
+            raise coincidence(f"the bars of layer {layer.number} are level with each other")
+        for axis in (axis for axis, arm in layer.arms.items() if arm is None):
+            if not _vanishes(term(properties.moment_of(layer.bars, axis, "Q"))):
+                raise coincidence(f"layer {layer.number} is centred on an axis")
+
+
+def _at_most(lesser: Expr, greater: Expr) -> Rel:
+    return sympy.Le(lesser, greater, evaluate=False)

@@ -1,0 +1,1 @@
+"""How much of the section the loads use."""

@@ -1,0 +1,121 @@
+"""Three utilisations: steel required over provided, axial load, and moment."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from symcalc.checks.detailing.lines import Detailing
+from symcalc.checks.strength.checker import checker_of
+from symcalc.checks.verdict import Verdict, check, ratio_text
+from symcalc.errors import SolverError
+from symcalc.studies.utilisation.required_steel import STEPS, ScaleSearch
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import RATIO
+from symcalc_derivations.methods.detailing import measures
+
+if TYPE_CHECKING:
+    from symcalc.section.section import Section
+
+MOST_STEEL = 0.2  # of the gross area: far above any code's limit, and where the search ends
+
+
+class Utilisation(NamedTuple):
+    """`source` says what sets the value, or why there is none."""
+
+    name: str
+    value: float | None
+    source: str
+
+    @property
+    def text(self) -> str:
+        return "none" if self.value is None else ratio_text(self.value)
+
+
+@dataclass(frozen=True, eq=False)
+class Utilisations:
+    """`steel_ratio` is the step of `steel`; its inputs are the steel required and provided."""
+
+    steel: Utilisation
+    axial: Utilisation
+    moment: Utilisation
+    steel_ratio: Step | None
+
+    @property
+    def each(self) -> tuple[Utilisation, ...]:
+        return self.steel, self.axial, self.moment
+
+    @property
+    def governing(self) -> Utilisation:
+        """The greatest, or the steel if no amount of it is enough."""
+        if self.steel.value is None:
+            return self.steel
+        return max(self.each, key=lambda each: each.value or 0)
+
+    def summary(self) -> str:
+        values = ", ".join(f"{each.name} {each.text}" for each in self.each)
+        name, _, source = self.governing
+        return f"Utilisations: {values}. Governing: {name} ({source})."
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            **{each.name: each.value for each in self.each},
+            "governing": self.governing.name,
+            "steel_required": self.steel_ratio and float(self.steel_ratio.inputs[0]),
+            "sources": {each.name: each.source for each in self.each},
+        }
+
+
+def utilisations(section: Section, verdict: Verdict, detailing: Detailing) -> Utilisations:
+    steel, source = _steel(section, verdict, detailing)
+    axial = verdict.columns["axial_ratio"]
+    return Utilisations(
+        Utilisation("steel", None if steel is None else float(steel), source),
+        Utilisation("axial", float(axial.max()), _load(verdict, axial)),
+        _moment(verdict if verdict.method == "moment" else check(section, verdict.loads)),
+        steel,
+    )
+
+
+def _load(verdict: Verdict, ratios: Any) -> str:
+    return f'load "{verdict.loads.names[int(ratios.argmax())]}"'
+
+
+def _moment(verdict: Verdict) -> Utilisation:
+    columns = verdict.columns
+    bends = (columns["Mx"] != 0) | (columns["My"] != 0)
+    if not bends.any():
+        return Utilisation("moment", 0.0, "no load has a moment")
+    has_capacity = bends & (columns["axial_ratio"] <= 1)
+    if not has_capacity.any():
+        return Utilisation("moment", None, "no moment can be carried beyond the axial limit")
+    ratios = np.where(has_capacity, columns.get("strength_ratio", columns["ratio"]), 0)
+    return Utilisation("moment", float(ratios.max()), _load(verdict, ratios))
+
+
+def _steel(section: Section, verdict: Verdict, detailing: Detailing) -> tuple[Step | None, str]:
+    basis = section.basis
+    gross, provided = basis.inputs["Ag"], basis.inputs["Ast"]
+    minima = [ln.limit for ln in detailing if ln.provided is provided and ln.is_least and ln.limit]
+    least = max(map(float, minima)) / float(provided)
+    most = max(MOST_STEEL * float(gross) / float(provided), 2)
+    search = ScaleSearch(checker_of(section), verdict)
+    try:
+        if verdict.ok:
+            scale = least if least >= 1 else search.least(least, 1) or 1.0
+        elif (found := search.least(max(least, 1 + 1.5 / STEPS), most)) is None:
+            share = most * float(provided) / float(gross)
+            return None, f"not even {share:.0%} of steel in these places passes every load"
+        else:
+            scale = found
+    except SolverError:
+        return None, "the steel required could not be found"
+    required = max(minima, key=float)
+    if scale > least:
+        meaning = "Least scale of the bar areas that passes every load"
+        factor = basis.given("k_{s}", meaning, scale, RATIO, "geometry")
+        required = measures.greater_steel(measures.scaled_steel(factor, provided), required)
+    source = "set by the loads" if scale > least else "set by the code's minimum"
+    return measures.steel_utilisation(required, provided), source
