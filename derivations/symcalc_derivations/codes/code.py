@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar
 
+from symcalc_derivations.codes.citing import Numbering
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
@@ -58,18 +59,18 @@ class Range:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Code(ABC):
-    """One edition. `confirmed` and `recalled` map a formula's name or topic to its clause."""
+    """One edition. It cites its clauses as `citing` describes."""
 
     edition: str
-    confirmed: Mapping[str, str]
-    recalled: Mapping[str, str]
     strengths: Mapping[str, tuple[float | None, float | None]]  # in `own_units`
     own_units: UnitSystem
     detailing: Provisions
+    numbering: Numbering = field(default_factory=Numbering)
     variant: str = ""
     annex: str | None = None
 
     standard: ClassVar[str]
+    shared_clauses: ClassVar[Mapping[str, Reference]] = {}
     family: ClassVar[str]
     notation: ClassVar[Notation]
     concrete_key: ClassVar[str] = "fc"
@@ -90,17 +91,38 @@ class Code(ABC):
         """The name as a page prints it."""
         return self.name
 
-    def clause(self, topic: str) -> Reference:
-        if topic in self.confirmed:
-            return Reference(self.standard, self.edition, self.confirmed[topic])
-        return Reference(self.standard, self.edition, self.recalled.get(topic, ""), False)
-
     def reference(self, formula: Formula) -> Reference:
-        """The clause listed for the formula by name, else for its topic, else its own source."""
-        for key in (formula.name.split(".")[-1], formula.topic):
-            if key in self.confirmed or key in self.recalled:
-                return self.clause(key)
-        return formula.reference or self.clause(formula.topic)
+        """The formula's clause in this edition, or its source if it is not the code's."""
+        keys, own = (formula.name.split(".")[-1], formula.topic), formula.reference
+        if own and own.code == self.standard:
+            return self.numbering.cite(own, self.edition, *keys)
+        listed = next((key for key in keys if key in self.shared_clauses), None)
+        if listed:
+            cited = self.numbering.cite(self.shared_clauses[listed], self.edition, *keys)
+            return cited if cited.clause else own or cited
+        return own or Reference(self.standard, self.edition, confirmed=False)
+
+    def clause(self, topic: str) -> Reference:
+        """The clause that the table lists for a topic, or else that of its first formula."""
+        if topic in self.shared_clauses:
+            return self.numbering.cite(self.shared_clauses[topic], self.edition, topic)
+        formulas = (*self.formulas(), *self.member_formulas())
+        cited = (self.reference(formula) for formula in formulas if formula.topic == topic)
+        return next(cited, Reference(self.standard, self.edition, confirmed=False))
+
+    @property
+    def confirmed(self) -> set[str]:
+        """The topics whose clauses are confirmed."""
+        return {topic for topic in self._topics() if self.clause(topic).confirmed}
+
+    @property
+    def recalled(self) -> set[str]:
+        """The topics whose clauses carry a dagger."""
+        return self._topics() - self.confirmed
+
+    def _topics(self) -> set[str]:
+        formulas = (*self.formulas(), *self.member_formulas())
+        return {*self.shared_clauses, *(formula.topic for formula in formulas)}
 
     def ranges(self, units: str) -> dict[str, Range]:
         """The strengths that the edition covers, in the file's units."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from symcalc_derivations.codes.aci318 import inch_pound
+from symcalc_derivations.codes.aci318 import clauses, inch_pound
 from symcalc_derivations.codes.aci318 import strength as rules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
@@ -26,7 +26,8 @@ class Aci318(MagnifierCode):
     caps_phi_by_load: bool = False
     magnifier_rules: MagnifierRules
 
-    standard = "ACI 318"
+    standard = clauses.STANDARD.name
+    shared_clauses = clauses.SHARED
     family = "aci"
     extra_options = frozenset({"density"})
     stiffness_forms = ("with-steel", "simple", "refined")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from symcalc_derivations.codes.aci318.clauses import clause, recalled
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import PSI, SI, Area, Length, Ratio, Stress
 from symcalc_derivations.methods.detailing import limits as shared
@@ -12,31 +13,33 @@ FORMULA_PREFIX = "aci318"
 WALL_BRANCHES = ("the bars are large", "the steel is of a low grade", "the bars are small")
 
 
-@formula(shared.LEAST_GAP, units=PSI, topic="clear_spacing")
+@formula(shared.LEAST_GAP, clause("25.2.3"), units=PSI, topic="clear_spacing")
 def least_gap(d_b: Length) -> Length:
     """Least clear spacing."""
     return max(1.5, 1.5 * d_b)
 
 
-@formula(shared.LEAST_GAP, units=SI, topic="clear_spacing")
+@formula(shared.LEAST_GAP, clause("25.2.3"), units=SI, topic="clear_spacing")
 def least_gap_si(d_b: Length) -> Length:
     """Least clear spacing."""
     return max(40, 1.5 * d_b)
 
 
-@formula(shared.AGGREGATE_GAP, topic="clear_spacing")
+@formula(shared.AGGREGATE_GAP, clause("25.2.3"), topic="clear_spacing")
 def aggregate_gap(d_agg: Length) -> Length:
     """Least clear spacing for the aggregate."""
     return 4 * d_agg / 3
 
 
-@formula("s_{cl,agg}", topic="spiral_pitch")
+@formula("s_{cl,agg}", clause("25.7.3.1"), topic="spiral_pitch")
 def aggregate_pitch(d_agg: Length) -> Length:
     """Least clear pitch for the aggregate."""
     return 4 * d_agg / 3
 
 
-@formula(shared.LEAST_TIE, units=PSI, topic="tie_size", because=shared.TIE_BRANCHES)
+@formula(
+    shared.LEAST_TIE, clause("25.7.2.2"), units=PSI, topic="tie_size", because=shared.TIE_BRANCHES
+)
 def least_tie(d_max: Length, n_b: Ratio) -> Length:
     """Least tie diameter."""
     if n_b > 1:
@@ -46,7 +49,9 @@ def least_tie(d_max: Length, n_b: Ratio) -> Length:
     return 0.375
 
 
-@formula(shared.LEAST_TIE, units=SI, topic="tie_size", because=shared.TIE_BRANCHES)
+@formula(
+    shared.LEAST_TIE, clause("25.7.2.2"), units=SI, topic="tie_size", because=shared.TIE_BRANCHES
+)
 def least_tie_si(d_max: Length, n_b: Ratio) -> Length:
     """Least tie diameter."""
     if n_b > 1:
@@ -56,31 +61,37 @@ def least_tie_si(d_max: Length, n_b: Ratio) -> Length:
     return 9.5
 
 
-@formula(shared.TIE_SPACING)
+@formula(shared.TIE_SPACING, clause("25.7.2.1"))
 def tie_spacing(d_min: Length, d_t: Length, h_min: Length) -> Length:
     """Most tie spacing."""
     return min(16 * d_min, 48 * d_t, h_min)
 
 
-@formula(shared.LEAST_SPIRAL, units=PSI)
+@formula(shared.LEAST_SPIRAL, clause("25.7.3.3"), units=PSI)
 def spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio."""
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 100_000)
 
 
-@formula(shared.LEAST_SPIRAL, units=SI, topic="spiral_ratio")
+@formula(shared.LEAST_SPIRAL, clause("25.7.3.3"), units=SI, topic="spiral_ratio")
 def spiral_ratio_si(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio."""
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 690)
 
 
-@formula(shared.LEAST_SPIRAL, units=SI, topic="spiral_ratio")
+@formula(shared.LEAST_SPIRAL, recalled("25.7.3.3", "14"), units=SI, topic="spiral_ratio")
 def spiral_ratio_si_2011(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio."""
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 700)
 
 
-@formula(shared.LEAST_STEEL, units=PSI, topic="wall_least_steel", because=WALL_BRANCHES)
+@formula(
+    shared.LEAST_STEEL,
+    clause("Table 11.6.1"),
+    units=PSI,
+    topic="wall_least_steel",
+    because=WALL_BRANCHES,
+)
 def wall_steel(Ag: Area, d_max: Length, fy: Stress) -> Area:
     """Least vertical steel in a wall."""
     if d_max > 0.625:
@@ -90,7 +101,13 @@ def wall_steel(Ag: Area, d_max: Length, fy: Stress) -> Area:
     return 0.0012 * Ag
 
 
-@formula(shared.LEAST_STEEL, units=SI, topic="wall_least_steel", because=WALL_BRANCHES)
+@formula(
+    shared.LEAST_STEEL,
+    clause("Table 11.6.1"),
+    units=SI,
+    topic="wall_least_steel",
+    because=WALL_BRANCHES,
+)
 def wall_steel_si(Ag: Area, d_max: Length, fy: Stress) -> Area:
     """Least vertical steel in a wall."""
     if d_max > 16:
@@ -100,7 +117,7 @@ def wall_steel_si(Ag: Area, d_max: Length, fy: Stress) -> Area:
     return 0.0012 * Ag
 
 
-@formula(shared.LEAST_HORIZONTAL, units=PSI, because=WALL_BRANCHES)
+@formula(shared.LEAST_HORIZONTAL, clause("Table 11.6.1"), units=PSI, because=WALL_BRANCHES)
 def horizontal_steel(d_h: Length, fyh: Stress) -> Ratio:
     """Least ratio of horizontal steel."""
     if d_h > 0.625:
@@ -110,7 +127,13 @@ def horizontal_steel(d_h: Length, fyh: Stress) -> Ratio:
     return 0.002
 
 
-@formula(shared.LEAST_HORIZONTAL, units=SI, topic="horizontal_steel", because=WALL_BRANCHES)
+@formula(
+    shared.LEAST_HORIZONTAL,
+    clause("Table 11.6.1"),
+    units=SI,
+    topic="horizontal_steel",
+    because=WALL_BRANCHES,
+)
 def horizontal_steel_si(d_h: Length, fyh: Stress) -> Ratio:
     """Least ratio of horizontal steel."""
     if d_h > 16:
@@ -120,19 +143,19 @@ def horizontal_steel_si(d_h: Length, fyh: Stress) -> Ratio:
     return 0.002
 
 
-@formula(shared.WALL_SPACING, units=PSI)
+@formula(shared.WALL_SPACING, clause("11.7.2, 11.7.3"), units=PSI)
 def wall_spacing(h_min: Length) -> Length:
     """Most spacing of a wall's bars."""
     return min(3 * h_min, 18)
 
 
-@formula(shared.WALL_SPACING, units=SI, topic="wall_spacing")
+@formula(shared.WALL_SPACING, clause("11.7.2, 11.7.3"), units=SI, topic="wall_spacing")
 def wall_spacing_si(h_min: Length) -> Length:
     """Most spacing of a wall's bars."""
     return min(3 * h_min, 450)
 
 
-@formula(shared.TIED_STEEL)
+@formula(shared.TIED_STEEL, recalled("11.7.4.1"))
 def wall_ties(Ag: Area) -> Area:
     """Vertical steel above which a wall needs ties."""
     return 0.01 * Ag
@@ -150,12 +173,14 @@ FROM_2011 = Provisions(
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
         "spiral_size": shared.length(
-            "aci318.spiral_bar", shared.SPIRAL_BAR, 0.375, PSI, "spiral_size"
+            "aci318.spiral_bar", shared.SPIRAL_BAR, 0.375, PSI, "spiral_size", clause("25.7.3.2")
         ),
         "least_pitch": shared.length(
-            "aci318.least_pitch", shared.LEAST_PITCH, 1, PSI, "spiral_pitch"
+            "aci318.least_pitch", shared.LEAST_PITCH, 1, PSI, "spiral_pitch", clause("25.7.3.1")
         ),
-        "most_pitch": shared.length("aci318.most_pitch", shared.MOST_PITCH, 3, PSI, "spiral_pitch"),
+        "most_pitch": shared.length(
+            "aci318.most_pitch", shared.MOST_PITCH, 3, PSI, "spiral_pitch", clause("25.7.3.1")
+        ),
         "spiral_ratio": spiral_ratio,
         "wall_least_steel": wall_steel,
         "wall_spacing": wall_spacing,
@@ -174,7 +199,9 @@ FROM_2019 = FROM_2011.with_limits(aggregate_pitch=aggregate_pitch)
 # In 318-14 it is enough that the bars act in compression, as they do in every strain state here.
 OF_2014 = replace(FROM_2019, wall_ties=None, walls_are_tied=True)
 
-_SPIRAL_BAR_SI = shared.length("aci318.spiral_bar_si", shared.SPIRAL_BAR, 10, SI, "spiral_size")
+_SPIRAL_BAR_SI = shared.length(
+    "aci318.spiral_bar_si", shared.SPIRAL_BAR, 10, SI, "spiral_size", clause("25.7.3.2")
+)
 
 
 def in_metric(provisions: Provisions, is_before_2019: bool) -> Provisions:

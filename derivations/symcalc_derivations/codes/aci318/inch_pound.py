@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from symcalc_derivations.codes.aci318.clauses import clause, recalled
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import PSI, STRESS, Density, Ratio, Stress
 
@@ -9,10 +10,24 @@ FORMULA_PREFIX = "aci318"
 
 BETA_1_BRANCHES = ("β1 has its greatest value", "β1 has its least value", "β1 is interpolated")
 
-Es = constant("aci318.Es", "E_{s}", "Modulus of the steel", 29_000_000, STRESS, units=PSI)
+Es = constant(
+    "aci318.Es",
+    "E_{s}",
+    "Modulus of the steel",
+    29_000_000,
+    STRESS,
+    units=PSI,
+    reference=clause("20.2.2.2"),
+)
 
 
-@formula(r"\beta_{1}", units=PSI, because=BETA_1_BRANCHES, validity="f′c ≥ 2500 psi")
+@formula(
+    r"\beta_{1}",
+    clause("Table 22.2.2.4.3"),
+    units=PSI,
+    because=BETA_1_BRANCHES,
+    validity="f′c ≥ 2500 psi",
+)
 def beta_1(fc: Stress) -> Ratio:
     """Ratio of the block's depth to the neutral axis's."""
     if fc <= 4000:
@@ -22,19 +37,21 @@ def beta_1(fc: Stress) -> Ratio:
     return 0.85 - 0.05 * (fc - 4000) / 1000
 
 
-@formula("E_{c}", units=PSI, validity="normalweight concrete")
+@formula("E_{c}", clause("19.2.2.1(b)"), units=PSI, validity="normalweight concrete")
 def Ec(fc: Stress) -> Stress:
     """Modulus of the concrete."""
     return 57_000 * sqrt(fc)
 
 
-@formula("E_{c}", units=PSI, topic="Ec_by_density", validity="90 to 160 lb/ft³")
+@formula(
+    "E_{c}", recalled("19.2.2.1(a)"), units=PSI, topic="Ec_by_density", validity="90 to 160 lb/ft³"
+)
 def Ec_by_density(w_c: Density, fc: Stress) -> Stress:
     """Modulus of the concrete."""
     return w_c**1.5 * 33 * sqrt(fc)
 
 
-@formula("f_{y,o}", units=PSI)
+@formula("f_{y,o}", clause("22.4.2.1"), units=PSI)
 def squash_yield(fy: Stress) -> Stress:
     """Yield strength used in Po."""
     return min(fy, 80_000)

@@ -1,5 +1,6 @@
 """ACI 318 rules for slender members. From 318-14 on, M1/M2 is negative in single curvature."""
 
+from symcalc_derivations.codes.aci318.clauses import clause
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import (
     US,
@@ -19,19 +20,29 @@ FORMULA_PREFIX = "aci318"
 
 LIMIT = r"\lambda_{lim}"
 
-phi_K = constant("aci318.phi_K", r"\phi_{K}", "Stiffness reduction factor", 0.75)
-sway_limit = constant("aci318.sway_limit", LIMIT, "Limit for neglecting slenderness in sway", 22)
+phi_K = constant(
+    "aci318.phi_K", r"\phi_{K}", "Stiffness reduction factor", 0.75, reference=clause("6.6.4.5.2")
+)
+sway_limit = constant(
+    "aci318.sway_limit",
+    LIMIT,
+    "Limit for neglecting slenderness in sway",
+    22,
+    reference=clause("6.2.5.1(a)"),
+)
 transverse_limit = constant(
     "aci318.transverse_limit",
     LIMIT,
     "Limit for neglecting slenderness, with single curvature taken for a transverse load",
     22,
     topic="slenderness_limit",
+    reference=clause("6.2.5.1(b)"),
 )
 
 
 @formula(
     "r_{M}",
+    clause("6.2.5.1(b)"),
     topic="slenderness_limit",
     because=("the member bends", "with no end moments, single curvature is taken"),
 )
@@ -42,37 +53,37 @@ def signed_end_ratio(M_1: Moment, M_2: Moment) -> Ratio:
     return -1
 
 
-@formula(LIMIT, topic="slenderness_limit")
+@formula(LIMIT, clause("6.2.5.1(b)"), topic="slenderness_limit")
 def braced_limit(r_M: Ratio) -> Ratio:
     """Limit for neglecting slenderness."""
     return min(34 + 12 * r_M, 40)
 
 
-@formula(LIMIT, topic="slenderness_limit")
+@formula(LIMIT, clause("10.10.1, Eq. 10-7", "11"), topic="slenderness_limit")
 def braced_limit_2011(r_M: Ratio) -> Ratio:
     """Limit for neglecting slenderness."""
     return min(34 - 12 * r_M, 40)
 
 
-@formula("C_{m}", topic="Cm")
+@formula("C_{m}", clause("6.6.4.5.3"), topic="Cm")
 def Cm(r_M: Ratio) -> Ratio:
     """Moment gradient factor."""
     return 0.6 - 0.4 * r_M
 
 
-@formula("C_{m}", topic="Cm")
+@formula("C_{m}", clause("10.10.6.4, Eq. 10-16", "11"), topic="Cm")
 def Cm_2011(r_M: Ratio) -> Ratio:
     """Moment gradient factor."""
     return 0.6 + 0.4 * r_M
 
 
-@formula("M_{2,min}", units=US)
+@formula("M_{2,min}", clause("6.6.4.5.4"), units=US)
 def minimum_moment(P: Force, h: Length) -> Moment:
     """Minimum moment."""
     return max(P, 0) * (0.6 + 0.03 * h)
 
 
-@formula("I", because=(TENSION, "the load compresses the member"))
+@formula("I", clause("Table 6.6.3.1.1(b)"), because=(TENSION, "the load compresses the member"))
 def refined_inertia(
     Ast: Area, Ag: Area, M: Moment, P: Force, h: Length, Po: Force, Ig: Inertia
 ) -> Inertia:
@@ -82,13 +93,13 @@ def refined_inertia(
     return min(max((0.8 + 25 * Ast / Ag) * (1 - M / (P * h) - 0.5 * P / Po), 0.35), 0.875) * Ig
 
 
-@formula(r"\mathrm{EI}")
+@formula(r"\mathrm{EI}", clause("6.6.4.4.4(c)"))
 def refined_stiffness(Ec: Stress, I_e: Inertia, beta_d: Ratio) -> Stiffness:
     """Effective stiffness."""
     return Ec * I_e / (1 + beta_d)
 
 
-@formula(r"\chi_{s}", topic="sway_limit", because=("sway counts", NEGLECTED))
+@formula(r"\chi_{s}", clause("6.2.5.1(a)"), topic="sway_limit", because=("sway counts", NEGLECTED))
 def sway_is_slender(lam: Ratio, lam_lim: Ratio) -> Ratio:
     """1 if the second-order effects of sway count, and 0 if not."""
     if lam > lam_lim:
@@ -96,13 +107,13 @@ def sway_is_slender(lam: Ratio, lam_lim: Ratio) -> Ratio:
     return 0
 
 
-@formula("u_{s}", topic="stability_index")
+@formula("u_{s}", clause("6.6.4.6"), topic="stability_index")
 def index_share(chi: Ratio, Q: Ratio) -> Ratio:
     """The storey's share of its buckling load."""
     return chi * Q
 
 
-@formula("U_{Q}", topic="stability_index")
+@formula("U_{Q}", clause("6.6.4.6"), topic="stability_index")
 def index_limit(u: Ratio) -> Ratio:
     """Ratio to the Q that gives a magnifier of 1.5, beyond which Q may not be used."""
     return 3 * u
@@ -110,6 +121,7 @@ def index_limit(u: Ratio) -> Ratio:
 
 @formula(
     "U_{1.4}",
+    clause("6.2.5.3"),
     because=(
         "the end moment is the first-order moment",
         "the minimum moment is the first-order moment",

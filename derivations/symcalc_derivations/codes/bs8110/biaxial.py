@@ -1,14 +1,14 @@
 """BS 8110's increased moment about one axis. d_x and d_y are the effective depths h′ and b′."""
 
+from symcalc_derivations.codes.bs8110.clauses import clause
 from symcalc_derivations.core.formula import formula
-from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Force, Length, Moment, Ratio, Stress
 from symcalc_derivations.methods.biaxial.pca import LEADING_AXIS, RECTANGLES
 
 FORMULA_PREFIX = "biaxial"
 
-RULE = Reference("BS 8110-1", "1997", "3.8.4.5")
-TABLE = Reference("BS 8110-1", "1997", "Table 3.22")
+RULE = clause("3.8.4.5")
+TABLE = clause("Table 3.22")
 
 
 @formula("n", TABLE)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from symcalc_derivations.codes.bs8110 import biaxial, slenderness
+from symcalc_derivations.codes.bs8110 import biaxial, clauses, slenderness
 from symcalc_derivations.codes.bs8110 import member as slender
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
@@ -27,7 +27,8 @@ class Bs8110(Code):
     k_39: Formula
     k_uz: Formula
 
-    standard = "BS 8110-1"
+    standard = clauses.STANDARD.name
+    shared_clauses = clauses.SHARED
     family = "bs8110"
     concrete_key = "fcu"
     laws = ("block", "parabola-rectangle")

@@ -1,5 +1,6 @@
 """BS 8110 limits on detailing."""
 
+from symcalc_derivations.codes.bs8110.clauses import clause, recalled
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
 from symcalc_derivations.methods.detailing import limits as shared
@@ -8,38 +9,41 @@ from symcalc_derivations.methods.detailing.provisions import Provisions
 FORMULA_PREFIX = "bs8110"
 
 
-@formula(shared.LEAST_STEEL)
+@formula(shared.LEAST_STEEL, clause("3.12.5.3, Table 3.25"))
 def least_steel(Ag: Area) -> Area:
     """Least steel in a column."""
     return 0.004 * Ag
 
 
-@formula(shared.MOST_STEEL)
+@formula(shared.MOST_STEEL, clause("3.12.6.2"))
 def most_steel(Ag: Area) -> Area:
     """Most steel in a column cast vertically, away from laps."""
     return 0.06 * Ag
 
 
-@formula(shared.LEAST_GAP, topic="clear_spacing")
+@formula(shared.LEAST_GAP, recalled("3.12.11.1"), topic="clear_spacing")
 def least_gap(d_b: Length) -> Length:
     """Least clear spacing."""
     return d_b
 
 
-@formula(shared.TIE_SPACING)
+@formula(shared.TIE_SPACING, clause("3.12.7.1"))
 def tie_spacing(d_min: Length) -> Length:
     """Most link spacing."""
     return 12 * d_min
 
 
-@formula(shared.LEAST_STEEL)
+@formula(shared.LEAST_STEEL, recalled("Table 3.25"))
 def wall_least_steel(Ag: Area) -> Area:
     """Least vertical steel in a wall."""
     return 0.004 * Ag
 
 
 @formula(
-    shared.LEAST_HORIZONTAL, units=SI, because=("the steel is mild", "the steel is high-yield")
+    shared.LEAST_HORIZONTAL,
+    recalled("3.12.7.4"),
+    units=SI,
+    because=("the steel is mild", "the steel is high-yield"),
 )
 def horizontal_steel(fyh: Stress) -> Ratio:
     """Least ratio of horizontal steel."""

@@ -1,7 +1,8 @@
 """BS 8110-1:1997 rules for slender columns."""
 
+from symcalc_derivations.codes.bs8110.clauses import clause, recalled
 from symcalc_derivations.core.formula import Formula, constant, formula
-from symcalc_derivations.core.reference import ASSUMED, GEOMETRY
+from symcalc_derivations.core.reference import ASSUMED, GEOMETRY, Reference
 from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio, Stress
 from symcalc_derivations.methods.member.rules import NO_LIMIT, TENSION
 
@@ -11,7 +12,12 @@ LIMIT = r"\lambda_{lim}"
 STEEL_TERM = ("k_{uz}", "Coefficient of the steel in Nuz")
 
 braced_limit = constant(
-    "bs8110.braced_limit", LIMIT, "Limit of a short braced column", 15, topic="slenderness_limit"
+    "bs8110.braced_limit",
+    LIMIT,
+    "Limit of a short braced column",
+    15,
+    topic="slenderness_limit",
+    reference=clause("3.8.1.3"),
 )
 unbraced_limit = constant(
     "bs8110.unbraced_limit",
@@ -19,15 +25,20 @@ unbraced_limit = constant(
     "Limit of a short unbraced column",
     10,
     topic="slenderness_limit",
+    reference=clause("3.8.1.3"),
 )
-k_uz = constant("bs8110.k_uz", *STEEL_TERM, 0.87, topic="N_uz")
-k_uz_issued = constant("bs8110.k_uz_issued", *STEEL_TERM, 0.95, topic="N_uz")
+k_uz = constant("bs8110.k_uz", *STEEL_TERM, 0.87, topic="N_uz", reference=recalled("3.8.3.1"))
+k_uz_issued = constant(
+    "bs8110.k_uz_issued", *STEEL_TERM, 0.95, topic="N_uz", reference=clause("3.8.3.1")
+)
 no_reduction = constant(
     "bs8110.no_reduction", "K", "Reduction factor, not taken", 1, topic="no_K", reference=ASSUMED
 )
 
 
-def _table(topic: str, factors: dict[tuple[int, int], float]) -> dict[tuple[int, int], Formula]:
+def _table(
+    topic: str, table: Reference, factors: dict[tuple[int, int], float]
+) -> dict[tuple[int, int], Formula]:
     return {
         (first, second): constant(
             f"bs8110.{topic}_{first}_{second}",
@@ -35,6 +46,7 @@ def _table(topic: str, factors: dict[tuple[int, int], float]) -> dict[tuple[int,
             f"Effective height factor for end conditions {first} and {second}",
             value,
             topic=topic,
+            reference=table,
         )
         for (first, second), value in factors.items()
     }
@@ -42,16 +54,19 @@ def _table(topic: str, factors: dict[tuple[int, int], float]) -> dict[tuple[int,
 
 BRACED = _table(
     "braced_factor",
+    clause("Table 3.19"),
     {(1, 1): 0.75, (1, 2): 0.8, (1, 3): 0.9, (2, 2): 0.85, (2, 3): 0.95, (3, 3): 1},
 )
 UNBRACED = _table(
     "unbraced_factor",
+    recalled("Table 3.20"),
     {(1, 1): 1.2, (1, 2): 1.3, (1, 3): 1.6, (2, 2): 1.5, (2, 3): 1.8, (1, 4): 2.2},
 )
 
 
 @formula(
     r"\chi",
+    clause("3.8.1.3"),
     topic="slenderness_limit",
     because=(TENSION, "the column is short about this axis", "the column is slender"),
 )
@@ -64,7 +79,7 @@ def is_not_short(N: Force, lam: Ratio, lam_lim: Ratio) -> Ratio:
     return 1
 
 
-@formula(r"\chi", topic="slenderness_limit")
+@formula(r"\chi", clause("3.8.1.3"), topic="slenderness_limit")
 def either_slender(chi_x: Ratio, chi_y: Ratio) -> Ratio:
     """1 if the column is slender about either axis."""
     return max(chi_x, chi_y)
@@ -72,6 +87,7 @@ def either_slender(chi_x: Ratio, chi_y: Ratio) -> Ratio:
 
 @formula(
     "j",
+    recalled("3.8.3.4 to 3.8.3.6"),
     topic="biaxial_slenderness",
     because=(
         "the load bends the column about this axis",
@@ -108,7 +124,12 @@ def smaller_dimension(h: Length, b: Length) -> Length:
     return min(h, b)
 
 
-@formula("b'", topic="biaxial_slenderness", because=("bending is biaxial", "bending is uniaxial"))
+@formula(
+    "b'",
+    recalled("3.8.3.4 to 3.8.3.6"),
+    topic="biaxial_slenderness",
+    because=("bending is biaxial", "bending is uniaxial"),
+)
 def deflecting_dimension(j_x: Ratio, j_y: Ratio, h: Length, b: Length) -> Length:
     """Dimension that sets the deflection."""
     if j_x * j_y > 0:
@@ -116,37 +137,37 @@ def deflecting_dimension(j_x: Ratio, j_y: Ratio, h: Length, b: Length) -> Length
     return b
 
 
-@formula(r"\beta_{a}", topic="additional_moment")
+@formula(r"\beta_{a}", clause("3.8.3.1"), topic="additional_moment")
 def deflection_factor(l_e: Length, b: Length) -> Ratio:
     """Deflection coefficient."""
     return (l_e / b) ** 2 / 2000
 
 
-@formula("N_{uz}")
+@formula("N_{uz}", recalled("3.8.3.1"))
 def N_uz(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force:
     """Axial capacity, for the factor K."""
     return 0.45 * fcu * (Ac - Asc) + k * fy * Asc
 
 
-@formula("N_{bal}", topic="K", validity="symmetrically reinforced rectangles")
+@formula("N_{bal}", clause("3.8.3.1"), topic="K", validity="symmetrically reinforced rectangles")
 def balanced_load(fcu: Stress, b: Length, d: Length) -> Force:
     """Axial capacity of the balanced section."""
     return 0.25 * fcu * b * d
 
 
-@formula("K", topic="K")
+@formula("K", clause("3.8.3.1"), topic="K")
 def reduction(N_uz: Force, N: Force, N_bal: Force) -> Ratio:
     """Reduction of the deflection for the axial load."""
     return min(max((N_uz - N) / (N_uz - N_bal), 0), 1)
 
 
-@formula("a_{u}", topic="additional_moment")
+@formula("a_{u}", clause("3.8.3.1"), topic="additional_moment")
 def deflection(beta_a: Ratio, K: Ratio, h: Length) -> Length:
     """Deflection at the ultimate limit state."""
     return beta_a * K * h
 
 
-@formula("M_{add}", because=("the column is short", "the column is slender"))
+@formula("M_{add}", clause("3.8.3.1"), because=("the column is short", "the column is slender"))
 def additional_moment(chi: Ratio, N: Force, a_u: Length) -> Moment:
     """Additional moment."""
     if chi <= 0:
@@ -154,7 +175,7 @@ def additional_moment(chi: Ratio, N: Force, a_u: Length) -> Moment:
     return N * a_u
 
 
-@formula(r"U_{l}", because=NO_LIMIT)
+@formula(r"U_{l}", clause("3.8.1.7"), because=NO_LIMIT)
 def height_limit(N: Force, l_o: Length, b: Length) -> Ratio:
     """Ratio of the clear height to its limit."""
     if N <= 0:
@@ -162,7 +183,7 @@ def height_limit(N: Force, l_o: Length, b: Length) -> Ratio:
     return l_o / (60 * b)
 
 
-@formula(r"U_{l}", because=NO_LIMIT)
+@formula(r"U_{l}", recalled("3.8.1.8"), because=NO_LIMIT)
 def cantilever_limit(N: Force, l_o: Length, b: Length, h: Length) -> Ratio:
     """Ratio of a cantilever's height to its limit."""
     if N <= 0:

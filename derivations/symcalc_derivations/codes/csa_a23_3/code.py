@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
+from symcalc_derivations.codes.csa_a23_3 import clauses
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
 from symcalc_derivations.codes.magnifier_code import MagnifierCode
@@ -24,7 +25,8 @@ class CsaA233(MagnifierCode):
     cap_wall: Formula
     magnifier_rules: MagnifierRules
 
-    standard = "CSA A23.3"
+    standard = clauses.STANDARD.name
+    shared_clauses = clauses.SHARED
     family = "csa"
     extra_options = frozenset({"density"})
     stiffness_forms = ("with-steel", "simple")

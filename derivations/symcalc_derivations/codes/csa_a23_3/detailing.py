@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from symcalc_derivations.codes.csa_a23_3.clauses import recalled
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
@@ -25,7 +26,9 @@ def aggregate_gap(d_agg: Length) -> Length:
     return 1.4 * d_agg
 
 
-@formula(shared.LEAST_TIE, units=SI, topic="tie_size", because=shared.TIE_BRANCHES)
+@formula(
+    shared.LEAST_TIE, recalled("7.6.5.1"), units=SI, topic="tie_size", because=shared.TIE_BRANCHES
+)
 def least_tie(d_max: Length, n_b: Ratio) -> Length:
     """Least tie diameter."""
     if n_b > 1:
@@ -37,6 +40,7 @@ def least_tie(d_max: Length, n_b: Ratio) -> Length:
 
 @formula(
     shared.TIE_SPACING,
+    recalled("7.6.5.2"),
     units=SI,
     because=(
         "the bars are bundled, in high-strength concrete",
@@ -56,31 +60,31 @@ def tie_spacing(d_min: Length, d_t: Length, h_min: Length, n_b: Ratio, fc: Stres
     return min(16 * d_min, 48 * d_t, h_min)
 
 
-@formula("s_{t,max}", topic="spiral_pitch")
+@formula("s_{t,max}", recalled("7.6.4"), topic="spiral_pitch")
 def core_pitch(D_c: Length) -> Length:
     """Most pitch for the core."""
     return D_c / 6
 
 
-@formula(shared.LEAST_SPIRAL, units=SI)
+@formula(shared.LEAST_SPIRAL, recalled("10.9.4, Eq. 10-7", "04"), units=SI)
 def spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio."""
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 500)
 
 
-@formula(shared.LEAST_SPIRAL, units=SI)
+@formula(shared.LEAST_SPIRAL, recalled(""), units=SI)
 def uncertain_spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio, by the stricter of two readings."""
     return max(0.45 * (Ag / A_ch - 1), 0.5 * abs(Ag / A_ch - 1) ** 1.4) * fc / min(fyt, 500)
 
 
-@formula(shared.LEAST_STEEL, topic="wall_steel")
+@formula(shared.LEAST_STEEL, recalled("14.1.8"), topic="wall_steel")
 def wall_steel(Ag: Area) -> Area:
     """Least vertical steel in a wall."""
     return 0.0015 * Ag
 
 
-@formula(shared.WALL_SPACING, units=SI, topic="wall_steel")
+@formula(shared.WALL_SPACING, recalled("14.1.8"), units=SI, topic="wall_steel")
 def wall_spacing(h_min: Length) -> Length:
     """Most spacing of a wall's bars."""
     return min(3 * h_min, 500)
@@ -90,6 +94,7 @@ horizontal_steel = constant(
     "csa_a23_3.horizontal_steel",
     *(shared.LEAST_HORIZONTAL, "Least ratio of horizontal steel", 0.002),
     topic="wall_steel",
+    reference=recalled("14.1.8"),
 )
 
 FROM_1994 = Provisions(
@@ -102,7 +107,7 @@ FROM_1994 = Provisions(
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
         "spiral_size": shared.length(
-            "csa_a23_3.spiral_bar", shared.SPIRAL_BAR, 6, SI, "spiral_size"
+            "csa_a23_3.spiral_bar", shared.SPIRAL_BAR, 6, SI, "spiral_size", recalled("7.6.4")
         ),
         "least_pitch": shared.least_pitch_si,
         "most_pitch": shared.most_pitch_si,

@@ -1,13 +1,13 @@
 """Eurocode 2's simplified criterion for biaxial bending."""
 
+from symcalc_derivations.codes.en1992.clauses import clause
 from symcalc_derivations.core.formula import constant, formula
-from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import Area, Force, Moment, Ratio, Stress
 
 FORMULA_PREFIX = "biaxial"
 
-CLAUSE = Reference("EN 1992-1-1", "2004", "5.8.9(4)")
-CRITERION = Reference("EN 1992-1-1", "2004", "5.8.9(4), (5.39)")
+CLAUSE = clause("5.8.9(4)")
+CRITERION = clause("5.8.9(4), (5.39)")
 
 circle_exponent = constant(
     "biaxial.circle_exponent", "a", "Exponent for a circular section", 2, reference=CLAUSE

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.en1992 import biaxial, slenderness
+from symcalc_derivations.codes.en1992 import biaxial, clauses, slenderness
 from symcalc_derivations.codes.en1992 import member as isolated
 from symcalc_derivations.codes.en1992 import strength as rules
 from symcalc_derivations.core.formula import Formula, formulas_in
@@ -30,7 +30,8 @@ MEMBER_FACTORS = {
 class En1992(Code):
     alpha_cc: Formula
 
-    standard = "EN 1992-1-1"
+    standard = clauses.STANDARD.name
+    shared_clauses = clauses.SHARED
     family = "en1992"
     concrete_key = "fck"
     laws = ("parabola-rectangle", "block", "bilinear")

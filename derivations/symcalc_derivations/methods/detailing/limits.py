@@ -1,6 +1,7 @@
 """Limits that more than one code sets. Each edition cites its own clause for their topics."""
 
 from symcalc_derivations.core.formula import Formula, constant, formula
+from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import LENGTH, SI, Area, Length, UnitSystem
 
 FORMULA_PREFIX = "detailing"
@@ -16,9 +17,14 @@ SPIRAL_BAR = (LEAST_TIE, "Least diameter of the spiral's bar")
 
 
 def length(
-    name: str, described: tuple[str, str], value: float, units: UnitSystem, topic: str
+    name: str,
+    described: tuple[str, str],
+    value: float,
+    units: UnitSystem,
+    topic: str,
+    reference: Reference | None = None,
 ) -> Formula:
-    return constant(name, *described, value, LENGTH, units=units, topic=topic)
+    return constant(name, *described, value, LENGTH, units=units, topic=topic, reference=reference)
 
 
 def _count(name: str, count: int) -> Formula:
