@@ -32,6 +32,9 @@ MethodOption = Annotated[
         help="moment holds P and scales the moment; radial scales both.",
     ),
 ]
+StrictOption = Annotated[
+    bool, Option("--strict", help="Exit 1 on a conditional verdict too, as when detailing fails.")
+]
 DeriveOption = Annotated[
     list[str] | None,
     Option("--derive", metavar="LOAD", help="Derive this load exactly too. Repeat for several."),

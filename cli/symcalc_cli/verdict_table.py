@@ -16,27 +16,28 @@ MOST_ROWS = 200
 
 
 def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = ()) -> None:
-    from symcalc.checks.verdict import ratio_text
+    from symcalc.checks.conclusion import WORDS, ratio_text
 
     derivations = [verdict.derive(load) for load in (None, *derive)]
     force, moment = derivations[0].demand.P.unit, derivations[0].demand.Mx.unit
-    title, results = column.model.code.title, list(verdict) if len(verdict) <= MOST_ROWS else []
+    title, shown = column.model.code.title, list(range(min(len(verdict), MOST_ROWS)))
     if column.model.overrides:
         title += f", with overrides of {', '.join(column.model.overrides)}"
     if column.model.member:
         title += ", with the moments as checked for slenderness"
     if len(verdict) > MOST_ROWS:
         title += f": the worst {MOST_ROWS} of {len(verdict):,} loads (--json lists them all)"
-        results = [verdict[row] for row in verdict.worst(MOST_ROWS)]
+        shown = verdict.worst(MOST_ROWS)
+    results = [verdict[row] for row in shown]
     headers = ["Load", f"P ({force})", f"Mx ({moment})", f"My ({moment})"]
     rows = [
         [
             result.name,
             *(f"{value:z.2f}" for value in (result.P, result.Mx, result.My)),
             *(ratio_text(result.ratio), ratio_text(result.axial_ratio), result.method),
-            "OK" if result.ok else "FAILS",
+            WORDS[verdict.status_of(row)],
         ]
-        for result in results
+        for row, result in zip(shown, results, strict=True)
     ]
     print_table(title, [*headers, "Ratio", "Axial ratio", "Method", "Verdict"], rows)
     if column.model.member:

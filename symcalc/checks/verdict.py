@@ -1,30 +1,40 @@
-"""The verdict on a column's loads, and each load's result."""
+"""The verdict on a member's loads: every check's ratios and reservations, taken together."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from symcalc.checks.demands import CASES, demand_steps
-from symcalc.checks.load_steps import load_steps
-from symcalc.checks.slenderness.magnification import TRIALS, Magnification
-from symcalc.checks.strength.checker import Checker, checker_of
-from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.checks.check import Check, Doubt
+from symcalc.checks.conclusion import STATUSES, Conclusion, Status
+from symcalc.checks.conclusion import all_pass as all_pass
+from symcalc.checks.conclusion import ratio_text as ratio_text
+from symcalc.checks.job import Job, Mask, Rows
+from symcalc.checks.readings import doubts_of
+from symcalc.checks.registry import CHECKS, NEVER_CHECKED
+from symcalc.checks.strength.check import StrengthCheck
+from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.errors import InputError, naming
-from symcalc.exact.solver import Solver, solver_of
 from symcalc.model.load_tables import Load, load_set
-from symcalc.model.loads import LoadSet
+from symcalc.model.loads import Floats, LoadSet
 from symcalc.section.section import Section
-from symcalc_derivations.core.lines import printed_quantity
-from symcalc_derivations.methods.member.rules import governing_ratio
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.reservation import Reservation
+
+Kind = TypeVar("Kind", bound=Check)
 
 
 @dataclass(frozen=True)
 class LoadResult:
-    """P, Mx and My are as checked. `reason` says why the load fails, and is empty if it passes."""
+    """One load, with P, Mx and My as checked. `reason` says why it fails, if it does.
+
+    `ratio` and `ok` are those of strength, and `greatest_ratio` is that of any check.
+    """
 
     name: str
     P: float
@@ -35,54 +45,121 @@ class LoadResult:
     method: str
     ok: bool
     reason: str
+    greatest_ratio: float
 
 
-def all_pass(count: int) -> str:
-    return {1: "the load passes", 2: "both loads pass"}.get(count, f"all {count:,} loads pass")
-
-
-def ratio_text(ratio: float) -> str:
-    """To three decimals, except that a failing ratio never prints as 1.000."""
-    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"
+def greatest_ratios(job: Job) -> Floats:
+    """Each load's greatest ratio under any check."""
+    return np.maximum.reduce([job.shared(kind).ratios for kind in CHECKS])
 
 
 class Verdict:
-    """Iterate for each load's result, in input order. `columns` holds them all as arrays."""
+    """Iterate for each load's result, in input order. `columns` holds them all as arrays.
 
-    def __init__(self, solver: Solver, checker: Checker, loads: LoadSet, method: str) -> None:
-        self._solver, self._checker = solver, checker
-        self.loads, self.method = loads, method
-        self.columns = checker.worst_cases(loads, method)
-        self._derived: dict[int, LoadDerivation] = {}
+    Ratios are found at once. Reservations, which may take further checks, are found on first use.
+    """
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.loads, self.method = job, job.loads, job.method
+        self.checks = [job.shared(kind) for kind in CHECKS]
+        self._ratios = greatest_ratios(job)
+        self.columns: dict[str, Any] = {
+            **{key: values for check in self.checks for key, values in check.columns.items()},
+            "greatest_ratio": self._ratios,
+        }
+
+    def of(self, kind: type[Kind]) -> Kind:
+        """One of the checks."""
+        return self.job.shared(kind)
 
     @property
     def ok(self) -> bool:
-        """Whether every load passes. Strength and stability decide, and detailing does not."""
-        return bool(self.columns["ok"].all())
+        """Whether every load passes. A conditional pass is one: `status` tells them apart."""
+        return bool((self._ratios <= 1).all())
 
     @property
+    def status(self) -> Status:
+        return self.conclusion.status if self.ok else "fails"
+
+    @property
+    def greatest_ratio(self) -> float:
+        return float(self._ratios.max())
+
+    @cached_property
     def governing(self) -> int:
         """The index of the load with the greatest ratio."""
-        return int(np.argmax(self.columns["ratio"]))
+        return self.governing_of(np.arange(len(self)))
+
+    @property
+    def reservations(self) -> tuple[Reservation, ...]:
+        return self.conclusion.reservations
+
+    @cached_property
+    def not_checked(self) -> tuple[str, ...]:
+        return (*NEVER_CHECKED, *(text for check in self.checks for text in check.not_checked()))
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What the check of slenderness assumed for want of data."""
-        return self._checker.slender.notes(self.loads) if self._checker.slender else ()
+        """What the checks assumed for want of data."""
+        return tuple(note for check in self.checks for note in check.notes())
+
+    @cached_property
+    def _doubts(self) -> list[Doubt]:
+        def for_all(key: str, text: str) -> Doubt:
+            return Doubt(key, np.broadcast_to(True, len(self)), lambda rows: text)
+
+        readings = (reading for check in self.checks for reading in check.readings())
+        stated = (each for check in self.checks for each in check.reservations())
+        doubts = (
+            *doubts_of(readings, self.job, self._ratios, greatest_ratios),
+            *(each if isinstance(each, Doubt) else for_all(*each) for each in stated),
+        )
+        return [doubt for doubt in doubts if doubt.holds.any()]
+
+    @cached_property
+    def severities(self) -> NDArray[np.int8]:
+        """Each load's status, as its place in STATUSES."""
+        is_doubted: Mask = np.logical_or.reduce([doubt.holds for doubt in self._doubts])
+        return np.where(self._ratios <= 1, is_doubted, 2).astype(np.int8)
+
+    def status_of(self, row: int) -> Status:
+        return STATUSES[self.severities[row]]
+
+    @cached_property
+    def conclusion(self) -> Conclusion:
+        return self.conclusion_of(np.arange(len(self)))
+
+    def conclusion_of(self, rows: Rows) -> Conclusion:
+        """The verdict on some of the loads, as if they had been checked alone."""
+        worst = self[self.governing_of(rows)]
+        doubted = ((doubt, rows[doubt.holds[rows]]) for doubt in self._doubts)
+        return Conclusion(
+            worst.greatest_ratio,
+            worst.name,
+            worst.reason,
+            len(rows),
+            int(np.count_nonzero(~(self._ratios[rows] <= 1))),
+            tuple(Reservation(doubt.key, doubt.text(some)) for doubt, some in doubted if some.size),
+            self.not_checked,
+        )
+
+    def governing_of(self, rows: Rows) -> int:
+        """Loads of one P tie where the axial ratio is the greatest, and then strength decides."""
+        tied = rows[~(self._ratios[rows] < self._ratios[rows].max())]
+        return int(tied[self.columns["ratio"][tied].argmax()])
 
     def worst(self, count: int) -> list[int]:
         """The indexes of the loads with the greatest ratios, the greatest first."""
-        return list(np.argsort(-self.columns["ratio"], kind="stable")[:count].tolist())
+        return list(np.lexsort((-self.columns["ratio"], -self._ratios))[:count].tolist())
 
     def summary(self) -> str:
-        worst, failing = self[self.governing], int((~self.columns["ok"]).sum())
-        governs = f'"{worst.name}" governs with a ratio of {ratio_text(worst.ratio)}'
-        if failing:
-            return f"FAILS: {failing:,} of {len(self):,} loads. {governs}: {worst.reason}."
-        passing = all_pass(len(self))
-        if self._solver.section.options.basis == "nominal":
-            passing += " against nominal strengths, which is no design check"
-        return f"OK: {passing}. {governs}."
+        return self.conclusion.summary()
+
+    def __str__(self) -> str:
+        return str(self.conclusion)
+
+    def __repr__(self) -> str:
+        return f"<Verdict {self.summary()}>"
 
     def __len__(self) -> int:
         return len(self.loads)
@@ -95,24 +172,15 @@ class Verdict:
 
     def __getitem__(self, load: int | str) -> LoadResult:
         row, columns = self.index(load), self.columns
-        P, Mx, My, ratio, axial_ratio = (
-            float(columns[key][row]) for key in ("P", "Mx", "My", "ratio", "axial_ratio")
+        numbers = ("P", "Mx", "My", "ratio", "axial_ratio", "greatest_ratio")
+        reasons = (check.reason(row) for check in self.checks if check.ratios[row] > 1)
+        return LoadResult(
+            name=self.loads.names[row] if self.loads.names else f"index {row}",
+            method=columns["method"][row],
+            ok=bool(columns["ok"][row]),
+            reason="; ".join(reasons),
+            **{key: float(columns[key][row]) for key in numbers},
         )
-        method, ok = columns["method"][row], bool(columns["ok"][row])
-        reasons = [columns["slenderness_reason"][row]] if "slenderness_reason" in columns else []
-        if columns.get("strength_ratio", columns["ratio"])[row] > 1:
-            reasons.append(self._reason(P, axial_ratio, method))
-        reason = "; ".join(filter(None, reasons))
-        return LoadResult(self.loads.names[row], P, Mx, My, ratio, axial_ratio, method, ok, reason)
-
-    def _reason(self, P: float, axial_ratio: float, method: str) -> str:
-        if axial_ratio > 1:
-            limits = self._solver.section.limits
-            limit, kind = (limits.cap, "compression") if P > 0 else (limits.tension, "tension")
-            return f"P exceeds the axial limit in {kind}, {printed_quantity(limit)}"
-        if method == "moment":
-            return "the moment exceeds the capacity at this P"
-        return "the load lies outside the strength surface"
 
     def index(self, load: int | str) -> int:
         """The row of a load. Of several with one name, the one with the greatest ratio."""
@@ -123,89 +191,48 @@ class Verdict:
             some = ", ".join(f'"{name}"' for name in self.loads.names[:5])
             more = ", ..." if len(self) > 5 else ""
             raise InputError(f'no load is named "{load}"', f"The loads are {some}{more}.")
-        return max(rows, key=lambda row: self.columns["ratio"][row])
+        return self.governing_of(np.array(rows))
 
     def derive(self, load: int | str | None = None) -> LoadDerivation:
-        """The exact derivation of one load; by default, of the governing one."""
-        row = self.governing if load is None else self.index(load)
-        if row not in self._derived:
-            self._derived[row] = self._derive(row)
-        return self._derived[row]
+        """The exact derivation of one load's strength; by default, of the governing load's."""
+        return self.of(StrengthCheck).derive(self.governing if load is None else self.index(load))
 
-    def _derive(self, row: int) -> LoadDerivation:
-        section, slender, case = (
-            self._solver.section,
-            self._checker.slender,
-            self.columns["case"][row],
-        )
-        load = load_steps(section, self.loads, row)
-        magnification = Magnification.of(section.code, slender.member, load) if slender else None
-        if magnification and case >= len(CASES):
-            demand = magnification.demand(TRIALS[case - len(CASES)])
-        else:
-            demand = demand_steps(section, load, case)
-        derived = derive_load(
-            self._solver, self._checker, self.loads.names[row], demand, self.method
-        )
-        if not magnification or not self.columns["slenderness_reason"][row]:
-            return replace(derived, magnification=magnification)
-        limit = max((each.ratio for each in magnification.limits), key=lambda step: step.number)
-        ratio = governing_ratio(derived.ratio, limit, symbol="U_{max}")
-        return replace(derived, magnification=magnification, limit=limit, ratio=ratio)
+    def steps(self, row: int) -> dict[str, Step]:
+        """What every check derives for one load, by name."""
+        return {name: step for check in self.checks for name, step in check.steps(row).items()}
+
+    def proofs(self, row: int) -> list[Step]:
+        return [step for check in self.checks for step in check.proofs(row)]
 
     def as_json(self, exactly: Iterable[int | str] = ()) -> dict[str, Any]:
         """The governing load and those named `exactly` have their capacity derived exactly."""
         derived = {self.governing, *map(self.index, exactly)}
         return {
             "ok": self.ok,
-            "governing": self.loads.names[self.governing],
-            "slenderness": {
-                "axes": list(self._solver.section.model.member),
-                "notes": list(self.notes),
-            },
-            "loads": [
-                {
-                    **vars(result),
-                    **self._slenderness_json(row),
-                    **{label: texts[row] for label, texts in self.loads.labels.items()},
-                    "capacity": self.derive(row).capacity.as_json()
-                    if row in derived
-                    else self._capacity_json(row),
-                }
-                for row, result in enumerate(self)
-            ],
+            **self.conclusion.as_json(),
+            **{key: value for check in self.checks for key, value in check.as_json().items()},
+            "loads": [self._load_json(row, row in derived) for row in range(len(self))],
         }
 
-    def _slenderness_json(self, row: int) -> dict[str, Any]:
-        keys = ("is_slender", "strength_ratio", "slenderness_ratio")
-        return {key: self.columns[key][row].item() for key in keys if key in self.columns}
-
-    def _capacity_json(self, row: int) -> dict[str, Any]:
-        keys = {key: f"capacity_{key}" for key in ("P", "Mx", "My")}
-        numbers = {
-            name: None
-            if np.isnan(value := self.columns[keys.get(name, name)][row])
-            else float(value)
-            for name in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
-        }
-        if self._solver.section.laws.reduction is None:
-            numbers["phi"] = None
-        exact = {
-            n: None if numbers[n] is None else repr(numbers[n]) for n in ("P", "Mx", "My", "c")
-        }
-        return {**numbers, "exact": exact, "solution": "floating point", "notes": []}
+    def _load_json(self, row: int, is_exact: bool) -> dict[str, object]:
+        found = {**vars(self[row]), "status": self.status_of(row)}
+        found |= {label: texts[row] for label, texts in self.loads.labels.items()}
+        for check in self.checks:
+            found |= check.load_json(row, is_exact)
+        return found
 
 
 def check(
     section: Section, loads: Iterable[Load] | LoadSet | None = None, method: str = "moment"
 ) -> Verdict:
     """Checks `loads`, or else those of the section's own input."""
+    model = section.model
     if loads is None:
-        loads = section.model.loads
+        loads = model.loads
     elif not isinstance(loads, LoadSet):
-        loads = load_set(list(loads), section.model.units)
+        loads = load_set(list(loads), model.units)
     if not len(loads):
         mend = "Add [[loads]] to the file, or give a table with --loads."
-        raise InputError("there are no loads to check", mend, "loads").in_file(section.model.source)
-    with naming(section.model.source):
-        return Verdict(solver_of(section), checker_of(section), loads, method)
+        raise InputError("there are no loads to check", mend, "loads").in_file(model.source)
+    with naming(model.source):
+        return Verdict(Job(section, loads, method))

@@ -15,6 +15,7 @@ from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
 from symcalc.model.slips import plausible
 from symcalc.model.table import Table, located
+from symcalc_derivations.methods.reservation import Reservation
 
 # Places a group's bars in a section, given the cover to their centres.
 Placer = Callable[[Geometry, Expr], list[Point]]
@@ -29,6 +30,7 @@ class Setting:
     units: str
     concrete: Geometry
     warn: Callable[[str], None]
+    reserve: Callable[[Reservation], None] = lambda reservation: None
 
 
 class Cover(NamedTuple):

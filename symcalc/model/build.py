@@ -14,8 +14,8 @@ from symcalc.model.bar_group import Setting
 from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
 from symcalc.model.details import read_details
 from symcalc.model.geometry import Geometry
-from symcalc.model.load_tables import combination_warnings, read_combinations
 from symcalc.model.load_tables import load_set as load_set
+from symcalc.model.load_tables import read_combinations, uncombined_cases
 from symcalc.model.model import Model
 from symcalc.model.numbers import rational, shown, split_quantity
 from symcalc.model.placement import Group, reinforce, settle
@@ -23,6 +23,7 @@ from symcalc.model.schema import InputFile, read_layout, read_section, read_tabl
 from symcalc.model.shapes import SectionTable
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
+from symcalc_derivations.methods.reservation import Reservation
 
 
 def build_model(data: Mapping[str, Any], source: Path | None = None) -> Model:
@@ -38,13 +39,14 @@ def _build(given: InputFile, source: Path | None) -> Model:
         concrete = given.section.concrete(units)
         thickness = _least_thickness(given.section, concrete, units)
     warnings: list[str] = []
-    setting = Setting(code.family, units, concrete, warnings.append)
+    reservations: list[Reservation] = []
+    setting = Setting(code.family, units, concrete, warnings.append, reservations.append)
     geometry, aggregate = reinforce(given.bars, setting), given.concrete.aggregate
     details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
     combined = read_combinations(given.service_loads, given.combinations, units)
-    warnings += combination_warnings(given.service_loads, combined)
+    reservations += uncombined_cases(given.service_loads, combined)
     warnings += member_warnings(given, member, code)
     data = given.model_copy(update={"units": units}).to_data()
     return Model(
@@ -61,6 +63,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         member=member,
         details=details,
         warnings=tuple(dict.fromkeys(warnings)),
+        reservations=tuple(dict.fromkeys(reservations)),
         data=data,
         source=source,
         input_hash=hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest(),

@@ -17,6 +17,7 @@ from symcalc.model.member import within
 from symcalc.model.numbers import Plain, exact, rational, shown, split_quantity, to_float
 from symcalc.model.table import Table, keys_of, located, suggestion
 from symcalc_derivations.core.units import FORCE, MOMENT, SYSTEMS
+from symcalc_derivations.methods.reservation import Reservation
 
 MOST_CASES = 200
 MOST_COMBINATIONS = 2_000
@@ -156,10 +157,17 @@ def _term(cases: Mapping[str, ServiceCase], item: tuple[str, Plain]) -> tuple[Ex
     return rational(split_quantity(factor)[0]), cases[name]
 
 
-def combination_warnings(service: Sequence[ServiceLoad], combined: Sequence[Combined]) -> list[str]:
+def uncombined_cases(
+    service: Sequence[ServiceLoad], combined: Sequence[Combined]
+) -> list[Reservation]:
+    """A load that is stated and never checked could be the one that fails."""
     used = {case.name for each in combined for _, case in each.terms}
     return [
-        f"The service load {shown(load.case)} is in no combination."
+        Reservation(
+            "combinations",
+            f"The service load {shown(load.case)} is in no combination, so it is not checked. "
+            "Give it a factor in [[combinations]], or remove it.",
+        )
         for load in service
         if load.case not in used
     ]

@@ -109,7 +109,7 @@ class LoadSet:
         index = np.asarray(rows, dtype=np.intp)
         picked = index.tolist()
         return LoadSet(
-            [self.names[row] for row in picked],
+            [self.names[row] for row in picked] if self.names else (),
             self.P[index],
             self.Mx[index],
             self.My[index],

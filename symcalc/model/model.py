@@ -13,12 +13,15 @@ from symcalc.model.loads import LoadSet
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.methods.member.data import Axis, Span
 from symcalc_derivations.methods.options import Options
+from symcalc_derivations.methods.reservation import Reservation
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
     """`materials` holds `fc` and `fy` under those names whatever the code, then any of `Es`,
     `density`. `data` is the input as plain TOML-shaped data, from which the model can be rebuilt.
+
+    `warnings` cannot change a verdict, while each of `reservations` makes a pass conditional.
     """
 
     code: Code
@@ -34,6 +37,7 @@ class Model:
     member: Mapping[Axis, Span] = field(default_factory=dict)
     details: Details = field(default_factory=Details)
     warnings: tuple[str, ...] = ()
+    reservations: tuple[Reservation, ...] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
     source: Path | None = None
     input_hash: str = ""

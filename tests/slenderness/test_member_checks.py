@@ -149,7 +149,7 @@ def test_a_combination_is_derived_from_its_cases():
     combined = column(ACI, loads=[{"P": 1}], **tables)
     P = combined.check().derive("1.2D + 1.6L").demand.P
     assert [[float(step) for step in term.inputs] for term in P.inputs] == [[1.2, 100], [1.6, 50]]
-    assert combined.warnings == ('The service load "S" is in no combination.',)
+    assert 'The service load "S" is in no combination' in combined.model.reservations[0].text
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -54,10 +54,10 @@ def run(
     elif plot:
         print_notes([f"{plot} was not written: there are no contours, as {study.why_not}"])
     if as_json:
-        print_json({"ok": verdict.ok, **study.as_json()})
+        print_json({"ok": verdict.ok, **verdict.conclusion.as_json(), **study.as_json()})
     else:
         _print_study(study)
-        typer.echo(printable(verdict.summary()))
+        typer.echo(printable(str(verdict)))
     raise typer.Exit(0 if verdict.ok else 1)
 
 

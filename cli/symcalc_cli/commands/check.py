@@ -1,4 +1,4 @@
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
 import typer
 
@@ -8,6 +8,7 @@ from symcalc_cli.options import (
     JsonOption,
     Method,
     MethodOption,
+    StrictOption,
     chosen_loads,
     open_column,
 )
@@ -25,28 +26,24 @@ def run(
     loads: LoadsOption = None,
     method: MethodOption = Method.moment,
     derive: DeriveOption = None,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit 1 if detailing fails, too.")
-    ] = False,
+    strict: StrictOption = False,
     as_json: JsonOption = False,
     *,
     table: "TableOptions",
 ) -> None:
     """Check the loads and the detailing. Exit 1 if any load fails."""
-    from symcalc.checks.detailing import check_detailing
+    from symcalc.checks.detailing.check import DetailingCheck
     from symcalc.studies.utilisation.ratios import utilisations
 
     column = open_column(file)
     verdict = column.check(chosen_loads(column, loads, table), method.value)
-    detailing = check_detailing(column.section, verdict)
+    detailing = verdict.of(DetailingCheck).detailing
     used = utilisations(column.section, verdict, detailing)
-    ok = verdict.ok and (detailing.ok or not strict)
+    ok = verdict.conclusion.passes(strict)
     if as_json:
-        further = {**detailing.as_json(), "utilisations": used.as_json(), "ok": ok}
-        print_json(verdict.as_json(derive or ()) | further)
+        print_json(verdict.as_json(derive or ()) | {"utilisations": used.as_json(), "ok": ok})
     else:
         print_verdict(column, verdict, derive or ())
         print_detailing(column, detailing)
-        outcomes = [detailing.summary(), verdict.summary()][:: 1 if detailing.ok else -1]
-        typer.echo(printable("\n".join(["", used.summary(), *outcomes])))
+        typer.echo(printable(f"\n{used.summary()}\n{detailing.summary()}\n{verdict}"))
     raise typer.Exit(0 if ok else 1)

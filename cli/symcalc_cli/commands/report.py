@@ -10,6 +10,7 @@ from symcalc_cli.options import (
     FileArgument,
     Method,
     MethodOption,
+    StrictOption,
     chosen_loads,
     open_column,
 )
@@ -52,6 +53,7 @@ def run(
             help="Tabulate N evenly spaced depths. By default 20 for Eurocode 2 and BS 8110.",
         ),
     ] = None,
+    strict: StrictOption = False,
     *,
     table: "TableOptions",
 ) -> None:
@@ -79,5 +81,5 @@ def run(
             typer.echo(printable(f"Wrote {path}"))
     if not (detailing := check_detailing(column.section, verdict)).ok:
         typer.echo(detailing.summary())
-    typer.echo(printable("No loads were checked." if verdict is None else verdict.summary()))
-    raise typer.Exit(0 if verdict is None or verdict.ok else 1)
+    typer.echo(printable("No loads were checked." if verdict is None else str(verdict)))
+    raise typer.Exit(0 if verdict is None or verdict.conclusion.passes(strict) else 1)

@@ -1,0 +1,1 @@
+"""What the input leaves unsaid about the section, and how else it can be read."""

@@ -1,0 +1,80 @@
+"""What a check is given: a section, its loads and, in a sweep, each load's sample."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from symcalc.fast.body import Body, pick
+from symcalc.model.loads import Floats, LoadSet
+from symcalc.section.section import Section
+from symcalc_derivations.core.arrays import replay
+from symcalc_derivations.core.step import Step, walk
+
+Rows = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Shared = TypeVar("Shared")
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """A section whose inputs are arrays of samples.
+
+    `arrays` holds the steps that vary, and `again` sweeps another section over the same samples.
+    """
+
+    section: Section
+    body: Body
+    arrays: Mapping[Step, Floats]
+    again: Callable[[Section], Sweep]
+    _shared: dict[object, object] = field(default_factory=dict, init=False)
+
+    def shared(self, make: Callable[[Sweep], Shared]) -> Shared:
+        """`make(self)`, made on first use and then kept."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        return cast(Shared, self._shared[make])
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """In a `sweep`, `samples` holds the sample against which each load is checked."""
+
+    section: Section
+    loads: LoadSet
+    method: str = "moment"
+    sweep: Sweep | None = None
+    samples: Rows | None = None
+    _shared: dict[object, object] = field(default_factory=dict, init=False)
+
+    def __len__(self) -> int:
+        return len(self.loads)
+
+    def shared(self, make: Callable[[Job], Shared]) -> Shared:
+        """`make(self)`, made on first use and then kept: so one check reads another's results."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        return cast(Shared, self._shared[make])
+
+    def on(self, section: Section) -> Job:
+        """The same loads and samples on another section."""
+        if section is self.section:
+            return self
+        return replace(self, section=section, sweep=self.sweep and self.sweep.again(section))
+
+    def take(self, rows: Rows) -> Job:
+        samples = None if self.samples is None else self.samples[rows]
+        return replace(self, loads=self.loads.take(rows), samples=samples)
+
+    def replayed(self, roots: list[Step], by_load: Mapping[Step, Floats]) -> list[Floats]:
+        """Each root's value for each load, with `by_load` and the samples in place of steps."""
+        arrays = dict(by_load)
+        if self.sweep and self.samples is not None:
+            for step in self.sweep.arrays.keys() & set(walk(roots, known=by_load)):
+                arrays[step] = pick(self.sweep.arrays[step], self.samples)
+        found = replay(roots, arrays)
+        return [np.broadcast_to(found[root], len(self)) for root in roots]

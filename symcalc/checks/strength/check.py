@@ -1,0 +1,114 @@
+"""Each load against the section's strength surface and its axial limits."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from symcalc.checks.check import Check, Reading
+from symcalc.checks.demands import CASES, demand_steps
+from symcalc.checks.job import Job, Sweep
+from symcalc.checks.load_steps import load_steps
+from symcalc.checks.slenderness.magnification import TRIALS, Magnification
+from symcalc.checks.strength.checker import Checker, checker_of
+from symcalc.checks.strength.departures import departures
+from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.exact.solver import solver_of
+from symcalc.model.loads import Floats
+from symcalc_derivations.core.lines import printed_quantity
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.member.rules import governing_ratio
+
+
+def _swept_checker(sweep: Sweep) -> Checker:
+    return Checker(sweep.section, sweep.body, sweep.arrays)
+
+
+class StrengthCheck(Check):
+    name = "strength"
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.checker = job.sweep.shared(_swept_checker) if job.sweep else checker_of(job.section)
+        self._derived: dict[int, LoadDerivation] = {}
+
+    @cached_property
+    def columns(self) -> dict[str, Any]:
+        return self.checker.worst_cases(self.job.loads, self.job.method, self.job.samples)
+
+    @cached_property
+    def ratios(self) -> Floats:
+        """The moment method's ratio says nothing of how near P is to its limit, so both count."""
+        columns = self.columns
+        return np.maximum(columns.get("strength_ratio", columns["ratio"]), columns["axial_ratio"])
+
+    def reason(self, row: int) -> str:
+        if self.columns["axial_ratio"][row] > 1:
+            limits, is_pushed = self.job.section.limits, self.columns["P"][row] > 0
+            limit, kind = (limits.cap, "compression") if is_pushed else (limits.tension, "tension")
+            return f"P exceeds the axial limit in {kind}, {printed_quantity(limit)}"
+        if self.columns["method"][row] == "moment":
+            return "the moment exceeds the capacity at this P"
+        return "the load lies outside the strength surface"
+
+    def readings(self) -> Iterator[Reading]:
+        return departures(self.job.section)
+
+    def derive(self, row: int) -> LoadDerivation:
+        if row not in self._derived:
+            self._derived[row] = self._derive(row)
+        return self._derived[row]
+
+    def _derive(self, row: int) -> LoadDerivation:
+        section, loads, slender = self.job.section, self.job.loads, self.checker.slender
+        load, case = load_steps(section, loads, row), self.columns["case"][row]
+        magnification = Magnification.of(section.code, slender.member, load) if slender else None
+        if magnification and case >= len(CASES):
+            demand = magnification.demand(TRIALS[case - len(CASES)])
+        else:
+            demand = demand_steps(section, load, case)
+        derived = derive_load(
+            solver_of(section), self.checker, loads.names[row], demand, self.job.method
+        )
+        if not magnification or not self.columns["slenderness_reason"][row]:
+            return replace(derived, magnification=magnification)
+        limit = max((each.ratio for each in magnification.limits), key=lambda step: step.number)
+        ratio = governing_ratio(derived.ratio, limit, symbol="U_{max}")
+        return replace(derived, magnification=magnification, limit=limit, ratio=ratio)
+
+    def steps(self, row: int) -> Mapping[str, Step]:
+        """P, Mx and My are as checked."""
+        load = self.derive(row)
+        return {
+            **{"ratio": load.ratio, "axial_ratio": load.axial_ratio},
+            **{"P": load.demand.P, "Mx": load.demand.Mx, "My": load.demand.My},
+            **{f"capacity.{key}": step for key, step in load.capacity.steps.items()},
+        }
+
+    def proofs(self, row: int) -> Iterator[Step]:
+        load = self.derive(row)
+        if load.capacity.solution:
+            yield from load.capacity.solution.residuals
+        if load.magnification:
+            yield from load.magnification.proofs
+
+    def load_json(self, row: int, is_exact: bool) -> Mapping[str, object]:
+        capacity = self.derive(row).capacity.as_json() if is_exact else self._capacity_json(row)
+        return {"capacity": capacity}
+
+    def _capacity_json(self, row: int) -> dict[str, object]:
+        keys = {key: f"capacity_{key}" for key in ("P", "Mx", "My")}
+        numbers = {
+            name: None
+            if np.isnan(value := self.columns[keys.get(name, name)][row])
+            else float(value)
+            for name in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
+        }
+        if self.job.section.laws.reduction is None:
+            numbers["phi"] = None
+        exact = {
+            n: None if numbers[n] is None else repr(numbers[n]) for n in ("P", "Mx", "My", "c")
+        }
+        return {**numbers, "exact": exact, "solution": "floating point", "notes": []}
