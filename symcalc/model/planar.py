@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from symcalc.model.geometry import Point
 from symcalc.model.loads import Floats
@@ -22,14 +23,16 @@ def unit_vectors(vectors: Floats) -> Floats:
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
-def corners_of(ring: Sequence[Point]) -> list[Point]:
-    """`ring` without the vertices that lie along a straight edge."""
-    points = as_array(ring)
+def is_corner(points: Floats) -> NDArray[np.bool_]:
+    """For each vertex of a ring, whether the outline turns there."""
     along = unit_vectors(np.roll(points, -1, axis=0) - points)
     turns = np.abs(cross(np.roll(along, 1, axis=0), along)) > 1e-9
-    if turns.sum() < 3:
-        return list(ring)
-    return [point for point, turn in zip(ring, turns, strict=True) if turn]
+    return turns | (turns.sum() < 3)
+
+
+def corners_of(ring: Sequence[Point]) -> list[Point]:
+    """`ring` without the vertices that lie along a straight edge."""
+    return [point for point, turn in zip(ring, is_corner(as_array(ring)), strict=True) if turn]
 
 
 def is_solid(ring: Sequence[Point]) -> bool:

@@ -1,35 +1,74 @@
-"""The axes in which a section, with its bars, is its own mirror image."""
+"""The mirrors and turns that take a section, with its bars, onto itself."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
+import shapely
+from numpy.typing import ArrayLike
 
-from symcalc.section.properties import ACROSS, AXES, Axis, Place, Properties, all_edges
+from symcalc.model.loads import Floats
+from symcalc.model.planar import is_corner
+from symcalc.section.properties import AXES, Axis, Place, Properties
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step
 
-PLACES = 6  # decimals, to which mirrored points must agree
+_ALIKE = 1e-7  # the share of the section's size, or of an area, within which two are the same
+_MIRRORS = {"x": np.diag([1.0, -1.0]), "y": np.diag([-1.0, 1.0])}
 
 Value = Callable[[Step], float]
+Samples = Mapping[Step, ArrayLike]
 
 
-def mirror_axes(properties: Properties, arrays: Mapping[Step, Any]) -> frozenset[Axis]:
-    """In a sweep, `arrays` holds the steps that vary, and the axes are those of every sample."""
-    value: Value = float
-    if varying := arrays.keys() & set(properties.leaves):
-        value = _blended(properties, {step: arrays[step] for step in varying})
-    return frozenset(
-        axis
-        for axis in AXES
-        if _features(properties, axis, 1, value) == _features(properties, axis, -1, value)
-    )
+class Symmetry:
+    """A section's symmetry about its centroid.
+
+    In a sweep, `arrays` holds the steps that vary, and the symmetry is that of every sample.
+    """
+
+    def __init__(self, properties: Properties, arrays: Samples | None = None) -> None:
+        varying = {
+            step: array for step, array in (arrays or {}).items() if step in properties.leaves
+        }
+        value = _blended(properties, varying) if varying else float
+        self._features = [rows for rows in _features(properties, value) if len(rows)]
+        self._reach = _ALIKE * max(np.abs(rows).max() for rows in self._features[:-1])
+
+    @property
+    def mirror_axes(self) -> frozenset[Axis]:
+        """The axes in which the section is its own mirror image."""
+        return frozenset(axis for axis in AXES if self._is_kept_by(_MIRRORS[axis]))
+
+    def looks_alike(self, angle: float, other: float) -> bool:
+        """Whether the section is the same, or its mirror image, with either side compressed."""
+        first, second = _seen_from(angle), _seen_from(other)
+        return any(self._is_kept_by(first @ flip @ second.T) for flip in (np.eye(2), _MIRRORS["y"]))
+
+    def _is_kept_by(self, motion: Floats) -> bool:
+        for rows in self._features:
+            places, sizes = rows[:, :2], rows[:, 2]
+            tree = shapely.STRtree(shapely.points(places))
+            moved, met = tree.query(shapely.points(places @ motion), "dwithin", self._reach)
+            is_same = np.isclose(sizes[moved], sizes[met], rtol=_ALIKE, atol=self._reach)
+            if len(np.unique(moved[is_same])) < len(rows):
+                return False
+        return True
 
 
-def _blended(properties: Properties, arrays: Mapping[Step, Any]) -> Value:
+def mirror_axes(properties: Properties, arrays: Samples | None = None) -> frozenset[Axis]:
+    """The axes in which a section, or every sample of it, is its own mirror image."""
+    return Symmetry(properties, arrays).mirror_axes
+
+
+def _seen_from(angle: float) -> Floats:
+    """Turns rows of x and y so that the side at `angle` degrees is on top."""
+    sin, cos = np.sin(np.radians(angle)), np.cos(np.radians(angle))
+    return np.array([[cos, sin], [-sin, cos]])
+
+
+def _blended(properties: Properties, arrays: Samples) -> Value:
     """Places are linear in the inputs, so a random blend is symmetric only if each sample is."""
     weights = np.random.default_rng(0).random(max(map(np.size, arrays.values())))
-    blend = {step: np.sum(weights * array) / weights.sum() for step, array in arrays.items()}
+    blend = {s: np.sum(weights * np.asarray(array)) / weights.sum() for s, array in arrays.items()}
     places = [*properties.bars, *(disc.centre for disc in properties.discs)]
     places += [place for ring in properties.rings for place in ring]
     sizes = [*properties.bar_areas, *(disc.radius for disc in properties.discs)]
@@ -37,13 +76,22 @@ def _blended(properties: Properties, arrays: Mapping[Step, Any]) -> Value:
     return lambda step: float(found[step])
 
 
-def _features(properties: Properties, about: Axis, sign: int, value: Value) -> list[object]:
-    def at(place: Place) -> tuple[float, float]:
-        along, across = value(place.on(about)), sign * value(place.on(ACROSS[about]))
-        return round(along, PLACES), round(across, PLACES)
+def _features(properties: Properties, value: Value) -> list[Floats]:
+    """Rows of x, y and a size: for the corners, the edges, the circles and, last, the bars."""
 
+    def points(places: Iterable[Place]) -> Floats:
+        return np.array([(value(place.x), value(place.y)) for place in places]).reshape(-1, 2)
+
+    corners, edges = [np.empty((0, 3))], [np.empty((0, 3))]
+    for ring in map(points, properties.rings):
+        starts = ring[is_corner(ring)]
+        spans = np.roll(starts, -1, axis=0) - starts
+        corners.append(np.column_stack([starts, np.zeros(len(starts))]))
+        edges.append(np.column_stack([starts + spans / 2, np.linalg.norm(spans, axis=1)]))
+    radii = [value(disc.radius) for disc in properties.discs]
     return [
-        sorted(sorted(map(at, edge)) for edge in all_edges(properties.rings)),
-        sorted((at(disc.centre), value(disc.radius), disc.is_hole) for disc in properties.discs),
-        sorted(zip(map(at, properties.bars), map(value, properties.bar_areas), strict=True)),
+        np.vstack(corners),
+        np.vstack(edges),
+        np.column_stack([points(disc.centre for disc in properties.discs), radii]),
+        np.column_stack([points(properties.bars), list(map(value, properties.bar_areas))]),
     ]

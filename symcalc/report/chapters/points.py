@@ -1,7 +1,5 @@
 """The control points: one sense derived, every sense tabulated, and the evenly spaced depths."""
 
-import numpy as np
-
 from symcalc.exact.state import State
 from symcalc.report import curves, diagrams
 from symcalc.report.cells import stated
@@ -11,10 +9,10 @@ from symcalc.report.chapters.working import show_state
 from symcalc.report.document import Inline, Math
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart, Marks
-from symcalc.report.figures.section import outline_of
 from symcalc.report.figures.state import state_picture
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
+from symcalc.section.symmetry import Symmetry
 
 SIDES = {0: "top", 180: "bottom", 90: "right", 270: "left"}
 _WHY = {
@@ -62,23 +60,10 @@ def points_chapter(
 
 def distinct_senses(section: Section, first: int) -> dict[int, list[int]]:
     """The sides that differ, each with those that are its image."""
-    outline = outline_of(section.properties)
-    size = np.ptp(np.vstack(outline.rings))
-    areas = [float(area) for area in section.properties.bar_areas]
-
-    def looks(angle: int, mirror: int) -> object:
-        seen = outline.turned(angle)
-        rings = [np.round(ring * (mirror, 1) / size, 7).tolist() for ring in seen.rings]
-        bars = np.round(seen.bars * (mirror, 1) / size, 7).tolist()
-        edges = (
-            sorted(edge) for ring in rings for edge in zip(ring, [*ring[1:], ring[0]], strict=True)
-        )
-        return sorted(edges), sorted(zip(bars, areas, strict=True))
-
+    symmetry = Symmetry(section.properties)
     senses: dict[int, list[int]] = {}
     for angle in dict.fromkeys([first, (first + 180) % 360, *SIDES]):
-        views = looks(angle, 1), looks(angle, -1)
-        same = next((other for other in senses if looks(other, 1) in views), None)
+        same = next((other for other in senses if symmetry.looks_alike(other, angle)), None)
         if same is None:
             senses[angle] = []
         else:

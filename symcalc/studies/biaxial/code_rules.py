@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from symcalc.section.outline import is_round
 from symcalc.studies.biaxial.estimate import Estimate
 from symcalc.studies.biaxial.methods import Factors, Method, needs_rectangle
 from symcalc.studies.biaxial.problem import Problem
-from symcalc.studies.biaxial.symmetry import is_circular
 from symcalc_derivations.codes.bs8110 import biaxial as bs8110
 from symcalc_derivations.codes.en1992 import biaxial as en1992
 from symcalc_derivations.codes.en1992.strength import fcd
@@ -14,7 +14,7 @@ from symcalc_derivations.methods.biaxial import demand
 
 def _eurocode(blank: Estimate, problem: Problem, _: Factors) -> Estimate:
     section = problem.section
-    if is_circular(section):
+    if is_round(section.model.geometry):
         a, limits = en1992.circle_exponent(system=section.system), tuple[str, ...]()
     else:
         inputs, steel = section.basis.inputs, section.laws.steel.strength

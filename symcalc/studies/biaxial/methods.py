@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import isnan
 
+from symcalc.section.outline import is_upright_rectangle
 from symcalc.section.properties import Axis
 from symcalc.studies.biaxial.estimate import Estimate
 from symcalc.studies.biaxial.problem import Capacity, Problem
-from symcalc.studies.biaxial.symmetry import is_rectangular
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.methods.biaxial import demand, pca
 
@@ -38,7 +38,7 @@ def needs_symmetry(problem: Problem) -> tuple[str, ...]:
 
 
 def needs_rectangle(problem: Problem) -> tuple[str, ...]:
-    if not is_rectangular(problem.section):
+    if not is_upright_rectangle(problem.section.model.geometry):
         return ("the section is not a rectangle",)
     return needs_symmetry(problem)
 

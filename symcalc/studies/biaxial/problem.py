@@ -10,8 +10,8 @@ from symcalc.exact.solver import Solver
 from symcalc.exact.state import State
 from symcalc.section.properties import ACROSS, AXES, Axis
 from symcalc.section.section import Section
+from symcalc.section.symmetry import mirror_axes
 from symcalc.studies.biaxial.surface import Surface
-from symcalc.studies.biaxial.symmetry import is_doubly_symmetric
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.methods.biaxial import demand, pca
@@ -64,7 +64,7 @@ class Problem:
             a: demand.moment_size(M, symbol=f"M_{{{a}}}") if M.number < 0 else M
             for a, M in self.signed.items()
         }
-        self.is_symmetric = is_doubly_symmetric(solver.body.shape)
+        self.is_symmetric = len(mirror_axes(self.section.properties)) == 2
         self._none = resultants.no_moment(meaning="No moment", system=self.section.system)
 
     @property
