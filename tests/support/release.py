@@ -20,6 +20,10 @@ import symcalc
 from symcalc_cli.app import app, main
 
 FIRST_RELEASE = Path(__file__).parents[1] / "release" / "0.1.0"
+IN_THE_MANUAL = (
+    *("warnings", "control_points", "state", "check", "detailing"),
+    *("fast", "symbolic", "quantity", "given", "report"),
+)
 COMMANDS = {
     "points": "points csa-tied.toml --angle 90 --json",
     "state": "state csa-tied.toml --axial 1500 --json",
@@ -48,7 +52,7 @@ def unpacked_record(name, folder):
 def python_names():
     """Each public name, and each method of Column, with the arguments that it takes."""
     found = {name: getattr(symcalc, name) for name in symcalc.__all__}
-    found |= {f"Column.{k}": v for k, v in vars(symcalc.Column).items() if not k.startswith("_")}
+    found |= {f"Column.{k}": v for k, v in vars(symcalc.Column).items() if k in IN_THE_MANUAL}
     del found["InputError"], found["SolverError"]
     return {
         k: list(inspect.signature(v).parameters) if callable(v) else [] for k, v in found.items()
