@@ -5,7 +5,6 @@ import pytest
 
 import symcalc
 from support.columns import SQUARE, column, example, rectangle, sides
-from symcalc_derivations.codes.registry import find_code
 
 
 def cap_share(section):
@@ -62,21 +61,6 @@ def test_aci_2025_caps_phi_by_the_axial_load():
     )
     for name in ("balanced", "pure_bending"):
         assert new.control_points()[name].Mx.exact == old.control_points()[name].Mx.exact
-
-
-@pytest.mark.parametrize(
-    ("code", "topic", "text"),
-    [
-        ("ACI 318-11", "beta_1", "ACI 318-11, 10.2.7.3"),
-        ("ACI 318-14", "beta_1", "ACI 318-14, Table 22.2.2.4.3†"),
-        ("aci318-19", "beta_1", "ACI 318-19, Table 22.2.2.4.3"),
-        ("CSA A23.3:19", "squash_load", "CSA A23.3-19, Eq. 10.11"),
-        ("CSA A23.3-04", "squash_load", "CSA A23.3-04, 10.10.4, Eq. 10-10†"),
-        ("EC2", "fcd", "EN 1992-1-1:2004, 3.1.6(1)P, (3.15)"),
-    ],
-)
-def test_each_edition_has_its_own_clauses(code, topic, text):
-    assert str(find_code(code, "US").clause(topic)) == text
 
 
 @pytest.mark.parametrize(

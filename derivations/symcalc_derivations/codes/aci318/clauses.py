@@ -19,7 +19,7 @@ SHARED = {
     "critical_load": clause("6.6.4.4.2"),
     "simple_stiffness": clause("6.6.4.4.4(a)"),
     "stiffness_with_steel": clause("6.6.4.4.4(b)"),
-    "magnified_moment": clause("6.6.4.5.2"),
+    "magnified_moment": recalled("6.6.4.5.1"),
     "magnifier": clause("6.6.4.5.2"),
     "Cm": clause("6.6.4.5.3"),
     "minimum_moment": clause("6.6.4.5.4"),
@@ -30,10 +30,10 @@ SHARED = {
     "most_steel": clause("10.6.1.1"),
     "bar_count": clause("10.7.3.1"),
     "spiral_pitch": clause("25.7.3.1"),
-    "plane_sections": recalled("22.2.1.2"),
-    "steel_law": recalled("20.2.2.1"),
-    "fy_range": recalled("Table 20.2.2.4(a)"),
-    "fc_range": recalled("Table 19.2.1.1"),
+    "plane_sections": clause("22.2.1.2"),
+    "steel_law": clause("20.2.2.1"),
+    "fy_range": clause("Table 20.2.2.4(a)"),
+    "fc_range": clause("Table 19.2.1.1"),
 }
 
 _NUMBERS_OF_2011 = {
@@ -56,7 +56,7 @@ _NUMBERS_OF_2011 = {
     "stress_block": "10.2.7.1",
     "beta_1": "10.2.7.3",
     "eps_ty": "10.3.3",
-    "phi_t": "10.3.4",
+    "phi_t": "9.3.2.1",
     "eps_tc": "10.3.4",
     "cap_factor": "10.3.6",
     "cap_spiral": "10.3.6, Eq. 10-1",
@@ -93,10 +93,16 @@ _NUMBERS_OF_2011 = {
 }
 _UNSEEN_IN_2011 = topics("""
     fc_range fy_range Es steel_law stress_block alpha_1 clear_spacing
-    refined_inertia refined_stiffness
+    phi_t refined_inertia refined_stiffness
 """)
 OF_2011 = Numbering(_NUMBERS_OF_2011, _NUMBERS_OF_2011.keys() - _UNSEEN_IN_2011, rearranged=True)
 
+_SEEN_IN_BOTH_OF_2014 = topics("""
+    fc_range fy_range Es steel_law plane_sections eps_cu stress_block alpha_1 beta_1 eps_ty eps_tc
+    phi phi_c phi_t squash_load cap_factor effective_length slenderness sway_limit radius
+    second_order_limit minimum_moment bar_count clear_spacing tie_size tie_spacing spiral_pitch
+    spiral_ratio wall_least_steel horizontal_steel wall_spacing
+""")
 OF_2014 = Numbering(
     renumbered={
         "effective_length": "6.2.5",
@@ -107,15 +113,16 @@ OF_2014 = Numbering(
         "second_order_limit": "6.2.6",
         "simple_stiffness": "6.6.4.4.4",
         "stiffness_with_steel": "6.6.4.4.4",
-        "refined_inertia": "6.6.4.4.4(c)",
+        "magnified_moment": "Eq. 6.6.4.5.1",
         "sway_moment": "6.6.4.6.1",
         "stability_index": "6.6.4.6.2(a)",
         "wall_spacing": "11.7.2.1, 11.7.3.1",
-        "fy_range": "Table 20.2.2.4a",
+        "tension_load": "Eq. 22.4.3.1",
     },
-    confirmed=topics("""
-        critical_load simple_stiffness stiffness_with_steel magnifier phi_K magnified_moment
-        sway_magnifier least_steel most_steel
+    confirmed=_SEEN_IN_BOTH_OF_2014
+    | topics("""
+        Ec_by_density tension_load critical_load simple_stiffness stiffness_with_steel magnifier
+        phi_K magnified_moment sway_magnifier least_steel most_steel
     """),
 )
 
@@ -130,7 +137,6 @@ OF_2025 = Numbering(
         "simple_stiffness": "Eq. 6.6.4.4.4a",
         "stiffness_with_steel": "Eq. 6.6.4.4.4b",
         "refined_stiffness": "Eq. 6.6.4.4.4c",
-        "magnified_moment": "6.6.4.5.1",
         "sway_moment": "6.6.4.6.1",
         "stability_index": "Eq. 6.6.4.6.2a",
         "sway_magnifier": "Eq. 6.6.4.6.2b",
@@ -144,6 +150,12 @@ OF_2025 = Numbering(
         critical_load simple_stiffness stiffness_with_steel refined_inertia refined_stiffness
         magnifier phi_K Cm unity_at_minimum minimum_moment magnified_moment sway_moment
         sway_magnifier stability_index second_order_limit least_steel most_steel bar_count
-        wall_least_steel wall_spacing horizontal_steel wall_ties
+        wall_least_steel wall_spacing horizontal_steel wall_ties spiral_ratio
     """),
 )
+
+# 318M has the numbers of the inch-pound edition. These were seen in it, by edition.
+SEEN_IN_METRIC = {
+    "14": _SEEN_IN_BOTH_OF_2014 | {"spiral_size"},
+    "19": topics("fc_range fy_range Ec_by_density plane_sections eps_ty eps_tc phi phi_c phi_t"),
+}

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.codes.aci318.clauses import clause, recalled
+from symcalc_derivations.codes.aci318.clauses import clause
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import PSI, SI, Area, Length, Ratio, Stress
 from symcalc_derivations.methods.detailing import limits as shared
@@ -79,7 +79,7 @@ def spiral_ratio_si(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 690)
 
 
-@formula(shared.LEAST_SPIRAL, recalled("25.7.3.3", "14"), units=SI, topic="spiral_ratio")
+@formula(shared.LEAST_SPIRAL, clause("25.7.3.3", "14"), units=SI, topic="spiral_ratio")
 def spiral_ratio_si_2011(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Ratio:
     """Least spiral ratio."""
     return 0.45 * (Ag / A_ch - 1) * fc / min(fyt, 700)
@@ -155,7 +155,7 @@ def wall_spacing_si(h_min: Length) -> Length:
     return min(3 * h_min, 450)
 
 
-@formula(shared.TIED_STEEL, recalled("11.7.4.1"))
+@formula(shared.TIED_STEEL, clause("11.7.4.1"))
 def wall_ties(Ag: Area) -> Area:
     """Vertical steel above which a wall needs ties."""
     return 0.01 * Ag

@@ -48,7 +48,7 @@ ACI_318_25 = replace(
 
 
 def _metric(code: Aci318) -> Aci318:
-    """The 318M edition. That it shares the inch-pound clause numbers is unconfirmed."""
+    """The 318M edition, whose constants are rounded values in their own right."""
     return replace(
         code,
         own_units=SI,
@@ -60,7 +60,7 @@ def _metric(code: Aci318) -> Aci318:
         squash_yield=metric.squash_yield_si if code.squash_yield else None,
         magnifier_rules=replace(code.magnifier_rules, minimum_moment=minimum_moment_si),
         detailing=detailing.in_metric(code.detailing, code in (ACI_318_11, ACI_318_14)),
-        numbering=replace(code.numbering, confirmed=()),
+        numbering=replace(code.numbering, confirmed=clauses.SEEN_IN_METRIC.get(code.edition, ())),
     )
 
 

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from symcalc_derivations.codes.aci318.clauses import clause, recalled
+from symcalc_derivations.codes.aci318.clauses import clause
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import PSI, STRESS, Density, Ratio, Stress
 
@@ -44,7 +44,7 @@ def Ec(fc: Stress) -> Stress:
 
 
 @formula(
-    "E_{c}", recalled("19.2.2.1(a)"), units=PSI, topic="Ec_by_density", validity="90 to 160 lb/ft³"
+    "E_{c}", clause("19.2.2.1(a)"), units=PSI, topic="Ec_by_density", validity="90 to 160 lb/ft³"
 )
 def Ec_by_density(w_c: Density, fc: Stress) -> Stress:
     """Modulus of the concrete."""

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from symcalc_derivations.codes.aci318.clauses import clause, recalled
+from symcalc_derivations.codes.aci318.clauses import clause
 from symcalc_derivations.codes.aci318.inch_pound import BETA_1_BRANCHES
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import SI, STRESS, Density, Ratio, Stress
@@ -62,7 +62,7 @@ def Ec_si(fc: Stress) -> Stress:
 
 
 @formula(
-    "E_{c}", recalled("19.2.2.1(a)"), units=SI, topic="Ec_by_density", validity="1440 to 2560 kg/m³"
+    "E_{c}", clause("19.2.2.1(a)"), units=SI, topic="Ec_by_density", validity="1440 to 2560 kg/m³"
 )
 def Ec_by_density_si(w_c: Density, fc: Stress) -> Stress:
     """Modulus of the concrete."""

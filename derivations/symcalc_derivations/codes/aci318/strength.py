@@ -1,6 +1,6 @@
 """ACI 318 rules for section strength that do not depend on the units."""
 
-from symcalc_derivations.codes.aci318.clauses import clause, recalled
+from symcalc_derivations.codes.aci318.clauses import clause
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import Area, Force, Ratio, Strain, Stress
 
@@ -65,7 +65,7 @@ fixed_eps_tc = constant(
     "Tension-controlled limit",
     0.005,
     topic="eps_tc",
-    reference=recalled("Table 21.2.2", "14"),
+    reference=clause("Table 21.2.2", "14"),
 )
 
 
@@ -81,7 +81,7 @@ def adjusted_block_stress(alpha_1: Ratio, fc: Stress) -> Stress:
     return alpha_1 * fc
 
 
-@formula(r"\varepsilon_{ty}", recalled("21.2.2.1"))
+@formula(r"\varepsilon_{ty}", clause("21.2.2.1"))
 def eps_ty(fy: Stress, Es: Stress) -> Strain:
     """Compression-controlled limit."""
     return fy / Es

@@ -41,7 +41,7 @@ def wall_least_steel(Ag: Area) -> Area:
 
 @formula(
     shared.LEAST_HORIZONTAL,
-    recalled("3.12.7.4"),
+    clause("3.12.7.4"),
     units=SI,
     because=("the steel is mild", "the steel is high-yield"),
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from symcalc_derivations.codes.bs8110 import detailing, slenderness
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.bs8110.code import Bs8110
+from symcalc_derivations.codes.citing import Numbering
 from symcalc_derivations.core.units import SI
 
 AMENDED = Bs8110(
@@ -21,6 +22,7 @@ AMENDED = Bs8110(
 AS_ISSUED = replace(
     AMENDED,
     variant="as issued",
+    numbering=Numbering({"equation_39": "3.8.4.4", "k_39": "3.8.4.4"}),
     gamma_s=rules.gamma_s_issued,
     k_38=rules.k_38_issued,
     k_39=rules.k_39_issued,

@@ -42,7 +42,7 @@ depth_factor = constant(
 parabola = constant(
     "bs8110.parabola", "n", "Exponent of the parabola", 2, reference=recalled("Figure 2.1")
 )
-EQUATIONS = {38: clause("3.8.4.3, eq. 38"), 39: recalled("3.8.4.4, eq. 39")}
+EQUATIONS = {38: clause("3.8.4.3, eq. 38"), 39: clause("3.8.4.4, eq. 39")}
 
 
 def _steel_coefficient(name: str, equation: int, value: float) -> Formula:
@@ -116,7 +116,7 @@ def equation_38(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force
 
 @formula(
     "N_{39}",
-    recalled("3.8.4.4, eq. 39"),
+    clause("3.8.4.4, eq. 39"),
     validity="short braced columns under near-symmetric beams",
 )
 def equation_39(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force:
@@ -124,7 +124,7 @@ def equation_39(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force
     return 0.35 * fcu * (Ac - Asc) + k * Asc * fy
 
 
-@formula("N_{max}", recalled("3.8.4.3, 3.8.4.4"), topic="axial_cap")
+@formula("N_{max}", clause("3.8.4.3, 3.8.4.4"), topic="axial_cap")
 def axial_cap(N: Force, N_uz: Force) -> Force:
     """Greatest axial load allowed."""
     return min(N, N_uz)

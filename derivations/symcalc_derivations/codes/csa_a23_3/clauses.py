@@ -19,10 +19,10 @@ SHARED = {
     "radius": clause("10.14.2"),
     "sway_moment": clause("10.16.2"),
     "fc_range": recalled("8.6.1.1"),
-    "fy_range": recalled("8.5.1"),
+    "fy_range": clause("8.5.1"),
     "steel_law": recalled("8.5.3.2"),
     "plane_sections": recalled("10.1.2"),
-    "cap_factor": recalled("10.10.4"),
+    "cap_factor": clause("10.10.4"),
     "low_steel": recalled("10.10.5"),
     "slenderness": recalled("10.15.2"),
     "effective_length": recalled("10.15.2"),
@@ -35,7 +35,7 @@ SHARED = {
 }
 
 OF_2014 = Numbering(
-    renumbered={"critical_load": "10.15.3.1", "along_limit": "10.16.4"},
+    renumbered={"critical_load": "10.15.3.1", "along_limit": "10.16.4", "wall_steel": "14.1.8"},
     confirmed=topics("""
         eps_cu phi_c phi_s alpha_1 beta_1 stress_block squash_load cap_tied
         critical_load EI magnifier sway_magnifier

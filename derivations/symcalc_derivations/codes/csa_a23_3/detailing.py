@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.codes.csa_a23_3.clauses import recalled
+from symcalc_derivations.codes.csa_a23_3.clauses import clause, recalled
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
@@ -78,13 +78,13 @@ def uncertain_spiral_ratio(Ag: Area, A_ch: Area, fc: Stress, fyt: Stress) -> Rat
     return max(0.45 * (Ag / A_ch - 1), 0.5 * abs(Ag / A_ch - 1) ** 1.4) * fc / min(fyt, 500)
 
 
-@formula(shared.LEAST_STEEL, recalled("14.1.8"), topic="wall_steel")
+@formula(shared.LEAST_STEEL, clause("14.1.8.5"), topic="wall_steel")
 def wall_steel(Ag: Area) -> Area:
     """Least vertical steel in a wall."""
     return 0.0015 * Ag
 
 
-@formula(shared.WALL_SPACING, recalled("14.1.8"), units=SI, topic="wall_steel")
+@formula(shared.WALL_SPACING, clause("14.1.8.4"), units=SI, topic="wall_steel")
 def wall_spacing(h_min: Length) -> Length:
     """Most spacing of a wall's bars."""
     return min(3 * h_min, 500)
@@ -94,7 +94,7 @@ horizontal_steel = constant(
     "csa_a23_3.horizontal_steel",
     *(shared.LEAST_HORIZONTAL, "Least ratio of horizontal steel", 0.002),
     topic="wall_steel",
-    reference=recalled("14.1.8"),
+    reference=clause("14.1.8.6"),
 )
 
 FROM_1994 = Provisions(

@@ -65,7 +65,7 @@ cap_spiral = constant(
     *SPIRAL_CAP,
     0.90,
     topic="cap_factor",
-    reference=recalled("10.10.4(a), Eq. 10.8"),
+    reference=clause("10.10.4, Eq. 10.8"),
 )
 
 

@@ -27,5 +27,5 @@ SHARED = {
     "tie_size": clause("9.5.3(1)"),
     "wall_most_steel": clause("9.6.2(1)"),
     "wall_ties": clause("9.6.4(1)"),
-    "fc_range": recalled("3.1.2(2)P"),
+    "fc_range": clause("3.1.2(2)P"),
 }
