@@ -57,6 +57,11 @@ class Range:
     reference: Reference
 
 
+def _keys(formula: Formula) -> tuple[str, str]:
+    """The names under which an edition may list a formula's clause, the narrower first."""
+    return formula.name.split(".")[-1], formula.topic
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Code(ABC):
     """One edition. It cites its clauses as `citing` describes."""
@@ -93,7 +98,7 @@ class Code(ABC):
 
     def reference(self, formula: Formula) -> Reference:
         """The formula's clause in this edition, or its source if it is not the code's."""
-        keys, own = (formula.name.split(".")[-1], formula.topic), formula.reference
+        keys, own = _keys(formula), formula.reference
         if own and own.code == self.standard:
             return self.numbering.cite(own, self.edition, *keys)
         listed = next((key for key in keys if key in self.shared_clauses), None)
@@ -107,7 +112,7 @@ class Code(ABC):
         if topic in self.shared_clauses:
             return self.numbering.cite(self.shared_clauses[topic], self.edition, topic)
         formulas = (*self.formulas(), *self.member_formulas())
-        cited = (self.reference(formula) for formula in formulas if formula.topic == topic)
+        cited = (self.reference(formula) for formula in formulas if topic in _keys(formula))
         return next(cited, Reference(self.standard, self.edition, confirmed=False))
 
     @property
@@ -122,7 +127,7 @@ class Code(ABC):
 
     def _topics(self) -> set[str]:
         formulas = (*self.formulas(), *self.member_formulas())
-        return {*self.shared_clauses, *(formula.topic for formula in formulas)}
+        return {*self.shared_clauses, *(key for formula in formulas for key in _keys(formula))}
 
     def ranges(self, units: str) -> dict[str, Range]:
         """The strengths that the edition covers, in the file's units."""
