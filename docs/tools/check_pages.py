@@ -178,10 +178,17 @@ def run_block(block: Block, names: dict[str, object]) -> None:
             tomllib.loads(block.text)
 
 
-def block_faults(page: Path) -> Iterator[tuple[int, str]]:
-    names: dict[str, object] = {"__name__": "__main__"}
+@contextlib.contextmanager
+def scratch_folder() -> Iterator[None]:
+    """Works in an empty folder that holds a copy of the examples."""
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         shutil.copytree(ROOT / "examples", "examples")
+        yield
+
+
+def block_faults(page: Path) -> Iterator[tuple[int, str]]:
+    names: dict[str, object] = {"__name__": "__main__"}
+    with scratch_folder():
         for block in blocks_of(page):
             try:
                 run_block(block, names)

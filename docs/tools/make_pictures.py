@@ -1,0 +1,152 @@
+"""Remakes the manual's pictures from the product. It needs poppler's pdftoppm and pdftotext.
+
+python docs/tools/make_pictures.py [PICTURE.png ...]
+"""
+
+import ast
+import io
+import subprocess
+import sys
+import tomllib
+from collections.abc import Callable, Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+from check_pages import ROOT, blocks_of, run_block, run_command, scratch_folder
+from matplotlib.figure import Figure
+from PIL import Image, ImageOps
+
+import symcalc
+from symcalc.report.figures import base
+from symcalc.report.figures.canvas import Canvas
+from symcalc.report.figures.section import outline_of, section_picture
+
+DOCS = ROOT / "docs"
+LIMBS = {"b": 900, "h": 900, "thickness": 220}
+SHAPES = {
+    "rectangle": {"b": 600, "h": 900},
+    "circle": {"diameter": 900},
+    "ring": {"diameter": 900, "thickness": 220},
+    **dict.fromkeys(("T", "L", "C", "I", "box"), LIMBS),
+    "barbell": {"b": 1500, "h": 500, "web_thickness": 220, "end_length": 350},
+    "polygon": {"outline": [[0, 0], [900, 0], [900, 400], [400, 900], [0, 900]]},
+}
+
+
+def run_tutorial_until(made: str) -> None:
+    """Follows the tutorial, in the current folder, until it has made that file."""
+    for block in blocks_of(DOCS / "tutorial.md"):
+        run_block(block, {})
+        if Path(made).exists():
+            return
+
+
+def two_pages(pdf: str, phrase: str) -> bytes:
+    """Page one, beside the first page that holds the phrase."""
+    pages = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split("\f")
+    second = next(number for number, text in enumerate(pages, 1) if phrase in text)
+    left, right = (page_image(pdf, number) for number in (1, second))
+    both = Image.new("RGB", (2 * left.width + 12, left.height), "white")
+    both.paste(left)
+    both.paste(right, (left.width + 12, 0))
+    both.save(content := io.BytesIO(), "png")
+    return content.getvalue()
+
+
+def page_image(pdf: str, number: int) -> Image.Image:
+    command = ["pdftoppm", "-png", "-r", "100", "-f", str(number), "-l", str(number), pdf]
+    page = Image.open(io.BytesIO(subprocess.check_output(command)))
+    return ImageOps.expand(page, 1, base.GREY)
+
+
+def diagram() -> bytes:
+    run_command("symcalc diagram examples/aci-grade80.toml -o pm.png")
+    return Path("pm.png").read_bytes()
+
+
+def package_page() -> bytes:
+    run_command("symcalc report examples/csa-tied.toml")
+    return two_pages("out/csa-tied.pdf", "The same root, exactly")
+
+
+def tutorial_section() -> bytes:
+    run_tutorial_until("c1.toml")
+    return section_picture(symcalc.load("c1.toml").section.properties, 2.0, 2.2)("png")
+
+
+def tutorial_diagram() -> bytes:
+    run_tutorial_until("pm.png")
+    return Path("pm.png").read_bytes()
+
+
+def tutorial_package() -> bytes:
+    run_tutorial_until("out/c2.pdf")
+    return two_pages("out/c2.pdf", "Critical")
+
+
+def shapes() -> bytes:
+    data = tomllib.loads(Path("examples/csa-tied.toml").read_text(encoding="utf-8"))
+    data["bars"] = [{"layout": "perimeter", "diameter": 32, "spacing": 300, "cover_to_centre": 60}]
+
+    def draw(figure: Figure) -> None:
+        canvas = Canvas(figure)
+        width, height = canvas.width / 5, canvas.height / 2
+        for index, (shape, sizes) in enumerate(SHAPES.items()):
+            column = symcalc.Column(**data | {"section": {"shape": shape, **sizes}})
+            left, bottom = index % 5 * width, (1 - index // 5) * height
+            box = (left + 8, bottom + 20, left + width - 8, bottom + height - 6)
+            outline_of(column.section.properties).fitted(box).draw(canvas)
+            canvas.text(left + width / 2, bottom + 11, shape)
+
+    return base.Picture(draw, 5.0, 2.2)("png")
+
+
+def layer_rows() -> Iterator[list[tuple[str, str]]]:
+    """Each layer's parts, with their docstrings' first lines, as import-linter is told them."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    for layer in project["tool"]["importlinter"]["contracts"][0]["layers"]:
+        yield [(name, summary(name)) for name in map(str.strip, layer.split("|"))]
+
+
+def summary(module: str) -> str:
+    spec = find_spec(module)
+    assert spec and spec.origin, module
+    source = Path(spec.origin).read_text(encoding="utf-8")
+    return (ast.get_docstring(ast.parse(source)) or "").partition("\n")[0]
+
+
+def layers() -> bytes:
+    rows = list(layer_rows())
+    packages = list(dict.fromkeys(row[0][0].partition(".")[0] for row in rows))
+    fills = dict(zip(packages, (base.FAINT, base.COMPRESSED, "#f3e3c3"), strict=True))
+
+    def draw(figure: Figure) -> None:
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 1), ylim=(len(rows) + 0.1, -0.1))
+        axes.set_axis_off()
+        for level, row in enumerate(rows):
+            width = 0.94 / len(row)
+            for place, (name, job) in enumerate(row):
+                left, fill = 0.055 + place * width, fills[name.partition(".")[0]]
+                axes.barh(level + 0.5, width - 0.005, 0.9, left, color=fill)
+                axes.text(left + 0.01, level + 0.33, name, va="center", weight="bold")
+                axes.text(left + 0.01, level + 0.71, job, va="center", size=7)
+        axes.annotate("", (0.04, len(rows)), (0.04, 0), arrowprops={"arrowstyle": "->"})
+        axes.text(0.02, len(rows) / 2, "imports", rotation=90, ha="center", va="center")
+
+    return base.Picture(draw, 7.6, 0.34 * len(rows))("png")
+
+
+PICTURES: dict[str, Callable[[], bytes]] = {
+    f"{make.__name__.replace('_', '-')}.png": make
+    for make in (
+        *(diagram, package_page, shapes, layers),
+        *(tutorial_section, tutorial_diagram, tutorial_package),
+    )
+}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or PICTURES:
+        with scratch_folder():
+            picture = Image.open(io.BytesIO(PICTURES[name]())).convert("RGB")
+        # A palette makes the file a third of the size.
+        picture.quantize(128, dither=Image.Dither.NONE).save(DOCS / "images" / name, optimize=True)
