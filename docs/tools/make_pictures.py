@@ -81,7 +81,7 @@ def tutorial_diagram() -> bytes:
 
 def tutorial_package() -> bytes:
     run_tutorial_until("out/c2.pdf")
-    return two_pages("out/c2.pdf", "Critical")
+    return two_pages("out/c2.pdf", ". Balanced.")
 
 
 def shapes() -> bytes:
