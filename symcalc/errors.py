@@ -33,3 +33,7 @@ def naming(file: object) -> Iterator[None]:
 
 class SolverError(ArithmeticError):
     """No state in equilibrium was found. An unconverged state is never returned."""
+
+
+class DisagreementError(SolverError):
+    """A derivation does not give the ratio that was checked, so neither can be trusted."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from symcalc.audit.names import point_steps, section_steps
 from symcalc.audit.reading import read_record
+from symcalc.checks.registry import CHECKS
 from symcalc.checks.verdict import check
 from symcalc.errors import InputError
 from symcalc.io.input_file import read_input
@@ -129,7 +130,9 @@ def _inputs(
 
 
 def _is_compared(name: str) -> bool:
-    return not name.startswith("loads.") and " at " not in name
+    """A result of the section with its top compressed, and not one of a load or a check."""
+    of_checks = tuple(f"{owner}." for owner in ("loads", *(kind.name for kind in CHECKS)))
+    return not name.startswith(of_checks) and " at " not in name
 
 
 def _quantities(steps: Mapping[str, Step]) -> dict[str, Quantity]:
@@ -165,7 +168,7 @@ def _from_record(path: Path) -> tuple[Revision, str | None]:
         for name, result in record.results.items()
         if _is_compared(name)
     }
-    revision = Revision(_inputs(record.input, table), record.input["units"], results, loads)
+    revision = Revision(_inputs(record.input, table), str(record.input["units"]), results, loads)
     return revision, record.check.method if record.check else None
 
 

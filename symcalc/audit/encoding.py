@@ -3,9 +3,9 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from typing import Any
 
 import sympy
+from pydantic import JsonValue
 from sympy import Basic
 
 from symcalc_derivations.core.formula import SUM, Formula
@@ -14,11 +14,11 @@ from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.step import Step
 
 FORMAT = "symcalc-record"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 DIGITS = 48
 OWN_PREFIX = "user."
 
-Data = dict[str, Any]
+Data = dict[str, JsonValue]
 
 _OPERATORS: dict[type, str] = {
     sympy.Add: "+",
@@ -38,7 +38,7 @@ _OPERATORS: dict[type, str] = {
 }
 
 
-def expression_data(expr: Basic) -> Any:
+def expression_data(expr: Basic) -> JsonValue:
     """An argument's name, a fraction as text, or a list of an operator and its operands."""
     if expr.is_Symbol:
         return expr.name
@@ -52,13 +52,15 @@ def expression_data(expr: Basic) -> Any:
 
 def formula_data(formula: Formula) -> Data:
     if formula.name == SUM:
-        branch = {"tests": [], "expression": ["sum"], "why": ""}
+        branch: Data = {"tests": [], "expression": ["sum"], "why": ""}
         return {"name": SUM, "arguments": [], "kind": None, "units": None, "branches": [branch]}
     return {
         "name": formula.name,
-        "arguments": [{"name": a.name, "kind": a.kind and a.kind.name} for a in formula.arguments],
-        "kind": formula.kind and formula.kind.name,
-        "units": formula.units and formula.units.name,
+        "arguments": [
+            {"name": a.name, "kind": a.kind.name if a.kind else None} for a in formula.arguments
+        ],
+        "kind": formula.kind.name if formula.kind else None,
+        "units": formula.units.name if formula.units else None,
         "branches": [
             {
                 "tests": [expression_data(test) for test in case.tests],
@@ -110,7 +112,7 @@ class StepTable:
         return self._keys[formula]
 
 
-def content_hash(record: Mapping[str, Any]) -> str:
+def content_hash(record: Mapping[str, object]) -> str:
     """SHA-256 of everything but the hash, so that spacing and the order of keys do not count."""
     content = {key: value for key, value in record.items() if key != "hash"}
     text = json.dumps(content, sort_keys=True, separators=(",", ":"))

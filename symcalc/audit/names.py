@@ -1,29 +1,19 @@
 """The names by which a user asks for a quantity: `Ag`, `balanced.Mx`, `loads.NAME.ratio`."""
 
-from __future__ import annotations
-
 import difflib
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
-from symcalc.checks.verdict import check
+from symcalc.checks.job import Job
+from symcalc.checks.verdict import Verdict, check, member_steps
 from symcalc.errors import InputError
 from symcalc.exact.solver import solver_of
+from symcalc.model.loads import LoadSet
+from symcalc.model.objects import Load
+from symcalc.section.section import Section
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.step import Step, walk
 
-if TYPE_CHECKING:
-    from symcalc.checks.strength.derivation import LoadDerivation
-    from symcalc.exact.state import State
-    from symcalc.model.loads import LoadSet
-    from symcalc.model.objects import Load
-    from symcalc.section.section import Section
-
 GOVERNING = "governing"
-LOAD_QUANTITIES = (
-    *("ratio", "axial_ratio", "P", "Mx", "My"),
-    *(f"capacity.{key}" for key in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")),
-)
 LIST_HINT = "`symcalc explain FILE --list` lists the names."
 
 
@@ -62,28 +52,20 @@ def _own_name(step: Step, code: Code) -> str:
     return topic if topic in code.adjustable else step.formula.name.split(".")[-1]
 
 
-def _state_steps(prefix: str, state: State) -> dict[str, Step]:
-    return {f"{prefix}.{key}": step for key, step in state.steps.items()}
-
-
 def point_steps(section: Section, angle: float = 0) -> dict[str, Step]:
+    """The control points' quantities, with the side at `angle` compressed."""
     points = solver_of(section).control_points(angle).items()
-    return {n: step for name, state in points for n, step in _state_steps(name, state).items()}
-
-
-def load_steps(load: LoadDerivation) -> dict[str, Step]:
-    """By the names of LOAD_QUANTITIES. P, Mx and My are as checked."""
-    demand = {"P": load.demand.P, "Mx": load.demand.Mx, "My": load.demand.My}
-    ratios = {"ratio": load.ratio, "axial_ratio": load.axial_ratio}
-    return ratios | demand | _state_steps("capacity", load.capacity)
+    return {f"{name}.{key}": step for name, state in points for key, step in state.steps.items()}
 
 
 def quantity_names(section: Section, angle: float, loads: LoadSet) -> dict[str, str]:
     """Each name with its meaning. Loads are listed by pattern, since there may be thousands."""
-    steps = section_steps(section) | point_steps(section, angle)
+    steps = section_steps(section) | point_steps(section, angle) | member_steps(Job(section, loads))
     names = {name: step.meaning for name, step in steps.items()}
     if len(loads):
-        names |= {f"{GOVERNING}.{key}": "Of the governing load" for key in LOAD_QUANTITIES}
+        verdict = check(section, loads)
+        keys = verdict.steps(verdict.governing)
+        names |= {f"{GOVERNING}.{key}": "Of the governing load" for key in keys}
         meaning = f"Of one load, with any ending that `{GOVERNING}` takes"
         names |= {f"loads.{name}.ratio": meaning for name in loads.names}
     return names
@@ -102,26 +84,31 @@ def find_quantity(
         named |= point_steps(section, angle)
     if name in named:
         return named[name]
-    known = list(named)
-    if loads is not None or len(section.model.loads):
+    if (
+        loads is not None
+        or len(section.model.loads)
+        or name.startswith((f"{GOVERNING}.", "loads."))
+    ):
         verdict = check(section, loads, method)
-        rows: dict[str, str | None] = {load: load for load in verdict.loads.names}
-        rows |= {GOVERNING: None} | {f"loads.{load}": load for load in verdict.loads.names}
-        for key in sorted(LOAD_QUANTITIES, key=len, reverse=True):
-            if name.endswith(f".{key}") and (owner := name.removesuffix(f".{key}")) in rows:
-                return _of_load(verdict.derive(rows[owner]), key)
-        owners = difflib.get_close_matches(name.rpartition(".")[0] or name, rows, n=3, cutoff=0)
-        known += [f"{owner}.{key}" for owner in owners for key in LOAD_QUANTITIES]
-    elif name.startswith((f"{GOVERNING}.", "loads.")):
-        check(section)
-    raise _unknown(name, known).in_file(section.model.source)
+        named |= _nearest_loads_steps(verdict, name) | member_steps(verdict.job)
+    else:
+        named |= member_steps(Job(section, LoadSet()))
+    if name not in named:
+        raise _unknown(name, list(named)).in_file(section.model.source)
+    return named[name]
 
 
-def _of_load(load: LoadDerivation, key: str) -> Step:
-    steps = load_steps(load)
-    if key not in steps:
-        raise InputError(f'load "{load.name}" has no {key}', f"It has {', '.join(steps)}.")
-    return steps[key]
+def _nearest_loads_steps(verdict: Verdict, name: str) -> dict[str, Step]:
+    """The steps of the loads that `name` may belong to, or else of the likeliest to be meant."""
+    loads = {load: load for load in verdict.loads.names}
+    owners = loads | {GOVERNING: None} | {f"loads.{load}": load for load in loads}
+    meant = [owner for owner in owners if name.startswith(f"{owner}.")]
+    meant = meant or difflib.get_close_matches(name.rpartition(".")[0] or name, owners, 1, 0)
+    steps: dict[str, Step] = {}
+    for owner in meant:
+        row = verdict.governing if (load := owners[owner]) is None else verdict.index(load)
+        steps |= {f"{owner}.{key}": step for key, step in verdict.steps(row).items()}
+    return steps
 
 
 def _unknown(name: str, known: list[str]) -> InputError:

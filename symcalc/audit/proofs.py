@@ -10,11 +10,11 @@ from symcalc.audit.reading import is_root
 from symcalc.audit.record import load_prefixes
 from symcalc.audit.schema import CheckEntry, Record, StepEntry
 from symcalc.audit.step_checks import exact_mismatch
+from symcalc.checks.agreement import ratios_agree
 from symcalc.section.section import Section
 from symcalc_derivations.core.units import DEGREES, FORCE, KINDS, RATIO
 
 BALANCED = MP.mpf(10) ** -28  # of the range of axial strength; times the depth, for a moment
-TABLE_TOLERANCE = 1e-6  # between the array solver and an exact derivation
 
 
 def resting_on_own_formulas(record: Record) -> set[int]:
@@ -91,32 +91,37 @@ def load_fault(check: CheckEntry, row: int, cause: str) -> Fault:
     return Fault(f'load {row + 1}, "{check.loads[row].name[:160]}"', cause)
 
 
+def unbounded(ratio: float | None) -> float:
+    """A recorded ratio as a number: a null one has no bound."""
+    return math.inf if ratio is None else ratio
+
+
 def verdict_faults(record: Record, check: CheckEntry) -> Iterator[Fault]:
-    ratios = [math.inf if load.ratio is None else load.ratio for load in check.loads]
-    for row, (load, ratio) in enumerate(zip(check.loads, ratios, strict=True)):
-        if load.ok != (ratio <= 1):
+    """Where the verdict does not follow from its loads, or a load from its derivation."""
+    ratios = [unbounded(load.greatest_ratio) for load in check.loads]
+    for row, load in enumerate(check.loads):
+        if load.ok != ((ratio := unbounded(load.ratio)) <= 1):
             said = "pass" if load.ok else "fail"
             yield load_fault(check, row, f"it is said to {said}, but its ratio is {ratio:.6g}")
-    failing = sum(not load.ok for load in check.loads)
+    failing = sum(ratio > 1 for ratio in ratios)
     if check.ok == bool(failing):
         said = "OK" if check.ok else "a failure"
         yield Fault("the verdict", f"it is {said}, but {failing:,} of {len(ratios):,} loads fail")
-    if ratios[check.governing] < max(ratios):
-        yield load_fault(
-            check, check.governing, "it is said to govern, but another's ratio is more"
+    status = "fails" if failing else "conditional" if check.reservations else "ok"
+    if check.status != status:
+        yield Fault("the verdict", f'it is "{check.status}", but its own entries say "{status}"')
+    if unbounded(check.greatest_ratio) != max(ratios):
+        yield Fault(
+            "the verdict", f"its greatest ratio is not that of its loads, {max(ratios):.6g}"
         )
+    if ratios[check.governing] < max(ratios):
+        cause = "it is said to govern, but another's ratio is more"
+        yield load_fault(check, check.governing, cause)
     prefixes = load_prefixes({row: check.loads[row].name for row in check.derived})
     for row, prefix in prefixes.items():
-        result = record.results.get(f"{prefix}.ratio")
+        result, ratio = record.results.get(f"{prefix}.ratio"), unbounded(check.loads[row].ratio)
         if result is None:
             yield load_fault(check, row, "it is said to be derived, but has no named ratio")
-        elif math.isfinite(ratios[row]) and not is_near(result.value, ratios[row], TABLE_TOLERANCE):
-            cause = (
-                f"its ratio is {ratios[row]:.9g}, but step {result.step} gives {result.value:.9g}"
-            )
+        elif not ratios_agree(result.value, ratio):
+            cause = f"its ratio is {ratio:.9g}, but step {result.step} gives {result.value:.9g}"
             yield load_fault(check, row, cause)
-
-
-def is_near(first: float, second: float, tolerance: float) -> bool:
-    """Relative, except beside zero."""
-    return math.isclose(first, second, rel_tol=tolerance, abs_tol=tolerance / 1000)

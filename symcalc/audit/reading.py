@@ -2,12 +2,13 @@
 
 import json
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pydantic import ValidationError
+from pydantic import JsonValue, ValidationError
 
-from symcalc.audit.encoding import FORMAT, FORMAT_VERSION, content_hash
+from symcalc.audit.encoding import FORMAT, Data, content_hash
 from symcalc.audit.evaluator import SUM_OF_ALL, cost_of, cost_of_test
+from symcalc.audit.migration import migrated
 from symcalc.audit.schema import (
     MAX_DEPTH,
     MAX_OPERATIONS,
@@ -28,6 +29,8 @@ _FORCES = {"P", "Mx", "My"}
 
 
 class Opened(NamedTuple):
+    """A record in the present format, and whether the file is as it was written."""
+
     record: Record
     hash_matches: bool
 
@@ -36,20 +39,20 @@ def read_record(path: Path) -> Opened:
     text = read_text(path, MAX_RECORD_BYTES)
     with naming(path):
         data = _parsed(text)
-        record = _validated(data)
+        record = _validated(migrated(data))
         _check_links(record)
         _check_work(record)
     return Opened(record, content_hash(data) == record.hash)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _unique(pairs: list[tuple[str, JsonValue]]) -> Data:
     """A key given twice would show a reader one value and the checks another."""
     if len(table := dict(pairs)) < len(pairs):
         raise InputError("a key is given twice", MEND)
     return table
 
 
-def _parsed(text: str) -> dict[str, Any]:
+def _parsed(text: str) -> Data:
     too_deep = InputError(f"is nested deeper than the limit of {MAX_DEPTH} levels", MEND)
     try:
         data = json.loads(text, object_pairs_hook=_unique)
@@ -63,13 +66,10 @@ def _parsed(text: str) -> dict[str, Any]:
         raise InputError("a number has too many digits", MEND) from None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError("is not a derivation record", MEND)
-    if (version := data.get("format_version", 1)) != FORMAT_VERSION:
-        cause = f"is {json.dumps(version)[:20]}, and this release reads {FORMAT_VERSION}"
-        raise InputError(cause, "Upgrade symcalc.", "format_version")
-    level: list[Any] = [data.get("input"), data.get("formulas")]
+    level = [data.get("input"), data.get("formulas")]
     for _ in range(MAX_DEPTH):
         nested = (
-            v.values() if isinstance(v, dict) else v for v in level if type(v) in (dict, list)
+            v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)
         )
         level = [item for items in nested for item in items]
     if level:
@@ -77,7 +77,7 @@ def _parsed(text: str) -> dict[str, Any]:
     return data
 
 
-def _validated(data: dict[str, Any]) -> Record:
+def _validated(data: Data) -> Record:
     try:
         return Record.model_validate(data)
     except ValidationError as error:

@@ -1,13 +1,13 @@
 """Writes a derivation as a record: the JSON file that `symcalc verify` rechecks."""
 
-from __future__ import annotations
-
 import json
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
 
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import JsonValue
 from sympy import Expr, preorder_traversal
 
 from symcalc.audit.encoding import (
@@ -18,23 +18,21 @@ from symcalc.audit.encoding import (
     content_hash,
     is_residual,
 )
-from symcalc.audit.names import load_steps, point_steps, section_steps
+from symcalc.audit.names import point_steps, section_steps
+from symcalc.checks.job import Job
+from symcalc.checks.verdict import Verdict, member_steps
 from symcalc.exact.solver import solver_of
+from symcalc.model.loads import LoadSet
+from symcalc.section.section import Section
 from symcalc.version import __version__
 from symcalc_derivations.core.step import Step, walk
-
-if TYPE_CHECKING:
-    from symcalc.checks.strength.derivation import LoadDerivation
-    from symcalc.checks.verdict import Verdict
-    from symcalc.model.loads import LoadSet
-    from symcalc.section.section import Section
 
 # Exact values can grow without bound, as with bars on a ring. Past these, the decimal stands alone.
 MOST_EXACT_STEPS = 4_000
 MOST_NODES = 250
 LONGEST_EXACT = 4_000
 SHORT_FRACTION = 10**24
-CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok")
+CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok", "greatest_ratio")
 
 
 def record_json(
@@ -43,12 +41,11 @@ def record_json(
     derived_rows: Sequence[int],
     extra_steps: Iterable[Step] = (),
 ) -> str:
-    """A solved depth or angle among `extra_steps` must come with its equilibrium checks."""
-    derived = {} if verdict is None else {row: verdict.derive(row) for row in derived_rows}
+    """The record's text. A solved step among `extra_steps` must come with its proofs."""
     extra = dict.fromkeys(extra_steps)
     angles = _other_angles(section, extra)
-    named = named_results(section, derived, angles)
-    roots = [*named.values(), *equilibrium_checks(section, derived.values(), angles), *extra]
+    named = named_results(section, verdict, derived_rows, angles)
+    roots = [*named.values(), *equilibrium_checks(section, verdict, derived_rows, angles), *extra]
     table = StepTable()
     steps = {step: table.add(step) for step in walk(roots)}
     for step, text in _exact_texts(named.values(), steps).items():
@@ -59,7 +56,8 @@ def record_json(
         "symcalc_version": __version__,
         "input_hash": section.model.input_hash,
         "input": section.model.data,
-        "check": None if verdict is None else check_data(section, verdict, list(derived)),
+        "input_file": _file_data(section.model.content),
+        "check": None if verdict is None else check_data(section, verdict, derived_rows),
         "other_angles": angles,
         "results": {name: _result(step, steps[step]) for name, step in named.items()},
         "equilibrium": [table.ids[s] for s in steps if s.formula and is_residual(s.formula.name)],
@@ -67,6 +65,15 @@ def record_json(
         "steps": list(steps.values()),
     }
     return _laid_out({**record, "hash": content_hash(record)}) + "\n"
+
+
+def _file_data(content: bytes | None) -> Data | None:
+    if content is None:
+        return None
+    try:
+        return {"encoding": "utf-8", "text": content.decode()}
+    except UnicodeDecodeError:
+        return {"encoding": "latin-1", "text": content.decode("latin-1")}
 
 
 def _other_angles(section: Section, extra: Mapping[Step, None]) -> list[int]:
@@ -79,15 +86,27 @@ def _other_angles(section: Section, extra: Mapping[Step, None]) -> list[int]:
     ]
 
 
-def named_results(
-    section: Section, derived: Mapping[int, LoadDerivation], angles: Iterable[int]
-) -> dict[str, Step]:
+def section_results(section: Section, angles: Iterable[int]) -> dict[str, Step]:
+    """The named results that no load and no check has a part in."""
     named = section_steps(section) | point_steps(section)
     for angle in angles:
         named |= {f"{name} at {angle}": step for name, step in point_steps(section, angle).items()}
-    for row, prefix in load_prefixes({row: load.name for row, load in derived.items()}).items():
-        named |= {f"{prefix}.{key}": step for key, step in load_steps(derived[row]).items()}
     return named
+
+
+def member_results(section: Section, verdict: Verdict | None) -> dict[str, Step]:
+    """The checks' results that belong to no one load. There are some even without loads."""
+    return member_steps(Job(section, LoadSet()) if verdict is None else verdict.job)
+
+
+def named_results(
+    section: Section, verdict: Verdict | None, rows: Sequence[int], angles: Iterable[int]
+) -> dict[str, Step]:
+    named = section_results(section, angles)
+    if verdict is not None:
+        for row, prefix in load_prefixes({row: verdict.loads.names[row] for row in rows}).items():
+            named |= {f"{prefix}.{key}": step for key, step in verdict.steps(row).items()}
+    return named | member_results(section, verdict)
 
 
 def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
@@ -100,16 +119,16 @@ def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
 
 
 def equilibrium_checks(
-    section: Section, loads: Collection[LoadDerivation], angles: Iterable[int]
+    section: Section, verdict: Verdict | None, rows: Sequence[int], angles: Iterable[int]
 ) -> list[Step]:
-    states = [
-        state
+    """The residuals that prove the roots among the named results."""
+    solutions = (
+        state.solution
         for angle in (0, *angles)
         for state in solver_of(section).control_points(angle).values()
-    ]
-    states += [load.capacity for load in loads]
-    checks = [step for state in states if state.solution for step in state.solution.residuals]
-    return checks + [s for load in loads if load.magnification for s in load.magnification.proofs]
+    )
+    checks = [step for solution in solutions if solution for step in solution.residuals]
+    return checks if verdict is None else checks + [s for row in rows for s in verdict.proofs(row)]
 
 
 def _result(step: Step, data: Data) -> Data:
@@ -142,43 +161,56 @@ def _is_short(exact: Expr) -> bool:
     return not exact.args or not any(islice(map(id, preorder_traversal(exact)), MOST_NODES, None))
 
 
-def _plain(values: Any) -> list[Any]:
+def finite_or_null(value: JsonValue) -> JsonValue:
     """JSON has no NaN or infinity."""
-    return [None if isinstance(v, float) and not math.isfinite(v) else v for v in values.tolist()]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _rows(columns: Mapping[str, Sequence[Any]]) -> list[Data]:
+def _listed(values: NDArray[np.generic]) -> list[JsonValue]:
+    return [finite_or_null(value) for value in values.tolist()]
+
+
+def _rows(columns: Mapping[str, Sequence[JsonValue]]) -> list[Data]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def given_rows(loads: LoadSet) -> list[Data]:
     numbers = {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}
-    return _rows({key: _plain(values) for key, values in numbers.items()})
+    return _rows({key: _listed(values) for key, values in numbers.items()})
 
 
-def check_data(section: Section, verdict: Verdict, derived: list[int]) -> Data:
-    loads, own = verdict.loads, section.model.loads
-    given = given_rows(loads)
-    is_own = loads is own or (
-        not own.combined and list(loads.names) == list(own.names) and given == given_rows(own)
-    )
+def load_rows(verdict: Verdict) -> list[Data]:
+    """Each load as given and as checked."""
+    loads = verdict.loads
     labels = {"labels": _rows(loads.labels)} if loads.labels else {}
-    checked = {key: _plain(verdict.columns[key]) for key in CHECKED}
+    checked = {key: _listed(verdict.columns[key]) for key in CHECKED}
+    return _rows({"name": loads.names, **labels, "given": given_rows(loads), **checked})
+
+
+def check_data(section: Section, verdict: Verdict, derived: Sequence[int]) -> dict[str, object]:
+    loads, own = verdict.loads, section.model.loads
+    is_own = loads is own or (
+        not own.combined
+        and list(loads.names) == list(own.names)
+        and given_rows(loads) == given_rows(own)
+    )
     return {
         "ok": verdict.ok,
+        **verdict.conclusion.as_json(),
+        "greatest_ratio": finite_or_null(verdict.greatest_ratio),
+        "governing": verdict.governing,
         "method": verdict.method,
         "source": "input" if is_own else "table",
         "notes": [*loads.notes, *verdict.notes],
-        "governing": verdict.governing,
-        "derived": derived,
-        "loads": _rows({"name": loads.names, **labels, "given": given, **checked}),
+        "derived": list(derived),
+        "loads": load_rows(verdict),
     }
 
 
 _compact = json.JSONEncoder(allow_nan=False).encode
 
 
-def _laid_out(value: Any, indent: str = "") -> str:
+def _laid_out(value: object, indent: str = "") -> str:
     """A line for each step, load, result and formula, so that two records compare as text."""
     inner = indent + " "
     if isinstance(value, list) and value and isinstance(value[0], dict):

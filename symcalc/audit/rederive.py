@@ -4,61 +4,49 @@ Sound arithmetic does not show that the right steps were combined: a sum that le
 still adds up. So this part, unlike the others, trusts the installed solvers.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
-
-import numpy as np
 
 from symcalc.audit.encoding import clause_text
 from symcalc.audit.findings import Fault, step_fault
 from symcalc.audit.plain_math import plain
-from symcalc.audit.proofs import is_near, load_fault
-from symcalc.audit.record import CHECKED, check_data, given_rows
+from symcalc.audit.proofs import load_fault
+from symcalc.audit.record import CHECKED, load_rows
 from symcalc.audit.schema import CheckEntry, Record, StepEntry
-from symcalc.model.loads import LoadSet
+from symcalc.checks.agreement import is_near
+from symcalc.checks.conclusion import Conclusion
+from symcalc.checks.verdict import Verdict
 from symcalc_derivations.core.step import Step
-
-if TYPE_CHECKING:
-    from symcalc.checks.verdict import Verdict
-    from symcalc.section.section import Section
 
 # The array solver chooses each root's start, and its last digits differ between machines.
 TOLERANCE = 1e-8
 
 
-def recorded_loads(check: CheckEntry, own: LoadSet) -> LoadSet:
-    if check.source == "input":
-        return own
-    keys = list(check.loads[0].given)
-    columns = {k: np.array([load.given.get(k) for load in check.loads], dtype=float) for k in keys}
-    names = [load.name for load in check.loads]
-    return LoadSet(names, columns.pop("P"), columns.pop("Mx"), columns.pop("My"), columns)
+def are_alike(said: object, found: object, tolerance: float) -> bool:
+    if isinstance(said, float) and isinstance(found, float):
+        return is_near(said, found, tolerance)
+    return said == found
 
 
-def source_faults(check: CheckEntry, own: LoadSet) -> Iterator[Fault]:
-    if check.source != "input":
-        return
-    if len(own) != len(check.loads):
-        yield Fault("the loads", f"there are {len(check.loads):,}, but the input has {len(own):,}")
-        return
-    for row, (load, given) in enumerate(zip(check.loads, given_rows(own), strict=True)):
-        if (load.name, load.given) != (own.names[row], given):
-            yield load_fault(check, row, "it is not the load that the input gives")
-
-
-def table_faults(check: CheckEntry, section: Section, verdict: Verdict) -> Iterator[Fault]:
-    rows = check_data(section, verdict, [])["loads"]
-    for row, (load, again) in enumerate(zip(check.loads, rows, strict=True)):
+def table_faults(check: CheckEntry, verdict: Verdict) -> Iterator[Fault]:
+    for row, (load, again) in enumerate(zip(check.loads, load_rows(verdict), strict=True)):
         if load.given != again["given"]:
             yield load_fault(check, row, "it is not given in the same terms as the first load")
         for key in CHECKED:
-            said, found = getattr(load, key), again[key]
-            are_numbers = isinstance(said, float) and isinstance(found, float)
-            if not (is_near(said, found, TOLERANCE) if are_numbers else said == found):
+            if not are_alike(said := getattr(load, key), found := again[key], TOLERANCE):
                 yield load_fault(check, row, f"its {key} is {said}, but the input gives {found}")
                 break
+
+
+def conclusion_faults(check: CheckEntry, conclusion: Conclusion) -> Iterator[Fault]:
+    """Reservations and omissions that the record lacks, or has without cause."""
+    said = [*(each.text for each in check.reservations), *check.not_checked]
+    found = [*(each.text for each in conclusion.reservations), *conclusion.not_checked]
+    for text in found:
+        if text not in said:
+            yield Fault("the verdict", f'it leaves out "{text}"')
+    for text in said:
+        if text not in found:
+            yield Fault("the verdict", f'the input does not lead to "{text[:160]}"')
 
 
 def value_faults(record: Record, named: Mapping[str, Step]) -> Iterator[Fault]:

@@ -1,10 +1,12 @@
-"""What a record of format version 1 holds, and the limits within which one is read."""
+"""What a record of the present format holds, and the limits within which one is read."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from symcalc.limits import MEGABYTE
+from symcalc.checks.conclusion import Status
+from symcalc.limits import MAX_INPUT_BYTES, MEGABYTE
+from symcalc.version import __version__
 from symcalc_derivations.core.step import Origin
 
 MAX_RECORD_BYTES = 500 * MEGABYTE
@@ -36,8 +38,8 @@ class ArgumentEntry(Part):
 
 
 class BranchEntry(Part):
-    tests: list[Any]
-    expression: Any
+    tests: list[object]
+    expression: object
     why: Text
 
 
@@ -73,7 +75,7 @@ class ResultEntry(Part):
 
 
 class LoadEntry(Part):
-    """A null stands for a number that is not given or not finite."""
+    """One load as given and as checked. A null is a number that is not given or not finite."""
 
     name: Text
     labels: dict[str, Text] = Field(default_factory=dict)
@@ -85,10 +87,22 @@ class LoadEntry(Part):
     axial_ratio: float | None
     method: Text
     ok: bool
+    greatest_ratio: float | None
+
+
+class ReservationEntry(Part):
+    key: Text
+    text: Text
 
 
 class CheckEntry(Part):
+    """The verdict and its loads. `governing` and `derived` are rows of `loads`."""
+
     ok: bool
+    status: Status
+    greatest_ratio: float | None
+    reservations: list[ReservationEntry]
+    not_checked: list[Text]
     method: Method
     source: Literal["input", "table"]
     notes: list[Text]
@@ -97,12 +111,20 @@ class CheckEntry(Part):
     loads: Annotated[list[LoadEntry], Field(min_length=1)]
 
 
+class FileEntry(Part):
+    """A file's bytes as text. Latin-1 carries any that are not UTF-8."""
+
+    encoding: Literal["utf-8", "latin-1"]
+    text: Annotated[str, Field(max_length=MAX_INPUT_BYTES)]
+
+
 class Record(Part):
     format: str
-    format_version: int = 1
+    format_version: int
     symcalc_version: Annotated[str, Field(max_length=100)]
     input_hash: Annotated[str, Field(max_length=100)]
-    input: dict[str, Any]
+    input: dict[str, object]
+    input_file: FileEntry | None
     check: CheckEntry | None
     other_angles: Annotated[list[Literal[90, 180, 270]], Field(max_length=3)]
     results: dict[str, ResultEntry]
@@ -110,6 +132,10 @@ class Record(Part):
     formulas: dict[str, FormulaEntry]
     steps: Annotated[list[StepEntry], Field(max_length=MAX_STEPS)]
     hash: Annotated[str, Field(max_length=100)]
+
+    @property
+    def is_of_this_release(self) -> bool:
+        return self.symcalc_version == __version__
 
     def step(self, number: int) -> StepEntry:
         return self.steps[number - 1]

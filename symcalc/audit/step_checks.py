@@ -1,18 +1,19 @@
 """Checks each step of a record on its own: formula, clause, unit, branch and arithmetic."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 
-from symcalc.audit.encoding import OWN_PREFIX, formula_data
+from symcalc.audit.encoding import OWN_PREFIX, Data, formula_data
 from symcalc.audit.evaluator import AGREEMENT, MP, SUM_OF_ALL, Evaluator, NoValueError, Value
 from symcalc.audit.exact_text import exact_value
-from symcalc.audit.findings import Fault, step_fault
+from symcalc.audit.findings import Change, Fault, step_fault, step_title
 from symcalc.audit.reading import is_root
 from symcalc.audit.schema import FormulaEntry, Record, StepEntry
 from symcalc.exact.closed_form import COEFFICIENT
 from symcalc.section.section import Section
-from symcalc_derivations.codes.catalogue import catalogue
+from symcalc_derivations.codes.catalogue import catalogue, retired
 from symcalc_derivations.core.dimensions import DimensionError, result_kind
 from symcalc_derivations.core.formula import SUM, sum_formula
 from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
@@ -56,29 +57,45 @@ def _number(scale: Fraction) -> Value:
     return MP.mpf(scale.numerator) / scale.denominator
 
 
-def _input_leaves(section: Section) -> dict[tuple[str, str], Step]:
-    """Every leaf that is read off the materials or the section, by its symbol and meaning."""
+def _input_leaves(section: Section, others: Iterable[Step]) -> dict[tuple[str, str], list[Step]]:
+    """Every leaf that is read off the input, by its symbol and meaning, which a few may share."""
     properties = section.properties
     _ = properties.drawn_rings, properties.drawn_discs, properties.bars, properties.bar_areas
-    leaves = [*properties.leaves, *(s for s in section.basis.inputs.values() if s.formula is None)]
-    return {(leaf.symbol, leaf.meaning): leaf for leaf in leaves}
+    leaves = defaultdict(list)
+    for step in (*properties.leaves, *section.basis.inputs.values(), *others):
+        if step.formula is None:
+            leaves[step.symbol, step.meaning].append(step)
+    return leaves
+
+
+def _without_wording(formula: Data) -> FormulaEntry:
+    entry = FormulaEntry.model_validate(formula)
+    branches = [branch.model_copy(update={"why": ""}) for branch in entry.branches]
+    return entry.model_copy(update={"branches": branches})
 
 
 class StepChecker:
-    """After `faults()`, `unchecked` holds the leaves that the input does not settle.
+    """Finds the faults of a record's steps. `given` are further leaves that the input settles.
 
-    A formula that serves several clauses cites the one at hand. So `recited` holds the steps that
-    cite another clause of the edition than their formula's own, with the fault that this may be.
+    After `faults()`:
+    - `unchecked` holds the leaves that the input does not settle.
+    - `recited` holds the steps that cite another clause of the edition than their formula's own,
+      with the fault that this may be: a formula that serves several clauses cites the one at hand.
+    - `renumbered` and `reread` hold what another release cited or read otherwise than this one.
     """
 
-    def __init__(self, record: Record, section: Section) -> None:
+    def __init__(self, record: Record, section: Section, given: Iterable[Step]) -> None:
         self.record, self.section = record, section
         self.values = [MP.zero, *(MP.mpf(step.value) for step in record.steps)]
         self.unchecked: set[int] = set()
         self.recited: dict[int, Fault] = {}
+        self.renumbered: dict[str, Change] = {}
+        self.reread: list[Change] = []
         code = section.code
-        self._clauses = {str(code.clause(topic)) for topic in (*code.confirmed, *code.recalled)}
-        self._catalogue, self._leaves = catalogue(section.code), _input_leaves(section)
+        self._catalogue, self._leaves = catalogue(code), _input_leaves(section, given)
+        self._retired = {formula.name for formula in retired(code)}
+        self._clauses = {str(code.reference(formula)) for formula in self._catalogue.values()}
+        self._clauses |= {str(code.clause(topic)) for topic in code.shared_clauses}
         self._formula_faults = {k: self._formula_fault(f) for k, f in record.formulas.items()}
 
     def faults(self) -> Iterator[Fault]:
@@ -98,7 +115,10 @@ class StepChecker:
 
     def _leaf_fault(self, step: StepEntry) -> str:
         if step.origin == "solved":
-            is_unknown = step.clause == str(_UNKNOWNS.get(KINDS[step.kind]))
+            method = _UNKNOWNS.get(KINDS[step.kind])
+            is_unknown = method and (
+                step.clause == str(method) or not self.record.is_of_this_release
+            )
             return "" if is_unknown else "no such quantity is solved for, or not by that method"
         if step.origin in ("formula", "constant") or step.inputs or step.branch is not None:
             return "it is neither given nor has a formula"
@@ -110,12 +130,15 @@ class StepChecker:
             if stated is None:
                 return "the input has no such override"
             expected = MP.mpf(str(stated.evalf(MP.dps)))
-        elif leaf := self._leaves.get((step.symbol, step.meaning)):
-            expected = MP.mpf(leaf.number)
+        elif leaves := self._leaves.get((step.symbol, step.meaning)):
+            expected = min((MP.mpf(leaf.number) for leaf in leaves), key=lambda n: abs(n - value))
         else:
             self.unchecked.add(step.id)
             return ""
         if abs(value - expected) <= AGREEMENT * abs(expected):
+            return ""
+        if not self.record.is_of_this_release:
+            self.reread.append(Change("section", step_title(step), float(value), float(expected)))
             return ""
         return (
             f"its value is {shown(value, expected)}, but the input gives {shown(expected, value)}"
@@ -130,7 +153,10 @@ class StepChecker:
         known = sum_formula(2, RATIO) if name == SUM else self._catalogue.get(name)
         if known is None:
             return f"its formula {name} is not in the catalogue of {self.section.code.title}"
-        is_same = formula.model_dump() == formula_data(known)
+        said, found = formula.model_dump(), formula_data(known)
+        is_same = said == found or (
+            not self.record.is_of_this_release and _without_wording(said) == _without_wording(found)
+        )
         return "" if is_same else f"its formula differs from {name} in the installed catalogue"
 
     def _derived_fault(self, step: StepEntry, formula: FormulaEntry) -> str:
@@ -150,16 +176,30 @@ class StepChecker:
         if name.startswith(OWN_PREFIX):
             return ""
         if known := self._catalogue.get(name):
-            references = [self.section.code.reference(known), known.reference]
+            references = [self.section.code.reference(known)]
+            # A formula of the code's own carries the clause of one edition, maybe not this one.
+            if known.reference and known.reference.code != self.section.code.standard:
+                references.append(known.reference)
         else:
             references = [STATICS, GEOMETRY, COMBINATION] if name == SUM else [ALGEBRA]
-        if step.clause in [str(reference) for reference in references if reference]:
+        if step.clause in map(str, references):
+            return ""
+        if not self.record.is_of_this_release:
+            self._note_renumbering(step, name, str(references[0]))
             return ""
         cause = f'it cites "{step.clause[:80]}", but the catalogue cites "{references[0]}"'
         if not known or step.clause not in self._clauses:
             return cause
         self.recited[step.id] = step_fault(step, cause)
         return ""
+
+    def _note_renumbering(self, step: StepEntry, name: str, clause: str) -> None:
+        """A dagger that has come or gone changes no number."""
+        said = step.clause.rstrip("†")
+        is_cited = not self._clauses.isdisjoint((said, f"{said}†"))
+        if not is_cited and name not in self._retired:
+            change = Change("clause", step.meaning[:160], step.clause[:80], clause)
+            self.renumbered.setdefault(said, change)
 
     def _inputs_fault(self, step: StepEntry, formula: FormulaEntry) -> str:
         parts = [self.record.step(number) for number in step.inputs]

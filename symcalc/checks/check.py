@@ -47,7 +47,7 @@ class Reading:
     safe_below: float = 0.0
 
 
-def reread(section: Section, **tables: object) -> Section:
+def reread(section: Section, /, **tables: object) -> Section:
     """The section with other input tables, and no loads of its own. None takes a table away."""
     model = section.model
     data = {key: table for key, table in model.data.items() if key not in LOAD_TABLES}
@@ -91,8 +91,12 @@ class Check:
         """Remarks that cannot change the verdict."""
         return ()
 
+    def member_steps(self) -> Mapping[str, Step]:
+        """Results that belong to no one load, by name. The job may have no loads."""
+        return {}
+
     def steps(self, row: int) -> Mapping[str, Step]:
-        """One load's results as exact steps, by name."""
+        """One load's results as exact steps, by name. A ratio must equal its namesake column."""
         return {}
 
     def proofs(self, row: int) -> Iterable[Step]:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from symcalc.checks.agreement import confirm_ratio
 from symcalc.checks.check import Check, Doubt
 from symcalc.checks.conclusion import STATUSES, Conclusion, Status
 from symcalc.checks.conclusion import all_pass as all_pass
@@ -51,6 +52,15 @@ class LoadResult:
 def greatest_ratios(job: Job) -> Floats:
     """Each load's greatest ratio under any check."""
     return np.maximum.reduce([job.shared(kind).ratios for kind in CHECKS])
+
+
+def member_steps(job: Job) -> dict[str, Step]:
+    """Every check's results that belong to no one load, each under its check's name."""
+    return {
+        f"{kind.name}.{name}": step
+        for kind in CHECKS
+        for name, step in job.shared(kind).member_steps().items()
+    }
 
 
 class Verdict:
@@ -195,18 +205,24 @@ class Verdict:
 
     def derive(self, load: int | str | None = None) -> LoadDerivation:
         """The exact derivation of one load's strength; by default, of the governing load's."""
-        return self.of(StrengthCheck).derive(self.governing if load is None else self.index(load))
+        row = self.governing if load is None else self.index(load)
+        self.steps(row)
+        return self.of(StrengthCheck).derive(row)
 
     def steps(self, row: int) -> dict[str, Step]:
-        """What every check derives for one load, by name."""
-        return {name: step for check in self.checks for name, step in check.steps(row).items()}
+        """What every check derives for one load, by name. Stops unless it is what was checked."""
+        steps = {name: step for check in self.checks for name, step in check.steps(row).items()}
+        for name in steps.keys() & self.columns.keys():
+            if name.endswith("ratio"):
+                confirm_ratio(self[row].name, name, float(steps[name]), self.columns[name][row])
+        return steps
 
     def proofs(self, row: int) -> list[Step]:
         return [step for check in self.checks for step in check.proofs(row)]
 
     def as_json(self, exactly: Iterable[int | str] = ()) -> dict[str, Any]:
         """The governing load and those named `exactly` have their capacity derived exactly."""
-        derived = {self.governing, *map(self.index, exactly)}
+        derived = {row: self.steps(row) for row in (self.governing, *map(self.index, exactly))}
         return {
             "ok": self.ok,
             **self.conclusion.as_json(),

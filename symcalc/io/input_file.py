@@ -40,13 +40,18 @@ _MENDS = (
 def read_input(path: Path | str) -> Model:
     """The model of an input file. Its hash is that of the file's bytes."""
     path = Path(path)
-    content = read_bytes(path, MAX_INPUT_BYTES)
+    return model_of(read_bytes(path, MAX_INPUT_BYTES), path)
+
+
+def model_of(content: bytes, path: Path | None = None) -> Model:
+    """The model of an input file's bytes."""
     with naming(path):
         text = decode(content)
         data = parse_toml(text)
     model = build_model(data, path)
     warnings = (*model.warnings, *encoding_notes(content))
-    return replace(model, warnings=warnings, input_hash=hashlib.sha256(content).hexdigest())
+    digest = hashlib.sha256(content).hexdigest()
+    return replace(model, warnings=warnings, input_hash=digest, content=content)
 
 
 def parse_toml(text: str) -> dict[str, Any]:

@@ -66,8 +66,13 @@ def _build(given: InputFile, source: Path | None) -> Model:
         reservations=tuple(dict.fromkeys(reservations)),
         data=data,
         source=source,
-        input_hash=hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest(),
+        input_hash=input_hash(data),
     )
+
+
+def input_hash(data: object) -> str:
+    """SHA-256 of an input's tables, whatever the order of their keys."""
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
 def _least_thickness(section: SectionTable, concrete: Geometry, units: str) -> Expr:

@@ -40,4 +40,5 @@ class Model:
     reservations: tuple[Reservation, ...] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
     source: Path | None = None
-    input_hash: str = ""
+    input_hash: str = ""  # of `content`, or else of `data`
+    content: bytes | None = None  # the input file as it was read

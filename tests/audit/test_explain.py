@@ -85,7 +85,7 @@ def test_an_override_keeps_its_name():
         (["balance.mx"], "Did you mean balanced.Mx?"),
         (["pure_bending"], "pure_bending.c, "),
         (["loads.1.4d.ratio"], "Did you mean loads.1.4D.ratio?"),
-        (["governing.capacity.phi"], "has no capacity.phi"),
+        (["governing.capacity.phi"], 'no quantity is named "governing.capacity.phi"'),
         ([], "use --list"),
         (["Ag", "--latex", "--json"], "Choose one"),
     ],

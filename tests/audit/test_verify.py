@@ -158,11 +158,13 @@ def test_an_override_that_the_input_does_not_hold(verified, fault):
 
 @pytest.mark.parametrize("version", [None, "0.0.1"])
 @pytest.mark.parametrize("assumption", [{"displaced_concrete": "ignore"}, {"basis": "nominal"}])
-def test_sound_steps_that_the_input_does_not_lead_to(fault, assumption, version):
+def test_sound_steps_that_the_input_does_not_lead_to(verified, assumption, version):
     record = json.loads(record_text(example_data(assumptions=assumption, loads=[])))
     del record["input"]["assumptions"]
     record["symcalc_version"] = version or record["symcalc_version"]
-    assert "but the input" in fault(record)
+    outcome = verified(record)
+    assert outcome.code == 1
+    assert ("no known correction explains" if version else "but the input") in outcome.out
 
 
 def test_an_input_swapped_for_one_of_equal_value(record, fault):
@@ -249,7 +251,7 @@ def test_loads_that_cannot_be_held_against_the_input_are_said_to_be(record, veri
     assert "they came from a table" in verified(record).out
     record["check"] = None
     record["results"] = {n: r for n, r in record["results"].items() if not n.startswith("loads.")}
-    assert "none of them was checked" in verified(record).out
+    assert "leaves out these loads of its input" in verified(record).out
 
 
 @pytest.mark.parametrize("moments", [(30, -30), (-30, 30)])

@@ -8,6 +8,7 @@ from symcalc.checks.detailing.facts import Facts
 from symcalc.checks.detailing.lines import Detailing, DetailingLine, complies, detailing_of
 from symcalc.checks.job import Mask, Rows
 from symcalc.model.loads import Floats
+from symcalc_derivations.core.step import Step
 
 
 class DetailingCheck(Check):
@@ -15,7 +16,7 @@ class DetailingCheck(Check):
 
     @cached_property
     def _facts(self) -> Facts:
-        return Facts(self.job.section, float(self.job.loads.P.max()))
+        return Facts(self.job.section, float(self.job.loads.P.max()) if len(self.job) else None)
 
     @cached_property
     def detailing(self) -> Detailing:
@@ -62,6 +63,14 @@ class DetailingCheck(Check):
         if titles := [self.detailing[name].title.lower() for name in self.detailing.unchecked]:
             yield f"detailing of {', '.join(titles)}"
         yield "cover, laps and anchorage"
+
+    def member_steps(self) -> Mapping[str, Step]:
+        return {
+            f"{line.name}.{part}": step
+            for line in self.detailing
+            for part, step in (("provided", line.provided), ("limit", line.limit))
+            if step is not None
+        }
 
     def as_json(self) -> Mapping[str, object]:
         return self.detailing.as_json()
