@@ -1,17 +1,19 @@
 """A commented input file to start from."""
 
+import json
 from typing import NamedTuple
 
-from symcalc.model.code_rules import read_code, settled_units
+from symcalc.model.code_rules import option_key
+from symcalc.model.codes import editions, find_code, usual_units
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import FORMAT_VERSION, read_units
-from symcalc.model.table import listing, located
+from symcalc.model.table import located
 from symcalc_derivations.codes.code import Code
 
 
 class _Column(NamedTuple):
-    fc: int
-    fy: int
+    fc: float
+    fy: float
     Es: int
     density: int
     side: int
@@ -22,22 +24,18 @@ class _Column(NamedTuple):
     M: int
 
 
-_COLUMNS = {
-    "US": _Column(5, 60, 29_000, 145, 16, "#9", 1.5, "#3", 400, 80),
-    "aci": _Column(35, 420, 200_000, 2400, 400, "No. 25", 40, "No. 10", 1500, 100),
-    "csa": _Column(35, 400, 200_000, 2400, 400, "25M", 40, "10M", 1500, 100),
-    "en1992": _Column(30, 500, 200_000, 2400, 400, "H25", 35, "H10", 1500, 100),
-    "bs8110": _Column(40, 460, 200_000, 2400, 400, "T25", 35, "T10", 1500, 100),
-}
+_US_COLUMN = _Column(5, 60, 29_000, 145, 16, "#9", 1.5, "#3", 400, 80)
 _COMMENT_COLUMN = 32
 
 
 def starter(code_name: str, units: str | None = None) -> str:
-    """A small column to the named code. ACI 318 is in US units unless `units` or 318M says SI."""
+    """A small column to the named code, by default in the units that the code is written in."""
     with located("units"):
-        chosen = units and read_units(units)
-    code, units = read_code(code_name, chosen or settled_units(code_name) or "US", None)
-    column = _COLUMNS["US" if units == "US" else code.family]
+        units = read_units(units) if units else usual_units(code_name)
+    code = find_code(code_name, units)
+    fc, fy, bar, cover, tie = code.practice.starter
+    metric = _Column(fc, fy, 200_000, 2400, 400, bar, cover, tie, 1500, 100)
+    column = _US_COLUMN if units == "US" else metric
     parts = (_head, _materials, _section, _assumptions, _loads)
     lines = [line for part in parts for line in part(code, units, column).splitlines()]
     return "\n".join(map(_aligned, lines)).strip() + "\n"
@@ -49,13 +47,23 @@ def _aligned(line: str) -> str:
     return f"{entry:<{_COMMENT_COLUMN - 1}} # {comment}" if bar else line
 
 
-def _optional(code: Code, **lines: str) -> str:
-    return "".join(f"# {line}\n" for name, line in lines.items() if name in code.extra_options)
+def _choices(code: Code, table: str) -> str:
+    """A comment line for each choice of this table that the code leaves open, at its default."""
+    lines = []
+    for name, choice in code.choices.items():
+        (where, key), (default, *others) = option_key(name), choice.answers
+        if where == table and others:
+            hint = f" | {choice.hint}" if choice.hint else ""
+            lines.append(f"# {key} = {json.dumps(default)}{hint}\n")
+    return "".join(lines)
 
 
 def _head(code: Code, units: str, column: _Column) -> str:
     names = ", ".join(FILE_UNITS[units][kind] for kind in ("length", "stress", "force", "moment"))
-    annex = '# annex = "UK" | default: the recommended values\n' if code.family == "en1992" else ""
+    annexes = [
+        f'"{other.annex}"' for other in editions() if other.name == code.name and other.annex
+    ]
+    annex = f"# annex = {annexes[0]} | default: the recommended values\n" if annexes else ""
     return f"""
 # Edit the values, then run `symcalc check FILE` or `symcalc report FILE`.
 # Any value may carry its own unit, as in h = "0.4 m". Lines that start with # are optional.
@@ -72,21 +80,15 @@ member = "C1"
 
 def _materials(code: Code, units: str, column: _Column) -> str:
     unit = FILE_UNITS[units]
-    other_laws = [f'"{law}"' for law in code.laws[1:]]
-    law = f'# law = "{code.laws[0]}" | or {listing(other_laws)}\n' if other_laws else ""
-    density = _optional(code, density=f"density = {column.density} | {unit['density']}")
-    steel = _optional(
-        code,
-        steel_branch='branch = "flat" | or "rising"',
-        steel_class='class = "B" | ductility class: "A", "B" or "C"',
-    )
+    law, steel = _choices(code, "concrete"), _choices(code, "steel")
+    density = f"# density = {column.density} | {unit['density']}\n" if code.takes_density else ""
     return f"""
 [concrete]
 {code.concrete_key} = {column.fc} | {unit["stress"]}
 {law}{density}# aggregate = {0.75 if units == "US" else 20} | its largest size, for detailing
 
 [steel]
-{"fyk" if code.family == "en1992" else "fy"} = {column.fy} | {unit["stress"]}
+{code.steel_key} = {column.fy} | {unit["stress"]}
 # Es = {column.Es}
 {steel}"""
 
@@ -116,19 +118,9 @@ spacing = {12 if units == "US" else 200}
 
 
 def _assumptions(code: Code, units: str, column: _Column) -> str:
-    extras = _optional(
-        code,
-        situation='situation = "persistent" | or "accidental"',
-        narrowing='narrowing = "auto" | of the block\'s stress; or "always", "never"',
-        pivot="pivot = true | the strain limit of a wholly compressed section",
-        minimum_eccentricity="minimum_eccentricity = true",
-        axial_limit='axial_limit = "eq38" | or "eq39"',
-    )
     return f"""
 [assumptions] | the defaults are shown
-# basis = "design" | "nominal" sets every strength factor to 1
-# displaced_concrete = "deduct" | or "ignore"
-{extras}"""
+{_choices(code, "assumptions")}"""
 
 
 def _loads(code: Code, units: str, column: _Column) -> str:

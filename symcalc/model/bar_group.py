@@ -15,6 +15,7 @@ from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
 from symcalc.model.slips import plausible
 from symcalc.model.table import Table, located
+from symcalc_derivations.codes.bars import Bars
 from symcalc_derivations.methods.reservation import Reservation
 
 # Places a group's bars in a section, given the cover to their centres.
@@ -24,9 +25,9 @@ COVERS = ("cover_to_centre", "clear_cover")
 
 @dataclass(frozen=True)
 class Setting:
-    """What a group is read against: the code's family, the units, and the bare concrete."""
+    """What a group is read against: the code's bars, the units, and the bare concrete."""
 
-    family: str
+    bars: Bars
     units: str
     concrete: Geometry
     warn: Callable[[str], None]
@@ -58,7 +59,7 @@ class Layout(Table):
     def bar_size(self, setting: Setting) -> BarSize:
         if self.size is not None:
             with located("size"):
-                return find_size(self.size, setting.family, setting.units, setting.warn)
+                return find_size(self.size, setting.bars, setting.units, setting.warn)
         with located("diameter"):
             diameter = self.diameter and plausible(self.diameter, "bar diameter", setting.units)
         if self.area is None:
@@ -139,7 +140,7 @@ def tie_size(tie: Plain | None, setting: Setting) -> BarSize | None:
     if not tie:
         return None
     if isinstance(tie, str) and not _is_diameter(tie):
-        return find_size(tie, setting.family, setting.units, setting.warn)
+        return find_size(tie, setting.bars, setting.units, setting.warn)
     return round_bar(plausible(tie, "tie diameter", setting.units))
 
 

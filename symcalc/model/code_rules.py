@@ -6,32 +6,29 @@ from typing import Any
 from sympy import Expr
 
 from symcalc.errors import InputError
+from symcalc.model.codes import editions, find_code, settled_units
 from symcalc.model.numbers import rational, shown, to_float
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import InputFile
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc_derivations.codes.code import Code
-from symcalc_derivations.codes.registry import find_code, names_318m
 from symcalc_derivations.methods.member.data import Axis, Span
 from symcalc_derivations.methods.options import Options
 
-# The options that only some codes have, and their keys in the file.
-_EXTRA_OPTIONS = {
-    "steel_branch": "steel.branch",
-    "steel_class": "steel.class",
-    "situation": "assumptions.situation",
-    "narrowing": "assumptions.narrowing",
-    "pivot": "assumptions.pivot",
-    "minimum_eccentricity": "assumptions.minimum_eccentricity",
-    "axial_limit": "assumptions.axial_limit",
+# Where the input file has the options that are not in [assumptions].
+_OPTION_KEYS = {
+    "law": ("concrete", "law"),
+    "steel_branch": ("steel", "branch"),
+    "steel_class": ("steel", "class"),
+    "confinement": ("section", "confinement"),
+    "kind": ("section", "kind"),
 }
 
 
-def settled_units(code_name: str) -> str | None:
-    """The units that a code's name implies. ACI 318 has two systems, and only 318M names one."""
-    is_open = _find(code_name, "SI").family == "aci" and not names_318m(code_name)
-    return None if is_open else "SI"
+def option_key(name: str) -> tuple[str, str]:
+    """The table and the key that set an option in the input file."""
+    return _OPTION_KEYS.get(name, ("assumptions", name))
 
 
 def read_code(name: str, units: str | None, annex: str | None) -> tuple[Code, str]:
@@ -39,15 +36,7 @@ def read_code(name: str, units: str | None, annex: str | None) -> tuple[Code, st
     units = units or settled_units(name)
     if units is None:
         raise InputError("is missing", 'Add units = "US" or units = "SI".', "units")
-    code = _find(name, units)
-    return (code if annex is None else _find(name, units, annex)), units
-
-
-def _find(name: str, units: str, annex: str | None = None) -> Code:
-    try:
-        return find_code(name, units, annex)
-    except ValueError as error:
-        raise InputError(str(error), where="code" if annex is None else "annex") from None
+    return find_code(name, units, annex), units
 
 
 def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
@@ -58,7 +47,7 @@ def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
             f"Give {code.concrete_key}, minding that cylinder and cube strengths differ.",
             f"concrete.{concrete_key}",
         )
-    if given.concrete.density is not None and "density" not in code.extra_options:
+    if given.concrete.density is not None and not code.takes_density:
         raise _unused(code, "concrete.density")
     materials = {}
     for name, table, key, what in (
@@ -101,9 +90,11 @@ def read_options(given: InputFile, code: Code) -> Options:
         "kind": given.section.kind,
         **dict(given.assumptions),
     }
-    for name, key in _EXTRA_OPTIONS.items():
-        if chosen[name] != getattr(Options, name) and name not in code.extra_options:
-            raise _unused(code, key)
+    offered_elsewhere = {choice.name for other in editions() for choice in other.own_choices}
+    for name in sorted(offered_elsewhere):
+        answers = code.choices[name].answers if name in code.choices else ()
+        if chosen[name] not in (getattr(Options, name), *answers):
+            raise _unused(code, ".".join(option_key(name)))
     return Options(**chosen)
 
 

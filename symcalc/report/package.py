@@ -29,7 +29,6 @@ from symcalc.version import __version__
 from symcalc_derivations.core.step import Step
 
 Paper = Literal["A4", "Letter"]
-USUAL_DEPTHS = {"en1992": 20, "bs8110": 20}  # hand verifications to these codes tabulate depths
 
 
 class Package(NamedTuple):
@@ -102,7 +101,7 @@ def fill_sheet(
     inputs_chapter(sheet, section, model.loads if verdict is None else verdict.loads)
     section_chapter(sheet, section)
     materials_chapter(sheet, section)
-    depths = USUAL_DEPTHS.get(model.code.family, 0) if depths is None else depths
+    depths = model.code.practice.tabulated_depths if depths is None else depths
     points_chapter(sheet, section, nominal, _side_to_derive(verdict), depths)
     slenderness_chapter(sheet, section, verdict)
     if verdict is not None:

@@ -86,10 +86,7 @@ class Section:
 
     @cached_property
     def _eccentricities(self) -> dict[Axis, Step | None]:
-        if (
-            "minimum_eccentricity" not in self.code.extra_options
-            or not self.options.minimum_eccentricity
-        ):
+        if "minimum_eccentricity" not in self.code.choices or not self.options.minimum_eccentricity:
             return dict.fromkeys(ACROSS)
         return {a: self.code.minimum_eccentricity(self.basis, self.depth(a)) for a in ACROSS}
 

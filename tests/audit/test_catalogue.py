@@ -8,10 +8,11 @@ import sympy
 
 from support.typesetting import needs_tex, pdflatex_complaints
 from symcalc.audit.plain_math import plain
+from symcalc.model.codes import find_code
 from symcalc.report import formula_list
 from symcalc.report.formula_list import FormulaList
 from symcalc_derivations.codes.catalogue import chapters
-from symcalc_derivations.codes.registry import EDITIONS, find_code
+from symcalc_derivations.codes.registry import EDITIONS
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.dimensions import DimensionError, dimension
 from symcalc_derivations.core.formula import formula

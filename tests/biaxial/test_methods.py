@@ -6,13 +6,13 @@ from pytest import approx
 
 from support.columns import L_WALL, column, example, rectangle, sides
 from symcalc.errors import SolverError
+from symcalc.model.codes import find_code
 from symcalc.studies.biaxial import surface
 from symcalc.studies.biaxial.contours import contours
 from symcalc.studies.biaxial.study import study_load
 from symcalc_derivations.codes.bs8110 import biaxial as bs8110
 from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.codes.en1992 import biaxial as en1992
-from symcalc_derivations.codes.registry import find_code
 from symcalc_derivations.core.step import given, walk
 from symcalc_derivations.core.units import RATIO, SI
 

@@ -5,7 +5,9 @@ from sympy import Rational, pi, sqrt
 
 from support.input_data import bars_at, box, centres, model, polygon, refusal, sides
 from symcalc.errors import InputError
-from symcalc.model.bar_sizes import A615, A615M, G30_18, find_size
+from symcalc.model.bar_sizes import find_size
+from symcalc.model.codes import find_code
+from symcalc_derivations.codes.bars import A615, A615M, G30_18
 
 CIRCLE = {"shape": "circle", "diameter": 500}
 SQUARE_INCH = Rational("645.16")
@@ -17,39 +19,45 @@ def perimeter(spacing, **keys):
 
 
 @pytest.mark.parametrize(
-    ("text", "family", "units", "name", "area"),
+    ("text", "code", "units", "name", "area"),
     [
-        ("#9", "aci", "US", "#9", 1),
-        ("no.9", "aci", "US", "#9", 1),
-        ("9", "aci", "US", "#9", 1),
-        ("#9", "aci", "SI", "#9", SQUARE_INCH),
-        ("No. 29", "csa", "SI", "No. 29", 645),
-        ("No. 30", "aci", "SI", "30M", 700),
-        ("30 m", "csa", "SI", "30M", 700),
-        ("No. 10", "aci", "US", "#10", Rational("1.27")),
-        ("No. 10", "aci", "SI", "No. 10", 71),
-        ("No. 10", "csa", "SI", "10M", 100),
-        ("#25", "csa", "SI", "25M", 500),
-        ("NO 25", "aci", "SI", "No. 25", 510),
-        ("No. 25 A615M", "en1992", "SI", "No. 25", 510),
-        ("h13", "en1992", "SI", "H13", pi * 169 / 4),
-        ("ø 20", "aci", "US", "Ø20", 100 * pi / SQUARE_INCH),
-        ("Φ20", "en1992", "SI", "Ø20", 100 * pi),
-        ("20", "bs8110", "SI", "Ø20", 100 * pi),
+        ("#9", "ACI 318-19", "US", "#9", 1),
+        ("no.9", "ACI 318-19", "US", "#9", 1),
+        ("9", "ACI 318-19", "US", "#9", 1),
+        ("#9", "ACI 318-19", "SI", "#9", SQUARE_INCH),
+        ("No. 29", "CSA A23.3-19", "SI", "No. 29", 645),
+        ("No. 30", "ACI 318-19", "SI", "30M", 700),
+        ("30 m", "CSA A23.3-19", "SI", "30M", 700),
+        ("No. 10", "ACI 318-19", "US", "#10", Rational("1.27")),
+        ("No. 10", "ACI 318-19", "SI", "No. 10", 71),
+        ("No. 10", "CSA A23.3-19", "SI", "10M", 100),
+        ("#25", "CSA A23.3-19", "SI", "25M", 500),
+        ("NO 25", "ACI 318-19", "SI", "No. 25", 510),
+        ("No. 25 A615M", "EC2", "SI", "No. 25", 510),
+        ("h13", "EC2", "SI", "H13", pi * 169 / 4),
+        ("ø 20", "ACI 318-19", "US", "Ø20", 100 * pi / SQUARE_INCH),
+        ("Φ20", "EC2", "SI", "Ø20", 100 * pi),
+        ("20", "BS 8110", "SI", "Ø20", 100 * pi),
     ],
 )
-def test_sizes(text, family, units, name, area):
-    size = find_size(text, family, units, print)
+def test_sizes(text, code, units, name, area):
+    size = find_size(text, find_code(code, units).practice.bars, units, print)
     assert (size.name, size.area) == (name, area)
 
 
 @pytest.mark.parametrize(
-    ("text", "family"),
-    [("#10", "en1992"), ("No. 20", "aci"), ("25", "csa"), ("#12", "aci"), ("H99", "en1992")],
+    ("text", "code"),
+    [
+        ("#10", "EC2"),
+        ("No. 20", "ACI 318-19"),
+        ("25", "CSA A23.3-19"),
+        ("#12", "ACI 318-19"),
+        ("H99", "EC2"),
+    ],
 )
-def test_unknown_and_unsettled_sizes_are_refused(text, family):
+def test_unknown_and_unsettled_sizes_are_refused(text, code):
     with pytest.raises(InputError, match=text):
-        find_size(text, family, "SI", print)
+        find_size(text, find_code(code).practice.bars, "SI", print)
 
 
 @pytest.mark.parametrize("series", [A615, A615M, G30_18])

@@ -16,8 +16,8 @@ from symcalc.io.input_file import read_input
 from symcalc.io.input_writer import to_toml
 from symcalc.io.text import read_text
 from symcalc.model.build import build_model
+from symcalc.model.codes import code_names
 from symcalc.model.objects import Concrete, Load, Project, Rectangle, Sides, Steel
-from symcalc_derivations.codes.registry import CODE_NAMES
 
 TEXT = (EXAMPLES / "csa-tied.toml").read_text("utf-8")
 
@@ -135,7 +135,7 @@ def test_options_and_overrides():
     assert built.overrides == {"alpha_cc": Rational(17, 20)}
 
 
-@pytest.mark.parametrize("code", [*CODE_NAMES, "ACI 318M-19"])
+@pytest.mark.parametrize("code", [*code_names(), "ACI 318M-19"])
 def test_every_starter_loads_even_with_its_optional_keys(cli, read, code):
     text = cli("init", "--code", code).out
     built = read(text)

@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from symcalc.errors import InputError
 from symcalc_cli.options import JsonOption
 from symcalc_cli.output import print_json, print_notes, printable
 
@@ -19,7 +18,10 @@ def run(
     code: Annotated[str, Argument(metavar="CODE", help='Such as "ACI 318-19" or EC2.')],
     units: Annotated[
         Units | None,
-        Option(case_sensitive=False, help="By default US for ACI 318, else SI. ACI in SI is 318M."),
+        Option(
+            case_sensitive=False,
+            help="By default the code's own. Some codes have an edition in each.",
+        ),
     ] = None,
     annex: Annotated[str | None, Option(metavar="NAME", help="A national annex: UK.")] = None,
     as_json: JsonOption = False,
@@ -29,16 +31,11 @@ def run(
     ] = None,
 ) -> None:
     """List every formula used for a code, with its clause, units and Python function."""
+    from symcalc.model.codes import find_code, usual_units
     from symcalc.report.formula_list import FormulaList
-    from symcalc_derivations.codes.registry import find_code, names_318m
 
-    try:
-        is_inch_pound = find_code(code).family == "aci" and not names_318m(code)
-        system = units.value if units else "US" if is_inch_pound else "SI"
-        edition = find_code(code, system, annex)
-    except ValueError as error:
-        raise InputError(str(error)) from None
-    listed = FormulaList(edition, system)
+    system = units.value if units else usual_units(code)
+    listed = FormulaList(find_code(code, system, annex), system)
     if output:
         print_notes(listed.write(output))
         typer.echo(printable(f"Wrote {output}"), err=as_json)

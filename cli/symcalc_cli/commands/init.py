@@ -15,9 +15,7 @@ def run(
     file: Annotated[
         Path | None, typer.Argument(help="The file to write. Without it, the text is printed.")
     ] = None,
-    units: Annotated[
-        str | None, typer.Option(help="SI or US. Default: US for ACI 318, otherwise SI.")
-    ] = None,
+    units: Annotated[str | None, typer.Option(help="SI or US. By default the code's own.")] = None,
     output: Annotated[Path | None, typer.Option("-o", "--output", help="The same as FILE.")] = None,
 ) -> None:
     """Write a commented input file to start from."""

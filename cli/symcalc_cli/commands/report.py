@@ -50,7 +50,7 @@ def run(
             min=0,
             max=1000,
             metavar="N",
-            help="Tabulate N evenly spaced depths. By default 20 for Eurocode 2 and BS 8110.",
+            help="Tabulate N evenly spaced depths. The default depends on the code.",
         ),
     ] = None,
     strict: StrictOption = False,

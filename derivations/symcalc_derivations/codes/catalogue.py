@@ -24,10 +24,11 @@ def _mechanics(code: Code) -> tuple[Formula, ...]:
 
 def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
     """The formulas under their headings, the code's own first, and each once."""
+    own_biaxial = code.biaxial_rule.formulas if code.biaxial_rule else ()
     listed = {
         "Section strength": code.formulas(),
         "Slenderness, load combinations and detailing": code.member_formulas(),
-        "Hand methods for biaxial bending": (*formulas_in(demand, pca), *code.biaxial_formulas()),
+        "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)
     seen, grouped = set(shared), {}

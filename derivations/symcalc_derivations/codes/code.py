@@ -6,9 +6,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, ClassVar
+from functools import cached_property
+from typing import ClassVar
 
+from symcalc_derivations.codes import choices
+from symcalc_derivations.codes.choices import Choice
 from symcalc_derivations.codes.citing import Numbering
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
@@ -16,6 +20,7 @@ from symcalc_derivations.core.units import STRESS, SYSTEMS, UnitSystem, to_coher
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.mechanics.laws import AxialLimits, Laws
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
@@ -69,7 +74,7 @@ class Code(ABC):
     edition: str
     strengths: Mapping[str, tuple[float | None, float | None]]  # in `own_units`
     own_units: UnitSystem
-    detailing: Provisions
+    detailing: Provisions = field(default_factory=lambda: Provisions({}))
     numbering: Numbering = field(default_factory=Numbering)
     variant: str = ""
     annex: str | None = None
@@ -79,9 +84,11 @@ class Code(ABC):
     family: ClassVar[str]
     notation: ClassVar[Notation]
     concrete_key: ClassVar[str] = "fc"
+    steel_key: ClassVar[str] = "fy"
     laws: ClassVar[tuple[str, ...]] = ("block",)
-    extra_options: ClassVar[frozenset[str]] = frozenset()
-    adjustable: ClassVar[Mapping[str, tuple[float, float]]]
+    takes_density: ClassVar[bool] = False
+    own_choices: ClassVar[tuple[Choice, ...]] = ()
+    adjustable: ClassVar[Mapping[str, tuple[float, float]]] = {}
     # The keys of a member that the code has a use for, beyond those that every code takes.
     member_keys: ClassVar[frozenset[str]]
     stiffness_forms: ClassVar[tuple[str, ...]] = ()
@@ -95,6 +102,22 @@ class Code(ABC):
     def title(self) -> str:
         """The name as a page prints it."""
         return self.name
+
+    @cached_property
+    def practice(self) -> Practice:
+        return Practice()
+
+    @cached_property
+    def biaxial_rule(self) -> BiaxialRule | None:
+        """The code's own hand rule for biaxial bending, if it has one."""
+        return None
+
+    @cached_property
+    def choices(self) -> dict[str, Choice]:
+        """What an input file may choose under this code, by the name of the option."""
+        common = (choices.BASIS, choices.of_laws(self.laws), choices.DISPLACED_CONCRETE)
+        listed = (*common, choices.CONFINEMENT, choices.KIND, *self.own_choices)
+        return {choice.name: choice for choice in listed}
 
     def reference(self, formula: Formula) -> Reference:
         """The formula's clause in this edition, or its source if it is not the code's."""
@@ -150,10 +173,6 @@ class Code(ABC):
         shared = formulas_in(member_rules, combination_rules)
         detailing = (*self.detailing.formulas(), *formulas_in(measures))
         return tuple(dict.fromkeys((*shared, *self.slenderness_formulas(), *detailing)))
-
-    def biaxial_formulas(self) -> tuple[Formula, ...]:
-        """The formulas of the code's own hand rule for biaxial bending, if it has one."""
-        return ()
 
     @abstractmethod
     def slenderness_formulas(self) -> tuple[Formula, ...]: ...
@@ -212,8 +231,3 @@ class Code(ABC):
             tension,
             () if is_nominal else self.other_axial_loads(basis),
         )
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from symcalc_derivations.codes.registry import find_code
-
-        return find_code, (self.name, "SI" if self.own_units.name == "SI" else "US", self.annex)

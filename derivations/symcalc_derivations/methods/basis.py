@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from sympy import Expr
@@ -41,6 +41,13 @@ class Basis:
     options: Options
     overrides: Mapping[str, Expr]
     inputs: Mapping[str, Step]
+    _derived: dict[object, Step] = field(default_factory=dict, init=False, repr=False)
+
+    def once(self, derive: Callable[[Basis], Step]) -> Step:
+        """`derive(self)`, kept so that two rules share one step and the page prints it once."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return self._derived[derive]
 
     def derive(
         self, formula: Formula, *inputs: Step, symbol: str | None = None, meaning: str | None = None

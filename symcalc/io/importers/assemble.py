@@ -16,7 +16,7 @@ from symcalc.io.importers.spcolumn_text import find_bars, read_spcolumn_text, re
 from symcalc.io.input_writer import to_toml
 from symcalc.io.text import read_bytes, read_text
 from symcalc.limits import MAX_DRAWING_BYTES, MAX_INPUT_BYTES
-from symcalc.model.code_rules import read_code, settled_units
+from symcalc.model.codes import editions, find_code, settled_units
 from symcalc.model.model import Model
 from symcalc.model.numbers import plain, split_quantity
 from symcalc.model.schema import read_units
@@ -24,7 +24,6 @@ from symcalc.model.table import located
 
 _ORDER = ("code", "units", "project", "concrete", "steel", "section", "bars", "overrides", "loads")
 _DXF_START = re.compile(rb"AutoCAD Binary DXF|(?m:^\s*0\s*[\r\n]+SECTION\s)")
-_DEFAULT_CODE = "ACI 318-19"
 _STAND_INS = {"US": {"fc": 4, "fy": 60}, "SI": {"fc": 25, "fy": 400}}
 # No column is this small in millimetres, and the largest bar in in² is below the least in mm².
 _LEAST_SI_SIZE, _LEAST_SI_AREA = 100, 12
@@ -139,13 +138,13 @@ def _add_code_and_materials(draft: Draft, options: ImportOptions) -> None:
             mend = f"Leave out --{given[0]}, and edit the result instead."
             raise InputError("a .cti file states its own code, units and materials", mend)
         return
+    name = options.code or next(c.name for c in editions() if c.practice.is_import_default)
     if not options.code:
-        draft.warnings.append(f"ASSUMED: the code is {_DEFAULT_CODE}. Give --code.")
+        draft.warnings.append(f"ASSUMED: the code is {name}. Give --code.")
     units = data["units"] = data["units"] or _likely_units(draft)
-    code, _ = read_code(options.code or _DEFAULT_CODE, units, None)
-    data["code"] = options.code or _DEFAULT_CODE
-    steel_key = "fyk" if code.concrete_key == "fck" else "fy"
-    for table, key, option in (("concrete", code.concrete_key, "fc"), ("steel", steel_key, "fy")):
+    code, data["code"] = find_code(name, units), name
+    strengths = (("concrete", code.concrete_key, "fc"), ("steel", code.steel_key, "fy"))
+    for table, key, option in strengths:
         with located(f"--{option}"):
             data[table] = {key: _strength(draft, key, option, getattr(options, option))}
     draft.notes.append("The section is taken as a tied column.")

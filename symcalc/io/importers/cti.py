@@ -6,21 +6,16 @@ from symcalc.io.importers.cti_materials import add_materials
 from symcalc.io.importers.draft import Draft, Numbers, tidy
 from symcalc.io.importers.lines import MAX_LOADS, Lines
 from symcalc.limits import MAX_VERTICES
+from symcalc.model.codes import editions
 
-_CODES = (
-    *("ACI 318-02", "CSA A23.3-94", "ACI 318-05", "CSA A23.3-04", "ACI 318-08", "ACI 318-11"),
-    *("ACI 318-14", "CSA A23.3-14", "ACI 318-19", "CSA A23.3-19"),
-)
-_TOO_OLD, _OLDEST_ACI = ("ACI 318-02", "ACI 318-05", "ACI 318-08"), "ACI 318-11"
 _PROJECT = {"name": "Project", "member": "Column ID", "engineer": "Engineer"}
 
 
 def read_cti(text: str) -> Draft:
     cti, draft = CtiFile(text), Draft()
-    code = cti.option(3, "design code", _CODES)
-    if code in _TOO_OLD:
-        draft.warnings.append(f"{code} is not available: {_OLDEST_ACI} is used in its place.")
-        code = _OLDEST_ACI
+    name, code = cti.option(3, "design code", _numbered_codes())
+    if name != code:
+        draft.warnings.append(f"{name} is not available: {code} is used in its place.")
     draft.data.update(code=code, units=cti.units)
     draft.data["project"] = {key: cti.text(name) for key, name in _PROJECT.items() if cti.has(name)}
     if cti.units == "SI":
@@ -36,6 +31,17 @@ def read_cti(text: str) -> Draft:
     _add_loads(cti, draft)
     _note_the_rest(cti, draft)
     return draft
+
+
+def _numbered_codes() -> list[tuple[str, str]]:
+    """In the order of the file's numbers: spColumn's name of a code, and the edition for it."""
+    numbered = {
+        number: (name, code.name)
+        for code in editions()
+        if code.practice.cti
+        for number, name in code.practice.cti.numbers.items()
+    }
+    return [numbered[number] for number in range(len(numbered))]
 
 
 def _add_section(cti: CtiFile, draft: Draft) -> None:

@@ -8,7 +8,9 @@ from symcalc.errors import InputError
 from symcalc.io.importers.cti_file import CtiFile, pick
 from symcalc.io.importers.draft import Data, Draft, Numbers, tidy
 from symcalc.limits import MAX_BARS
-from symcalc.model.bar_sizes import A615, A615M, G30_18, Series, find_size
+from symcalc.model.bar_sizes import find_size
+from symcalc.model.codes import find_code
+from symcalc_derivations.codes.bars import A615, A615M, G30_18, Series
 
 _PREN_10080 = (6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 40)
 _LAYOUTS = ("all sides equal", "equal spacing", "sides different", "irregular")
@@ -72,15 +74,16 @@ def _bar_set(cti: CtiFile, draft: Draft) -> list[_Size]:
         if not rows:
             raise InputError("lists no sizes", "Add them in spColumn.", "[User Defined Bars]")
         return [_own_size(diameter, area) for _, diameter, area, _ in rows]
+    usual = find_code(draft.data["code"], cti.units).practice.bars
     if isinstance(series, str):
         names = [f"Ø{diameter}" for diameter in _PREN_10080]
     else:
-        is_usual = series.units == cti.units and draft.data["code"].startswith("ACI")
+        is_usual = usual.after_number[:1] == (series,)
         pattern = series.name if is_usual else series.unmistakable_name
         names = [pattern.format(number) for number in series.diameters_and_areas]
     if series is not A615:
         draft.notes.append(f"Bar sizes are assumed to be numbered upwards from {names[0]}.")
-    found = (find_size(name, "aci", cti.units, lambda warning: None) for name in names)
+    found = (find_size(name, usual, cti.units, lambda warning: None) for name in names)
     return [_Size({"size": n}, float(size.diameter)) for n, size in zip(names, found, strict=True)]
 
 

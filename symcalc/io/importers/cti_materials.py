@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from symcalc.errors import InputError
 from symcalc.io.importers.cti_file import CtiFile
 from symcalc.io.importers.draft import Draft, tidy
+from symcalc.model.codes import find_code
 from symcalc.model.model import Model
 from symcalc_derivations.core.step import Step, given, walk
 from symcalc_derivations.core.units import AREA, FORCE, LENGTH, STRESS, SYSTEMS
@@ -14,7 +15,6 @@ from symcalc_derivations.methods.basis import Basis
 _MATERIALS, _FACTORS = "Material Properties", "Reduction Factors"
 # spColumn rounds what it writes.
 _ROUNDING = 1e-3
-_CSA_BY_THICKNESS, _CSA_HIGHEST_TIED_CAP = ("CSA A23.3-14", "CSA A23.3-19"), 0.8
 
 
 def add_materials(cti: CtiFile, draft: Draft) -> None:
@@ -24,7 +24,7 @@ def add_materials(cti: CtiFile, draft: Draft) -> None:
     factors = _factors(cti, draft)
     model = draft.model()
     concrete = {"alpha_1": block / fc, "beta_1": beta_1, "eps_cu": eps_cu, "Ec": Ec}
-    steel = {"eps_ty": eps_ty} if eps_ty and model.code.family == "aci" else {}
+    steel = {"eps_ty": eps_ty} if eps_ty and "eps_ty" in model.code.adjustable else {}
     usual = _code_values(model)
     overrides = _departures(factors, usual)
     for values, is_standard in ((concrete, standard_concrete), (steel, standard_steel)):
@@ -44,18 +44,18 @@ def add_materials(cti: CtiFile, draft: Draft) -> None:
 
 def _factors(cti: CtiFile, draft: Draft) -> dict[str, float]:
     cap, tension, compression, *later = cti.values(_FACTORS, 3, 5)
-    factors = {"cap_factor": cap, "phi_c": compression}
-    section, code = draft.data["section"], draft.data["code"]
-    if code.startswith("ACI"):
-        return {**factors, "phi_t": tension}
-    draft.notes.append("The file's second and third reduction factors are taken as φs and φc.")
-    if code in _CSA_BY_THICKNESS and section["confinement"] == "tied":
+    section, code = draft.data["section"], find_code(draft.data["code"], cti.units).practice.cti
+    assert code, "the edition was found by its number in the file"
+    factors = {"cap_factor": cap, "phi_c": compression, code.tension_factor: tension}
+    if code.note:
+        draft.notes.append(code.note)
+    if code.highest_tied_cap and section["confinement"] == "tied":
         if section["shape"] == "polygon" and len(later) == 2 and later[1] > 0:
             section["least_thickness"] = tidy(later[1])
         # This is only the ceiling of a cap that falls with the thickness.
-        if cap == _CSA_HIGHEST_TIED_CAP:
+        if cap == code.highest_tied_cap:
             del factors["cap_factor"]
-    return {**factors, "phi_s": tension}
+    return factors
 
 
 def _code_values(model: Model) -> dict[str, float]:

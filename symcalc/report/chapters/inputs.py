@@ -14,59 +14,6 @@ from symcalc_derivations.core.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 _ELSEWHERE = {"format", "code", "units", "annex", "project", "assumptions", "overrides", "loads"}
 _MOST_ITEMS = 12
 
-_MEANINGS: dict[str, dict[object, str]] = {
-    "basis": {
-        "design": "Strengths are design values, with the code's factors.",
-        "nominal": "Strengths are nominal: every strength factor is 1, and there is no axial cap.",
-    },
-    "law": {
-        "block": "The concrete's stress is the code's rectangular block.",
-        "parabola-rectangle": "The concrete's stress follows the parabola-rectangle law.",
-        "bilinear": "The concrete's stress follows the bilinear law.",
-    },
-    "displaced_concrete": {
-        "deduct": "Concrete displaced by a bar is deducted, by the stress at its centre.",
-        "ignore": "Concrete displaced by the bars is ignored, which overstates the strength.",
-        "first-layer": "Only the layer nearest the compressed face displaces concrete, always.",
-    },
-    "steel_branch": {
-        "flat": "The steel is elastic, then perfectly plastic, with no limit on its strain.",
-        "rising": "The steel hardens after yield, up to its strain limit.",
-    },
-    "steel_class": {name: f"The bars have ductility class {name}." for name in "ABC"},
-    "confinement": {
-        "tied": "The bars are held by ties.",
-        "spiral": "The bars are held by a spiral.",
-    },
-    "kind": {
-        "column": "The member is a column.",
-        "wall": "The member is a wall.",
-        "tied-wall": "The member is a wall, tied along its length as a column is.",
-    },
-    "situation": {
-        "persistent": "The partial factors are for persistent and transient situations.",
-        "accidental": "The partial factors are for an accidental situation.",
-    },
-    "narrowing": {
-        "auto": "The block's stress is lowered where the compressed zone narrows towards its edge.",
-        "always": "The block's stress is always lowered, as for a zone that narrows.",
-        "never": "The block's stress is never lowered, even where the zone narrows.",
-    },
-    "pivot": {
-        True: "A wholly compressed section turns about the code's pivot, which limits its strain.",
-        False: "A wholly compressed section keeps the ultimate strain at its face.",
-    },
-    "minimum_eccentricity": {
-        True: "Each load is checked with at least the code's minimum eccentricity.",
-        False: "The code's minimum eccentricity is not applied.",
-    },
-    "axial_limit": {
-        "eq38": "The axial limit is that of equation 38.",
-        "eq39": "The axial limit is that of equation 39.",
-    },
-}
-_OF_EVERY_CODE = {"basis", "law", "displaced_concrete", "steel_branch", "confinement", "kind"}
-
 
 def inputs_chapter(sheet: Sheet, section: Section, loads: LoadSet) -> None:
     sheet.heading("Inputs and assumptions")
@@ -121,12 +68,10 @@ def _as_text(value: Any) -> str:
 
 def _assumption_rows(section: Section) -> Iterator[list[Content]]:
     options = section.model.options
-    keys = _OF_EVERY_CODE | section.model.code.extra_options
-    idle = {"narrowing": options.law != "block", "steel_class": options.steel_branch == "flat"}
-    for key, meanings in _MEANINGS.items():
-        if key in keys and not idle.get(key):
-            value = getattr(options, key)
-            yield [f"{key}\xa0=\xa0{_as_text(value)}", meanings[value]]
+    for name, choice in section.code.choices.items():
+        if choice.applies(options):
+            value = getattr(options, name)
+            yield [f"{name}\xa0=\xa0{_as_text(value)}", choice.answers[value].stated]
 
 
 def _overrides(sheet: Sheet, section: Section) -> None:

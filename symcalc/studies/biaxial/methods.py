@@ -1,15 +1,18 @@
-"""The methods of the PCA Notes, which serve every code."""
+"""The hand methods: those of the PCA Notes, which serve every code, and a code's own rule."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from math import isnan
 
-from symcalc.section.outline import is_upright_rectangle
-from symcalc.section.properties import Axis
+from symcalc.section.outline import is_round, is_upright_rectangle
+from symcalc.section.properties import AXES, Axis
 from symcalc.studies.biaxial.estimate import Estimate
 from symcalc.studies.biaxial.problem import Capacity, Problem
+from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.methods.biaxial import demand, pca
+from symcalc_derivations.methods.biaxial.code_rule import BiaxialLoad, BiaxialRule
 
 
 @dataclass(frozen=True)
@@ -119,6 +122,30 @@ def _pca_bilinear(blank: Estimate, problem: Problem, factors: Factors) -> Estima
     return replace(blank, value=ratio, ratio=ratio, parameter=beta, out_of_range=limits)
 
 
+def _code_rule(rule: BiaxialRule, blank: Estimate, problem: Problem, _: Factors) -> Estimate:
+    section, (_P, Mx, My) = problem.section, problem.load
+    compressed_sides = {"x": 0 if Mx > 0 else 180, "y": 90 if My > 0 else 270}
+    load = BiaxialLoad(
+        basis=section.basis,
+        laws=section.laws,
+        limits=section.limits,
+        P=problem.P,
+        moments={axis: problem.M[axis] for axis in AXES},
+        capacities={axis: problem.uniaxial[axis].step for axis in AXES},
+        depths={axis: section.depth(axis) for axis in AXES},
+        effective_depths={a: section.frame(side).farthest for a, side in compressed_sides.items()},
+        is_round=is_round(section.model.geometry),
+    )
+    result = rule.apply(load)
+    return replace(
+        blank,
+        value=result.value,
+        ratio=result.ratio,
+        parameter=result.parameter,
+        out_of_range=needs_rectangle(problem) if result.needs_rectangle else (),
+    )
+
+
 GENERAL_METHODS = (
     Method("equivalent_moment", "Equivalent uniaxial moment", _equivalent_moment),
     Method("reciprocal_eccentricity", "Bresler reciprocal, same eccentricity", _at_eccentricity),
@@ -128,3 +155,10 @@ GENERAL_METHODS = (
     Method("pca_contour", "PCA load contour", _pca_contour),
     Method("pca_bilinear", "PCA bilinear", _pca_bilinear),
 )
+
+
+def methods_of(code: Code) -> tuple[Method, ...]:
+    """The general methods, and then the code's own rule if it has one."""
+    rule = code.biaxial_rule
+    own = [Method(rule.key, rule.name, partial(_code_rule, rule))] if rule else []
+    return (*GENERAL_METHODS, *own)

@@ -12,9 +12,8 @@ from symcalc.checks.verdict import Verdict
 from symcalc.errors import InputError, SolverError
 from symcalc.exact.solver import solver_of
 from symcalc.section.section import Section
-from symcalc.studies.biaxial.code_rules import CODE_METHODS
 from symcalc.studies.biaxial.estimate import Estimate
-from symcalc.studies.biaxial.methods import GENERAL_METHODS, Factors, Method
+from symcalc.studies.biaxial.methods import Factors, Method, methods_of
 from symcalc.studies.biaxial.problem import Capacity, Problem
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
@@ -150,7 +149,7 @@ def study_load(
         exact = derive_load(
             solver_of(section), checker_of(section), exact.name, exact.demand, "moment"
         )
-    methods = (*GENERAL_METHODS, *CODE_METHODS.get(section.model.code.family, ()))
+    methods = methods_of(section.code)
     if not (why_not := _why_not(exact)):
         try:
             return _worked(Problem(solver_of(section), exact), exact, methods, factors)

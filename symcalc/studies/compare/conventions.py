@@ -9,40 +9,10 @@ import numpy as np
 from sympy import Rational
 
 from symcalc.io.tables import PointTable
+from symcalc.model.code_rules import option_key
+from symcalc.model.codes import editions, find_code
 from symcalc.model.model import Model
-from symcalc_derivations.codes.registry import EDITIONS, find_code
-
-# The input file's table and key for each option that is not in [assumptions].
-_KEYS = {"law": ("concrete", "law"), "steel_branch": ("steel", "branch")}
-_MEANINGS: dict[str, dict[object, str]] = {
-    "displaced_concrete": {
-        "deduct": "concrete displaced by the bars is deducted",
-        "ignore": "concrete displaced by the bars is not deducted",
-        "first-layer": "only the first layer of bars displaces concrete, at every depth",
-    },
-    "law": {
-        "block": "the rectangular stress block",
-        "parabola-rectangle": "the parabola-rectangle law",
-        "bilinear": "the bilinear law",
-    },
-    "narrowing": {
-        "auto": "the block's stress is cut by 10 % where the zone narrows",
-        "always": "the block's stress is always cut by 10 %",
-        "never": "the block's stress is never cut for a narrowing zone",
-    },
-    "pivot": {
-        True: "wholly compressed sections turn about the pivot",
-        False: "no pivot for wholly compressed sections",
-    },
-    "basis": {"design": "design values", "nominal": "nominal values, with no strength factors"},
-    "situation": {
-        "persistent": "the partial factors for persistent situations",
-        "accidental": "the partial factors for accidental situations",
-    },
-    "steel_branch": {"flat": "a flat steel branch", "rising": "a rising steel branch"},
-    "axial_limit": {"eq38": "the axial limit of eq. 38", "eq39": "the axial limit of eq. 39"},
-}
-_EVERY_CODE = {"displaced_concrete", "law", "basis"}
+from symcalc_derivations.codes.code import Code
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,41 +32,44 @@ class Convention:
 
 
 def _options(model: Model) -> Iterator[Convention]:
-    code = model.code
-    for name, meanings in _MEANINGS.items():
-        if name not in _EVERY_CODE | code.extra_options:
-            continue
-        table, key = _KEYS.get(name, ("assumptions", name))
-        for value, meaning in meanings.items():
-            if value != getattr(model.options, name) and (name != "law" or value in code.laws):
-                yield Convention(name, meaning, (table, key, value), options={name: value})
+    for name, choice in model.code.choices.items():
+        for value, answer in choice.answers.items():
+            if answer.brief and value != getattr(model.options, name):
+                setting = (*option_key(name), value)
+                yield Convention(name, answer.brief, setting, options={name: value})
 
 
 def _editions(model: Model) -> Iterator[Convention]:
     """The latest first, which wins where several give the same numbers."""
     own = model.code
-    kin = (code for code in reversed(EDITIONS) if code.family == own.family)
+    kin = (code for code in reversed(editions()) if code.family == own.family)
     for code in dict.fromkeys(find_code(c.name, model.units, c.annex) for c in kin):
         if code.name != own.name:
             yield Convention("edition", code.title, ("", "code", code.name), model={"code": code})
         elif code.annex != own.annex:
-            alpha_cc = next(f for f in code.formulas() if f.topic == "alpha_cc")
-            meaning = f"{code.title} (αcc = {float(alpha_cc()):g})"
             setting = ("", "annex", code.annex or "recommended")
-            yield Convention("edition", meaning, setting, model={"code": code})
+            yield Convention("edition", _with_factors(code), setting, model={"code": code})
 
 
-def _long_term_factors(model: Model) -> Iterator[Convention]:
-    """An annex sets αcc, unless the file overrides it."""
-    if "alpha_cc" not in model.overrides:
-        return
-    for value in (0.85, 1.0):
-        if value != float(model.overrides["alpha_cc"]):
-            overrides = {**model.overrides, "alpha_cc": Rational(str(value))}
-            setting = ("overrides", "alpha_cc", value)
-            yield Convention(
-                "alpha_cc", f"αcc = {value:g}", setting, model={"overrides": overrides}
-            )
+def _with_factors(code: Code) -> str:
+    """An annex's title, with the values that it gives the disputed factors."""
+    constants = {formula.topic: formula for formula in code.formulas() if not formula.arguments}
+    values = ", ".join(
+        f"{factor.label} = {float(constants[factor.topic]()):g}"
+        for factor in code.practice.disputed_factors
+        if factor.topic in constants
+    )
+    return f"{code.title} ({values})" if values else code.title
+
+
+def _overridden_factors(model: Model) -> Iterator[Convention]:
+    """An annex sets a disputed factor, unless the file overrides it."""
+    for topic, label, values in model.code.practice.disputed_factors:
+        for value in values:
+            if topic in model.overrides and value != float(model.overrides[topic]):
+                changes = {"overrides": {**model.overrides, topic: Rational(str(value))}}
+                setting = ("overrides", topic, value)
+                yield Convention(topic, f"{label} = {value:g}", setting, model=changes)
 
 
 def _spellings(points: PointTable) -> Iterator[Convention]:
@@ -110,7 +83,7 @@ def _spellings(points: PointTable) -> Iterator[Convention]:
 
 def known_conventions(model: Model, points: PointTable) -> list[Convention]:
     """Every choice that differs from the model's own."""
-    return [*_spellings(points), *_options(model), *_editions(model), *_long_term_factors(model)]
+    return [*_spellings(points), *_options(model), *_editions(model), *_overridden_factors(model)]
 
 
 def model_with(model: Model, conventions: Iterable[Convention]) -> Model:

@@ -8,6 +8,7 @@ import numpy as np
 from symcalc.errors import InputError
 from symcalc.fast.body import Body, body_of
 from symcalc.io.tables import PointTable
+from symcalc.model.model import Model
 from symcalc.section.section import Section
 from symcalc.studies.compare.conventions import (
     Convention,
@@ -93,37 +94,36 @@ class _Trials:
         return max(self.misfit(combination), ROUNDING) / WORTHWHILE ** len(combination)
 
 
-def _neighbours(own: Combination, known: list[Convention], law: str) -> Iterator[Combination]:
-    """One convention dropped, changed or added. The block comes with each way of narrowing it."""
+def _neighbours(own: Combination, known: list[Convention], model: Model) -> Iterator[Combination]:
+    """One convention dropped, changed or added, and then each answer to a choice that it opens."""
 
     def adopting(base: Combination, new: Convention) -> Combination:
         return Combination({*(c for c in base if c.topic != new.topic), new})
 
-    def is_block(combination: Combination) -> bool:
-        return next((c.options["law"] for c in combination if c.topic == "law"), law) == "block"
+    def idle_topics(combination: Combination) -> set[str]:
+        options = model_with(model, combination).options
+        return {name for name, choice in model.code.choices.items() if not choice.applies(options)}
 
-    narrowings = [c for c in known if c.topic == "narrowing"]
+    was_idle = idle_topics(own)
     for convention in known:
         changed = own - {convention} if convention in own else adopting(own, convention)
-        if not is_block(changed):
-            yield changed.difference(narrowings)
-            continue
+        idle = idle_topics(changed)
+        changed = Combination(c for c in changed if c.topic not in idle)
         yield changed
-        if convention.topic == "law":
-            yield from (adopting(changed, narrowing) for narrowing in narrowings)
+        yield from (adopting(changed, c) for c in known if c.topic in was_idle - idle)
 
 
 def _best(trials: _Trials, known: list[Convention], tolerance: float) -> Combination:
     """Best first: until no neighbour betters a combination that fits, or the trials run out."""
     expanded: set[Combination] = set()
-    best, law = Combination(), trials.section.model.options.law
+    best = Combination()
     trials.misfit(best)
     while not (best in expanded and trials.worst(best) <= tolerance):
         waiting = [combination for combination in trials.done if combination not in expanded]
         if not waiting or (best in expanded and len(trials.done) >= MOST_TRIALS):
             break
         expanded.add(chosen := min(waiting, key=trials.cost))
-        for neighbour in _neighbours(chosen, known, law):
+        for neighbour in _neighbours(chosen, known, trials.section.model):
             trials.misfit(neighbour)
         best = min(trials.done, key=lambda combination: round(trials.cost(combination), 9))
     return best

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.model.bar_group import COVERS, CoveredLayout, Setting, tie_size
-from symcalc.model.bar_sizes import A615, A615M, G30_18, BarSize, find_size
+from symcalc.model.bar_sizes import BarSize, find_size
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.numbers import Plain, exact, plain, rounded, to_float
 from symcalc.model.planar import as_array
@@ -22,17 +22,6 @@ DIMENSIONS = {"rectangle": ("b", "h"), "circle": ("diameter",)}
 USUAL_MOST_BARS = 40
 CLOSEST_USUAL_SPACING = {"SI": 100, "US": 4}  # allows a large section more bars than that
 MOST_SECTIONS = 2_000
-
-# The numbers of each series that serve as main bars and as ties.
-_SERIES = {
-    ("aci", "US"): (A615, (5, 6, 7, 8, 9, 10, 11, 14, 18), (3, 4, 5, 6)),
-    ("aci", "SI"): (A615M, (16, 19, 22, 25, 29, 32, 36, 43, 57), (10, 13, 16, 19)),
-    **{
-        ("csa", units): (G30_18, (15, 20, 25, 30, 35, 45, 55), (10, 15, 20))
-        for units in ("SI", "US")
-    },
-}
-_METRIC = (12, 16, 20, 25, 32, 40), (8, 10, 12, 16)
 
 
 class Size(NamedTuple):
@@ -68,7 +57,9 @@ class Space:
                 "Try this section's bars with `symcalc check` or `symcalc sweep`.",
                 "section.shape",
             )
-        self.setting = Setting(self.model.code.family, self.model.units, geometry, lambda _: None)
+        self.setting = Setting(
+            self.model.code.practice.bars, self.model.units, geometry, lambda _: None
+        )
         self.is_ring = geometry.shape == "circle" or self.model.options.confinement == "spiral"
         self.goal, self.first = ranges.goal or "steel", ranges.first or "concrete"
         self.cover = self._cover()
@@ -101,22 +92,14 @@ class Space:
             raise InputError(f"has more than {MOST_SECTIONS:,} sections", "Take larger steps.")
         return [dict(zip(keys, sizes, strict=True)) for sizes in itertools.product(*choices)]
 
-    def _usual(self, of_ties: bool) -> list[str]:
-        code = self.model.code
-        if (code.family, self.model.units) in _SERIES:
-            series, *numbers = _SERIES[code.family, self.model.units]
-            return [series.name.format(number) for number in numbers[of_ties]]
-        prefix = "Ø" if code.family == "en1992" and not code.annex else "H"
-        return [f"{prefix}{number}" for number in _METRIC[of_ties]]
-
     def _named(self, texts: Sequence[str]) -> list[Size]:
-        family, units, warn = self.setting.family, self.setting.units, self.setting.warn
-        return [Size.of(text, find_size(text, family, units, warn)) for text in texts]
+        usual, units, warn = self.setting.bars, self.setting.units, self.setting.warn
+        return [Size.of(text, find_size(text, usual, units, warn)) for text in texts]
 
     def _bar_sizes(self, asked: Sequence[str] | None) -> list[Size]:
         """Smallest first. By default, the code's usual sizes and those in the file."""
         own = [group["size"] for group in self.model.data["bars"] if "size" in group]
-        sizes = self._named(asked or [*self._usual(False), *own])
+        sizes = self._named(asked or [*self.setting.bars.main, *own])
         return sorted({size[1:]: size for size in sizes}.values(), key=lambda size: size.area)
 
     def tie_sizes(self) -> list[Size]:
@@ -125,7 +108,7 @@ class Space:
         own = self._tie(given) or self.cover.tie
         if own is None and (bar := self.model.details.ties.size):
             own = Size.of(bar.name or to_float(bar.diameter), bar)
-        usual = self._named(self._usual(True))
+        usual = self._named(self.setting.bars.ties)
         return [own, *(size for size in usual if size.diameter > own.diameter)] if own else usual
 
     def _tie(self, text: Plain | None) -> Size | None:

@@ -1,12 +1,15 @@
 """How ACI 318's rules make material laws and axial limits."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from symcalc_derivations.codes.aci318 import clauses, inch_pound
+from symcalc_derivations.codes.aci318 import clauses, inch_pound, practice
 from symcalc_derivations.codes.aci318 import strength as rules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
+from symcalc_derivations.codes.choices import FLAT_STEEL
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.magnifier_code import MagnifierCode
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
@@ -29,7 +32,8 @@ class Aci318(MagnifierCode):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "aci"
-    extra_options = frozenset({"density"})
+    takes_density = True
+    own_choices = (FLAT_STEEL,)
     stiffness_forms = ("with-steel", "simple", "refined")
     member_overrides = frozenset({"phi_K"})
     notation = Notation(
@@ -51,6 +55,10 @@ class Aci318(MagnifierCode):
     @property
     def title(self) -> str:
         return self.name.replace("318", "318M") if self.own_units is SI else self.name
+
+    @cached_property
+    def practice(self) -> Practice:
+        return practice.of_edition(self.edition, is_metric=self.own_units is SI)
 
     def formulas(self) -> tuple[Formula, ...]:
         unused = {rules.fixed_eps_tc if self.tension_limit_follows_yield else rules.eps_tc}

@@ -1,8 +1,11 @@
 """BS 8110's increased moment about one axis. d_x and d_y are the effective depths h′ and b′."""
 
+from dataclasses import replace
+
 from symcalc_derivations.codes.bs8110.clauses import clause
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import Force, Length, Moment, Ratio, Stress
+from symcalc_derivations.methods.biaxial.code_rule import BiaxialLoad, BiaxialRule, RuleResult
 from symcalc_derivations.methods.biaxial.pca import LEADING_AXIS, RECTANGLES
 
 FORMULA_PREFIX = "biaxial"
@@ -59,3 +62,27 @@ def increased_ratio(
     if M_x / M_y >= d_x / d_y:
         return M / M_ox
     return M / M_oy
+
+
+def _apply(load: BiaxialLoad) -> RuleResult:
+    derive, fcu = load.basis.derive, load.basis.inputs["fc"]
+    beta = derive(
+        tabulated_beta, derive(load_level, load.P, load.depths["y"], load.depths["x"], fcu)
+    )
+    moments, capacities = load.moments.values(), load.capacities.values()
+    depths = [
+        replace(
+            load.effective_depths[axis], symbol=symbol, meaning=f"Effective depth, about {axis}"
+        )
+        for axis, symbol in (("x", "h'"), ("y", "b'"))
+    ]
+    moment = derive(increased_moment, *moments, *depths, beta)
+    return RuleResult(moment, derive(increased_ratio, moment, *moments, *depths, *capacities), beta)
+
+
+INCREASED_MOMENT = BiaxialRule(
+    "bs8110",
+    "BS 8110 increased moment",
+    (load_level, tabulated_beta, increased_moment, increased_ratio),
+    _apply,
+)

@@ -1,17 +1,20 @@
 """How BS 8110's rules make material laws and axial limits."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from symcalc_derivations.codes.bs8110 import biaxial, clauses, slenderness
+from symcalc_derivations.codes.bs8110 import biaxial, clauses, practice, slenderness
 from symcalc_derivations.codes.bs8110 import member as slender
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.mechanics import steel
 from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.member import additional_rules
 from symcalc_derivations.methods.member.bending import Bending
 from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
@@ -32,7 +35,7 @@ class Bs8110(Code):
     family = "bs8110"
     concrete_key = "fcu"
     laws = ("block", "parabola-rectangle")
-    extra_options = frozenset({"minimum_eccentricity", "axial_limit"})
+    own_choices = practice.CHOICES
     member_keys = slender.KEYS
     member_overrides = frozenset({"K"})
     notation = Notation(
@@ -60,13 +63,14 @@ class Bs8110(Code):
     def title(self) -> str:
         return self.name if self.variant else f"{self.name} as amended"
 
+    @cached_property
+    def practice(self) -> Practice:
+        return practice.AS_ISSUED if self.variant else practice.AMENDED
+
     def formulas(self) -> tuple[Formula, ...]:
         chosen = (self.gamma_s, self.k_38, self.k_39)
         topics = {formula.topic for formula in chosen}
         return (*chosen, *(f for f in formulas_in(rules) if f.topic not in topics))
-
-    def biaxial_formulas(self) -> tuple[Formula, ...]:
-        return formulas_in(biaxial)
 
     def slenderness_formulas(self) -> tuple[Formula, ...]:
         unused = {slenderness.k_uz, slenderness.k_uz_issued, additional_rules.greater_minimum}
@@ -81,6 +85,10 @@ class Bs8110(Code):
     def slenderness(self, member: Member, load: Load) -> list[Bending]:
         column = slender.SlenderColumn(self.k_uz, member, load)
         return [column.bending(plane) for plane in member.planes.values()]
+
+    @cached_property
+    def biaxial_rule(self) -> BiaxialRule:
+        return biaxial.INCREASED_MOMENT
 
     def material_laws(self, basis: Basis) -> Laws:
         Es = basis.input_or("Es", rules.Es)

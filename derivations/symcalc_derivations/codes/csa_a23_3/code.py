@@ -1,12 +1,15 @@
 """How CSA A23.3's rules make material laws and axial limits."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from symcalc_derivations.codes.choices import FLAT_STEEL
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
-from symcalc_derivations.codes.csa_a23_3 import clauses
+from symcalc_derivations.codes.csa_a23_3 import clauses, practice
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
 from symcalc_derivations.codes.magnifier_code import MagnifierCode
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import resultants, steel
@@ -28,7 +31,8 @@ class CsaA233(MagnifierCode):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "csa"
-    extra_options = frozenset({"density"})
+    takes_density = True
+    own_choices = (FLAT_STEEL,)
     stiffness_forms = ("with-steel", "simple")
     member_overrides = frozenset({"phi_m"})
     notation = Notation(
@@ -47,6 +51,10 @@ class CsaA233(MagnifierCode):
         **dict.fromkeys(("Ec", "Es"), POSITIVE),
         "eps_cu": STRAIN,
     }
+
+    @cached_property
+    def practice(self) -> Practice:
+        return practice.of_edition(self.edition)
 
     def formulas(self) -> tuple[Formula, ...]:
         materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)

@@ -1,16 +1,19 @@
 """How Eurocode 2's rules make material laws."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.en1992 import biaxial, clauses, slenderness
+from symcalc_derivations.codes.en1992 import biaxial, clauses, practice, slenderness
 from symcalc_derivations.codes.en1992 import member as isolated
 from symcalc_derivations.codes.en1992 import strength as rules
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import steel
 from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.member import additional_rules
 from symcalc_derivations.methods.member.bending import Bending
 from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
@@ -34,10 +37,9 @@ class En1992(Code):
     shared_clauses = clauses.SHARED
     family = "en1992"
     concrete_key = "fck"
+    steel_key = "fyk"
     laws = ("parabola-rectangle", "block", "bilinear")
-    extra_options = frozenset(
-        {"steel_branch", "steel_class", "situation", "narrowing", "pivot", "minimum_eccentricity"}
-    )
+    own_choices = practice.CHOICES
     member_keys = isolated.KEYS
     member_overrides = frozenset(MEMBER_FACTORS)
     notation = Notation(
@@ -71,12 +73,13 @@ class En1992(Code):
     def title(self) -> str:
         return f"{self.name}, {f'{self.annex} annex' if self.annex else 'recommended values'}"
 
+    @cached_property
+    def practice(self) -> Practice:
+        return practice.UK if self.annex == "UK" else practice.RECOMMENDED
+
     def formulas(self) -> tuple[Formula, ...]:
         common = (f for f in formulas_in(rules) if f.topic != "alpha_cc")
         return (self.alpha_cc, *common, *rules.EPS_UK.values(), *rules.HARDENING_RATIO.values())
-
-    def biaxial_formulas(self) -> tuple[Formula, ...]:
-        return formulas_in(biaxial)
 
     def slenderness_formulas(self) -> tuple[Formula, ...]:
         return formulas_in(slenderness, additional_rules)
@@ -89,17 +92,25 @@ class En1992(Code):
     def slenderness(self, member: Member, load: Load) -> list[Bending]:
         return [isolated.IsolatedMember(member, p, load).bending() for p in member.planes.values()]
 
+    @cached_property
+    def biaxial_rule(self) -> BiaxialRule:
+        return biaxial.criterion(self.design_strength)
+
+    def design_strength(self, basis: Basis) -> Step:
+        """fcd, which both the concrete's law and the biaxial criterion take."""
+        is_accidental = basis.options.situation == "accidental"
+        gamma_c = basis.strength_factor(
+            rules.gamma_c_accidental if is_accidental else rules.gamma_c
+        )
+        return basis.derive(rules.fcd, basis.adjustable(self.alpha_cc), basis.inputs["fc"], gamma_c)
+
     def material_laws(self, basis: Basis) -> Laws:
         concrete = self._concrete(basis)
         return Laws(concrete, self._steel(basis, concrete))
 
     def _concrete(self, basis: Basis) -> ConcreteLaw:
         options, fck = basis.options, basis.inputs["fc"]
-        is_accidental = options.situation == "accidental"
-        gamma_c = basis.strength_factor(
-            rules.gamma_c_accidental if is_accidental else rules.gamma_c
-        )
-        fcd = basis.derive(rules.fcd, basis.adjustable(self.alpha_cc), fck, gamma_c)
+        fcd = basis.once(self.design_strength)
         is_parabola = options.law == "parabola-rectangle"
         eps_cu = basis.adjustable(
             rules.eps_cu, fck, symbol=None if is_parabola else r"\varepsilon_{cu3}"

@@ -1,0 +1,107 @@
+"""The design codes that an input may name, and how a name finds its edition."""
+
+import copyreg
+import difflib
+import re
+import sys
+from collections.abc import Callable
+
+from symcalc.errors import InputError
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.codes.registry import EDITIONS
+
+_NO_ANNEX = ("", "RECOMMENDED", "CEN")
+_by_title: dict[str, Code] = {}
+
+
+def register(*codes: Code) -> None:
+    """Lets input files name these editions. Each needs a title of its own.
+
+    Another process finds an edition again if it is a global of the module that defines its class.
+    """
+    for code in codes:
+        if _by_title.setdefault(code.title, code) is not code:
+            raise ValueError(f"another edition is already registered as {code.title}")
+        copyreg.pickle(type(code), _pickled)
+
+
+def editions() -> tuple[Code, ...]:
+    """Every edition that is registered, those that come with symcalc first."""
+    return tuple(_by_title.values())
+
+
+def code_names() -> tuple[str, ...]:
+    return tuple(dict.fromkeys(code.name for code in editions()))
+
+
+def find_code(name: str, units: str = "SI", annex: str | None = None) -> Code:
+    """The edition that `name` spells. Of two that share a name, the one written in `units`."""
+    named = _named(name)
+    own = [code for code in named if _file_units(code) == units]
+    if not own and any(c.name == named[0].name and _file_units(c) == units for c in editions()):
+        system = _file_units(named[0])
+        raise InputError(
+            f'"{name}" is the {"metric" if system == "SI" else "inch-pound"} edition',
+            f'Set units = "{system}", or name {named[0].name}.',
+            "code",
+        )
+    return _with_annex(own or named, annex or "")
+
+
+def settled_units(name: str) -> str | None:
+    """The units that a code's name implies. None if it has an edition in each system."""
+    systems = {_file_units(code) for code in _named(name)}
+    return systems.pop() if len(systems) == 1 else None
+
+
+def usual_units(name: str) -> str:
+    """The units for a command that may be given none: those of the name's first edition."""
+    return _file_units(_named(name)[0])
+
+
+def _file_units(code: Code) -> str:
+    return "SI" if code.own_units.name == "SI" else "US"
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", name.lower())
+
+
+def _named(name: str) -> list[Code]:
+    word = _squeezed(name)
+    named = [
+        code
+        for code in editions()
+        if word and (word == _squeezed(code.name) or re.fullmatch(code.practice.spelling, word))
+    ]
+    if named:
+        return named
+    nearest = difflib.get_close_matches(name.upper(), code_names(), n=1)
+    hint = f'Did you mean "{nearest[0]}"? ' if nearest else ""
+    mend = f"{hint}The codes are {', '.join(code_names())}."
+    raise InputError(f'"{name}" is not a known code', mend, "code")
+
+
+def _with_annex(named: list[Code], annex: str) -> Code:
+    for code in named:
+        spellings = (code.annex, *code.practice.annex_spellings) if code.annex else _NO_ANNEX
+        if annex.strip().upper() in map(str.upper, spellings):
+            return code
+    known = ", ".join(f'"{code.annex}"' for code in named if code.annex)
+    mend = f"Use {known}, or set its values in [overrides]." if known else "Remove `annex`."
+    raise InputError(f'{named[0].name} has no annex "{annex}" here', mend, "annex")
+
+
+def _pickled(code: Code) -> tuple[Callable[..., Code], tuple[type[Code], str]]:
+    """Formulas cannot be pickled, so an edition travels as its class and its title."""
+    return _unpickled, (type(code), code.title)
+
+
+def _unpickled(kind: type[Code], title: str) -> Code:
+    if title not in _by_title:
+        defined = vars(sys.modules[kind.__module__]).values()
+        register(*(code for code in defined if isinstance(code, kind) and code.title == title))
+    return _by_title[title]
+
+
+register(*EDITIONS)
