@@ -57,9 +57,7 @@ class Space:
                 "Try this section's bars with `symcalc check` or `symcalc sweep`.",
                 "section.shape",
             )
-        self.setting = Setting(
-            self.model.code.practice.bars, self.model.units, geometry, lambda _: None
-        )
+        self.setting = Setting(self.model.code.family, self.model.units, geometry, lambda _: None)
         self.is_ring = geometry.shape == "circle" or self.model.options.confinement == "spiral"
         self.goal, self.first = ranges.goal or "steel", ranges.first or "concrete"
         self.cover = self._cover()
@@ -99,7 +97,7 @@ class Space:
     def _bar_sizes(self, asked: Sequence[str] | None) -> list[Size]:
         """Smallest first. By default, the code's usual sizes and those in the file."""
         own = [group["size"] for group in self.model.data["bars"] if "size" in group]
-        sizes = self._named(asked or [*self.setting.bars.main, *own])
+        sizes = self._named(asked or [*self.model.code.practice.bars.main, *own])
         return sorted({size[1:]: size for size in sizes}.values(), key=lambda size: size.area)
 
     def tie_sizes(self) -> list[Size]:
@@ -108,7 +106,7 @@ class Space:
         own = self._tie(given) or self.cover.tie
         if own is None and (bar := self.model.details.ties.size):
             own = Size.of(bar.name or to_float(bar.diameter), bar)
-        usual = self._named(self.setting.bars.ties)
+        usual = self._named(self.model.code.practice.bars.ties)
         return [own, *(size for size in usual if size.diameter > own.diameter)] if own else usual
 
     def _tie(self, text: Plain | None) -> Size | None:
