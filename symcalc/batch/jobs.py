@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import accumulate, pairwise
 from pathlib import Path
 
 import numpy as np
 
 from symcalc.batch.results import Finding, Rules
-from symcalc.checks.detailing.facts import Facts
-from symcalc.checks.detailing.lines import detailing_of
+from symcalc.checks.detailing.check import DetailingCheck
+from symcalc.checks.job import Rows
 from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError, SolverError
 from symcalc.io.tables import with_end_moments
@@ -42,43 +41,27 @@ class CheckJob:
         try:
             verdict = check(section, loads, self.method)
             notes = (*section.warnings, *loads.notes, *verdict.notes)
-            peaks = np.maximum.reduceat(loads.P, [rows.start for rows in spans]).tolist()
-            rules = _detailing(section, sorted(set(peaks)))
-            return [
-                _finding(verdict, rows, rules[peak], notes)
-                for rows, peak in zip(spans, peaks, strict=True)
-            ]
+            return [_finding(verdict, np.array(rows), notes) for rows in spans]
         except Exception as error:
             if len(spans) == 1:
                 return [Finding(error=_described(error))]
         return [self._checked(section, loads.take(rows), [len(rows)])[0] for rows in spans]
 
 
-def _detailing(section: Section, peaks: list[float]) -> dict[float, Rules]:
-    """For each of the members' greatest axial loads, which are in order.
-
-    A limit moves one way with the load, so two loads of one outcome settle those between them.
-    """
-
-    @cache
-    def at(peak: float) -> Rules:
-        found = detailing_of(Facts(section, peak))
-        return Rules(found.failing, found.unchecked)
-
-    def over(some: list[float]) -> dict[float, Rules]:
-        if at(some[0]) == at(some[-1]):
-            return dict.fromkeys(some, at(some[0]))
-        return over(some[: len(some) // 2]) | over(some[len(some) // 2 :])
-
-    return over(peaks)
-
-
-def _finding(verdict: Verdict, rows: range, rules: Rules, notes: tuple[str, ...]) -> Finding:
-    own = slice(rows.start, rows.stop)
-    row, labels = rows[int(np.argmax(verdict.columns["ratio"][own]))], verdict.loads.labels
+def _finding(verdict: Verdict, rows: Rows, notes: tuple[str, ...]) -> Finding:
+    row, labels = verdict.governing_of(rows), verdict.loads.labels
     case, location = (labels[key][row] if key in labels else "" for key in ("case", "location"))
-    failing = int((~verdict.columns["ok"][own]).sum())
-    return Finding(verdict[row], case, location, failing, rules, notes=notes)
+    rules = verdict.of(DetailingCheck)
+    failing = tuple(name for name, fails in rules.failures.items() if fails[rows].any())
+    return Finding(
+        verdict.conclusion_of(rows),
+        verdict[row],
+        float(verdict.columns["ratio"][rows].max()),
+        case,
+        location,
+        Rules(failing, rules.detailing.unchecked),
+        notes=notes,
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from pathlib import Path
 import xlsxwriter
 
 from symcalc.batch.results import Building, MemberResult
-from symcalc.checks.verdict import ratio_text
+from symcalc.checks.conclusion import WORDS, ratio_text
 from symcalc.io.atomic import write_atomically
 from symcalc.io.text import inert
 from symcalc.model.quantities import FILE_UNITS
@@ -21,6 +21,7 @@ HEADINGS = (
     *("story", "member", "section", "verdict", "ratio", "case", "location", "P", "Mx", "My"),
     *("units", "axial_ratio", "method", "load", "loads", "failing_loads", "detailing"),
     *("detailing_failing", "detailing_unchecked", "package", "remark"),
+    *("status", "greatest_ratio", "reservations", "not_checked"),
 )
 _WIDEST = 60
 
@@ -45,16 +46,24 @@ def _cells(result: MemberResult) -> dict[str, Cell]:
     if found.detailing:
         rules = found.detailing._asdict()
         cells |= {f"detailing_{key}": " ".join(names) for key, names in rules.items()}
-    if load is None:
+    if load is None or found.conclusion is None or found.ratio is None:
         return cells
     units = FILE_UNITS[result.units]
+    ratios = {
+        "ratio": found.ratio,
+        "axial_ratio": load.axial_ratio,
+        "greatest_ratio": load.greatest_ratio,
+    }
     return cells | {
-        **{key: float(ratio_text(getattr(load, key))) for key in ("ratio", "axial_ratio")},
+        **{key: float(ratio_text(ratio)) for key, ratio in ratios.items()},
         **{key: round(getattr(load, key), 2) + 0.0 for key in ("P", "Mx", "My")},
         "units": f"{units['force']} and {units['moment']}".replace("·", "-"),
         "method": load.method,
         "load": load.name,
-        "failing_loads": found.failing_loads,
+        "failing_loads": found.conclusion.failing_loads,
+        "status": found.conclusion.status,
+        "reservations": " ".join(each.text for each in found.conclusion.reservations),
+        "not_checked": "; ".join(found.conclusion.not_checked),
     }
 
 
@@ -74,6 +83,8 @@ def _workbook(rows: Sequence[Sequence[Cell]], building: Building) -> bytes:
     book = xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True})
     bold, ratio = book.add_format({"bold": True}), book.add_format({"num_format": "0.000"})
     alarm = book.add_format({"bold": True, "font_color": "#9C0006", "bg_color": "#FFC7CE"})
+    amber = book.add_format({"bold": True, "font_color": "#7A4700", "bg_color": "#FFEB9C"})
+    colours = {WORDS["ok"]: None, WORDS["conditional"]: amber}
     sheet = book.add_worksheet("Summary")
     for column, heading in enumerate(HEADINGS):
         cells = [row[column] for row in rows]
@@ -84,13 +95,13 @@ def _workbook(rows: Sequence[Sequence[Cell]], building: Building) -> bytes:
             if not isinstance(cell, str):
                 sheet.write_number(row, column, cell)
             elif cell:
-                is_alarming = heading in ("verdict", "detailing") and cell != "OK"
-                sheet.write_string(row, column, _text(cell), alarm if is_alarming else None)
+                colour = colours.get(cell, alarm) if heading in ("verdict", "detailing") else None
+                sheet.write_string(row, column, _text(cell), colour)
     sheet.freeze_panes(1, 2)
     sheet.autofilter(0, 0, len(rows), len(HEADINGS) - 1)
     notes = book.add_worksheet("Notes")
     notes.set_column(0, 0, 2 * _WIDEST, book.add_format({"text_wrap": True}))
-    lines = (building.summary(), *building.errors, *building.notes, f"symcalc {__version__}")
+    lines = (*building.lines()[::-1], *building.errors, *building.notes, f"symcalc {__version__}")
     for row, line in enumerate(lines):
         notes.write_string(row, 0, _text(line))
     book.close()

@@ -1,5 +1,6 @@
 """A verdict as plain data, and its words, which every output prints."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -17,6 +18,18 @@ def ratio_text(ratio: float) -> str:
 
 def all_pass(count: int) -> str:
     return {1: "the load passes", 2: "both loads pass"}.get(count, f"all {count:,} loads pass")
+
+
+def omissions(not_checked: Sequence[str]) -> str:
+    return f"Not checked: {'; '.join(not_checked)}."
+
+
+def verdict_lines(
+    not_checked: Sequence[str], reservations: Iterable[Reservation], summary: str
+) -> list[str]:
+    """A whole verdict. The status comes last, where a terminal leaves it in view."""
+    doubts = (f"Reservation: {each.text}" for each in reservations)
+    return [*[omissions(not_checked)] * bool(not_checked), *doubts, summary]
 
 
 @dataclass(frozen=True)
@@ -46,19 +59,13 @@ class Conclusion:
         doubts = f", with {count} reservation{'s' * (count > 1)}" if count else ""
         return f"{WORDS[self.status]}: {all_pass(self.loads)}{doubts}"
 
-    @property
-    def omissions(self) -> str:
-        return f"Not checked: {'; '.join(self.not_checked)}." if self.not_checked else ""
-
     def summary(self) -> str:
         """The status and the governing load, on one line."""
         governs = f'"{self.governing}" governs with a ratio of {ratio_text(self.greatest_ratio)}'
         return f"{self.headline}. {governs}{f': {self.reason}' if self.reason else ''}."
 
     def __str__(self) -> str:
-        """The whole verdict. The status comes last, where a terminal leaves it in view."""
-        reservations = (f"Reservation: {each.text}" for each in self.reservations)
-        return "\n".join(filter(None, (self.omissions, *reservations, self.summary())))
+        return "\n".join(verdict_lines(self.not_checked, self.reservations, self.summary()))
 
     def as_json(self) -> dict[str, object]:
         return {

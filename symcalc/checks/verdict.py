@@ -114,7 +114,9 @@ class Verdict:
         return tuple(note for check in self.checks for note in check.notes())
 
     @cached_property
-    def _doubts(self) -> list[Doubt]:
+    def doubts(self) -> list[Doubt]:
+        """The reservations, each with the loads for which it holds."""
+
         def for_all(key: str, text: str) -> Doubt:
             return Doubt(key, np.broadcast_to(True, len(self)), lambda rows: text)
 
@@ -129,7 +131,7 @@ class Verdict:
     @cached_property
     def severities(self) -> NDArray[np.int8]:
         """Each load's status, as its place in STATUSES."""
-        is_doubted: Mask = np.logical_or.reduce([doubt.holds for doubt in self._doubts])
+        is_doubted: Mask = np.logical_or.reduce([doubt.holds for doubt in self.doubts])
         return np.where(self._ratios <= 1, is_doubted, 2).astype(np.int8)
 
     def status_of(self, row: int) -> Status:
@@ -142,7 +144,7 @@ class Verdict:
     def conclusion_of(self, rows: Rows) -> Conclusion:
         """The verdict on some of the loads, as if they had been checked alone."""
         worst = self[self.governing_of(rows)]
-        doubted = ((doubt, rows[doubt.holds[rows]]) for doubt in self._doubts)
+        doubted = ((doubt, rows[doubt.holds[rows]]) for doubt in self.doubts)
         return Conclusion(
             worst.greatest_ratio,
             worst.name,

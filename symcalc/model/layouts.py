@@ -73,6 +73,7 @@ class BarRing(CoveredLayout):
 
     TAG: ClassVar = {"layout": "ring"}
     ALIASES: ClassVar = {**CoveredLayout.ALIASES, "center": "centre"}
+    SETTLING: ClassVar = frozenset({"start_angle"})
     count: PositiveCount
     radius: MaybePositive = None
     start_angle: Number = 0
@@ -139,10 +140,15 @@ class Points(Layout):
 
 
 class Perimeter(CoveredLayout):
-    """Bars at every corner of the `faces`, and evenly between at no more than `spacing`."""
+    """Bars at every corner of the `faces`, and evenly between at no more than `spacing`.
+
+    Along a round face they run clockwise from `start_angle`.
+    """
 
     TAG: ClassVar = {"layout": "perimeter"}
+    SETTLING: ClassVar = frozenset({"start_angle"})
     spacing: Positive
+    start_angle: Number = 0
     faces: Annotated[str, fields.choice("all", "outer", "inner")] = "all"
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
@@ -160,7 +166,10 @@ class Perimeter(CoveredLayout):
         counts = {at: intervals(math.tau * to_float(r), spacing) for at, r in radii.items()}
         if not paths and not counts:
             raise InputError("the section has no inner face", "Leave faces out.", "faces")
-        return partial(self._points, paths, counts)
+        start = self._exact("start_angle", "angle", setting.units)
+        if start and not counts:
+            raise InputError("the section has no round face", "Remove it.", "start_angle")
+        return partial(self._points, paths, counts, start)
 
     def _lines(self, is_hole: bool) -> bool:
         return self.faces in ("all", "inner" if is_hole else "outer")
@@ -173,11 +182,16 @@ class Perimeter(CoveredLayout):
         }
 
     def _points(
-        self, paths: dict[int, BarPath], counts: dict[int, int], concrete: Geometry, cover: Expr
+        self,
+        paths: dict[int, BarPath],
+        counts: dict[int, int],
+        start: Expr,
+        concrete: Geometry,
+        cover: Expr,
     ) -> list[Point]:
         points = [p for at, path in paths.items() for p in path.points(concrete.rings[at], cover)]
         for index, radius in self._radii(concrete, cover).items():
-            points += _circle((S.Zero, S.Zero), radius, counts[index], S.Zero)
+            points += _circle((S.Zero, S.Zero), radius, counts[index], start)
         return points
 
 

@@ -12,7 +12,7 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.limits import MAX_VERTICES
-from symcalc.model.fields import PlainPoint, items, reader, ring
+from symcalc.model.fields import Flag, PlainPoint, items, reader, ring
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import exact, has_unit, rational, to_float
 from symcalc.model.planar import as_array
@@ -45,6 +45,7 @@ class Polygon(SectionTable):
     outline: Annotated[PlainRing | None, reader(ring)] = None
     solids: PlainRings = ()
     holes: PlainRings = ()
+    solids_act_together: Flag = False
 
     def _check(self) -> None:
         if not self.outline and not self.solids:

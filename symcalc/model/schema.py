@@ -84,6 +84,7 @@ class Steel(Table):
     """The strength is `fy` or `fyk`. The file's key `class` is `steel_class` in Python."""
 
     ALIASES: ClassVar = {"class": "steel_class", "class_": "steel_class"}
+    SETTLING: ClassVar = frozenset({"steel_class"})
     fy: MaybePositive = None
     fyk: MaybePositive = None
     Es: MaybePositive = None

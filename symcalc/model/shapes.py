@@ -22,6 +22,7 @@ Loop = tuple[Point, ...]
 class SectionTable(Table):
     """What every shape takes: `confinement`, `kind`, and `least_thickness` to set it by hand."""
 
+    SETTLING: ClassVar = frozenset({"kind"})
     confinement: Annotated[str, choice("tied", "spiral", ties="tied", spirals="spiral")] = "tied"
     kind: Annotated[str, choice("column", "wall", "tied-wall")] = "column"
     least_thickness: MaybePositive = None

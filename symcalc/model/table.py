@@ -23,6 +23,8 @@ class Table(BaseModel):
     ALIASES: ClassVar[Mapping[str, str]] = {}
     # The key and value that select this class among its siblings, such as shape = "circle".
     TAG: ClassVar[Mapping[str, str]] = {}
+    # Keys whose default is open to doubt: giving even that value settles it, so the data keep them.
+    SETTLING: ClassVar[frozenset[str]] = frozenset()
 
     def __init__(self, /, **keys: Any) -> None:
         try:
@@ -40,7 +42,7 @@ class Table(BaseModel):
         given = {
             field.serialization_alias or key: _to_data(getattr(self, key))
             for key, field in fields.items()
-            if getattr(self, key) != field.default
+            if getattr(self, key) != field.default or key in self.SETTLING & self.model_fields_set
         }
         return {**self.TAG, **{key: value for key, value in given.items() if value != {}}}
 

@@ -111,6 +111,8 @@ def _title(slices: Slices, verdict: Verdict | None) -> str:
         words.append(
             f"loads checked on the {own} basis{' of the first file' * (len(slices.sections) > 1)}"
         )
+    if verdict is not None and verdict.status == "conditional":
+        words.insert(0, "Conditional verdict")
     return base.shortened(", ".join(words), 120)
 
 

@@ -76,7 +76,7 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Verdict:
-    status: Literal["pass", "fail", "neutral"]
+    status: Literal["pass", "conditional", "fail", "neutral"]
     headline: Content
     detail: Content = ""
 

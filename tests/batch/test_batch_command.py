@@ -50,7 +50,8 @@ def test_detailing_follows_each_members_load_and_decides_only_if_strict(site):
     rows = [f"S,C{P},A,{P},0" for P in (2100, 500, 1990, 1940, 1000)]
     assert site.run(rows).code == 0
     assert site.column("detailing") == ["FAILS", "OK", "FAILS", "OK", "OK"]
-    assert site.column("verdict") == ["OK"] * 5
+    assert site.column("status") == ["conditional", "ok", "conditional", "ok", "ok"]
+    assert site.column("verdict") == ["CONDITIONAL", "OK", "CONDITIONAL", "OK", "OK"]
     assert site.run(rows, "--strict").code == 1
 
 

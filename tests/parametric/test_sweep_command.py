@@ -56,7 +56,9 @@ def test_rows_agree_with_exact_columns(sweep, name, vary, axial):
         if len(column.model.loads):
             verdict = column.check()
             worst = verdict[verdict.governing]
-            assert float(row["ratio"]) == pytest.approx(worst.ratio, rel=1e-8)
+            assert float(row["ratio"]) == pytest.approx(max(r.ratio for r in verdict), rel=1e-8)
+            assert float(row["greatest_ratio"]) == pytest.approx(worst.greatest_ratio, rel=1e-8)
+            assert row["status"] == verdict.status
             assert (row["governing"], row["ok"]) == (worst.name, str(verdict.ok).lower())
 
 

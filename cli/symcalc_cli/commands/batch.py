@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
-from symcalc_cli.options import JsonOption, Method, MethodOption
+from symcalc_cli.options import JsonOption, Method, MethodOption, StrictOption
 from symcalc_cli.output import print_json, print_notes, print_table, printable
 from symcalc_cli.table_options import with_table_options
 
@@ -45,7 +45,7 @@ def run(
         int | None, Option(min=1, max=61, metavar="N", help="Processes. By default, all cores.")
     ] = None,
     method: MethodOption = Method.moment,
-    strict: Annotated[bool, Option("--strict", help="Fail on detailing too.")] = False,
+    strict: StrictOption = False,
     as_json: JsonOption = False,
     *,
     table: "TableOptions",
@@ -117,7 +117,7 @@ def _print_results(building: "Building", paths: list[Path]) -> None:
     rows = [
         [
             *(member.title, member.section, member.finding.case, member.finding.location),
-            *(ratio_text(load.ratio), member.finding.verdict),
+            *(ratio_text(load.greatest_ratio), member.finding.verdict),
             member.finding.detailing_verdict,
         ]
         for member, load in checked[:MOST_ROWS]
@@ -135,4 +135,4 @@ def _print_results(building: "Building", paths: list[Path]) -> None:
     )
     for each in written:
         typer.echo(printable(f"Wrote {each}"))
-    typer.echo(printable(building.summary()))
+    typer.echo(printable("\n".join(building.lines())))

@@ -86,7 +86,7 @@ def run(
 
 
 def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
-    from symcalc.checks.verdict import ratio_text
+    from symcalc.checks.conclusion import WORDS, ratio_text
     from symcalc.studies.design.output import bars_text, section_text, ties_text
 
     unit = trials[0].section.properties.area.unit
@@ -96,11 +96,13 @@ def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
             trial.verdict.loads.names[trial.verdict.governing],
             f"{float(trial.section.properties.steel_area):.5g}",
             f"{float(trial.section.properties.steel_ratio):.2%}",
-            ratio_text(trial.ratio),
+            ratio_text(trial.verdict.greatest_ratio),
+            WORDS[trial.verdict.status],
         ]
         for trial in trials
     ]
     headers = ["Section", "Bars", "Ties", "Governing load", f"Steel ({unit})", "Of Ag", "Ratio"]
+    headers.append("Verdict")
     print_table(title, headers, rows, 4)
 
 
@@ -110,7 +112,7 @@ def _print_designs(found: "Design", written: Path) -> None:
     best, code = found.passing[0], found.space.model.code.title
     title = f"{code}: the best of {found.candidates:,} candidates, by {ranking_text(found)}"
     _print_trials(title, found.passing)
-    typer.echo(f"\n{best.detailing.summary()}")
+    typer.echo(printable(f"\n{best.detailing.summary()}\n{best.verdict}"))
     typer.echo(printable(f"Chosen: {bars_text(best)}, in {section_text(best)}. Wrote {written}"))
 
 

@@ -78,8 +78,8 @@ def run(
         contents[plot] = grid_picture(grid, file.stem)(plot.suffix[1:].lower())
     for path, content in contents.items():
         typer.echo(printable(f"Wrote {write_atomically(path, content)}"))
-    if "ok" in grid.columns:
-        typer.echo(f"{grid.columns['ok'].sum():,} of {len(grid):,} combinations carry every load.")
+    for line in grid.verdict_lines():
+        typer.echo(printable(line))
 
 
 def _plot_path(output: Path, plot: Path | None, no_plot: bool) -> Path | None:

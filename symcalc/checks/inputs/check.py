@@ -1,7 +1,19 @@
 """The doubts that the input itself raises, as a check with no ratio."""
 
-from symcalc.checks.check import Check
+from collections.abc import Iterator
+
+from symcalc.checks.check import Check, Reading
+from symcalc.checks.inputs import defaults
+from symcalc.checks.inputs.solids import separate_solids
 from symcalc_derivations.methods.reservation import Reservation
+
+READINGS = (
+    defaults.ring_rotations,
+    defaults.as_wall,
+    defaults.least_ductile_steel,
+    defaults.bars_within_ties,
+    separate_solids,
+)
 
 
 class InputCheck(Check):
@@ -9,3 +21,6 @@ class InputCheck(Check):
 
     def reservations(self) -> tuple[Reservation, ...]:
         return self.job.section.model.reservations
+
+    def readings(self) -> Iterator[Reading]:
+        return (reading for readings in READINGS for reading in readings(self.job.section))

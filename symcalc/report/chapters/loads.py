@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from symcalc.checks.conclusion import WORDS
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict, ratio_text
 from symcalc.errors import SolverError
@@ -12,6 +13,7 @@ from symcalc.model.loads import EXTRAS
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import column_head, float_cell, float_text, stated
+from symcalc.report.chapters.conclusion import banner, status_cell
 from symcalc.report.chapters.working import show_state
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart, Curve
@@ -110,7 +112,7 @@ def load_table(
             *(_cell(values[row]) for _, _, values in numbers),
             *(model.Number(ratio_text(found[key][row])) for key in ("axial_ratio", "ratio")),
             *[found["method"][row]] * with_method,
-            "OK" if found["ok"][row] else model.Strong("FAILS"),
+            status_cell(verdict.status_of(row)),
         ]
         for row in rows
     ]
@@ -135,10 +137,13 @@ def derived_load(sheet: Sheet, section: Section, verdict: Verdict, row: int) -> 
         _figures(sheet, section, verdict, row, load)
         show_state(sheet, section, capacity, in_full=True)
     sheet.show(load.ratio)
-    if result.ok:
-        sheet.add(model.Verdict("pass", "OK", [stated(load.ratio), ", which is at most 1."]))
-    else:
-        sheet.add(model.Verdict("fail", "FAILS", [stated(load.ratio), f": {result.reason}."]))
+    status = verdict.status_of(row)
+    outcome = {
+        "ok": ", which is at most 1.",
+        "conditional": ", which is at most 1, subject to the reservations on page one.",
+        "fails": f": {result.reason}.",
+    }
+    sheet.add(banner(status, WORDS[status], [stated(load.ratio), outcome[status]]))
 
 
 def _figures(

@@ -2,10 +2,11 @@
 
 from collections import Counter
 
-from symcalc.checks.verdict import Verdict, all_pass, ratio_text
+from symcalc.checks.verdict import Verdict
 from symcalc.report import curves, diagrams
 from symcalc.report import document as model
 from symcalc.report.cells import float_text, quantity_text, stated
+from symcalc.report.chapters.conclusion import show_conclusion
 from symcalc.report.chapters.detailing import detailing_summary
 from symcalc.report.chapters.loads import load_table
 from symcalc.report.figures import base
@@ -23,7 +24,10 @@ SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.5
 def summary_chapter(
     sheet: Sheet, section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> None:
-    sheet.add(_banner(section, verdict), detailing_summary(section, verdict))
+    if verdict is None:
+        sheet.add(_strength_alone(section), detailing_summary(section, None))
+    else:
+        show_conclusion(sheet, verdict.conclusion)
     drawing = section_picture(section.properties, SECTION_SHARE * base.LINE, HEIGHT)
     chart, caption = _diagram(section, nominal, verdict)
     figures = [
@@ -49,25 +53,10 @@ def summary_chapter(
     sheet.add(model.PageBreak())
 
 
-def _banner(section: Section, verdict: Verdict | None) -> model.Verdict:
-    if verdict is None:
-        limits = section.limits
-        reach = f"from {quantity_text(limits.tension)} to {quantity_text(limits.cap)}"
-        detail = (
-            f"This package gives the section's strength alone. The axial load may range {reach}."
-        )
-        return model.Verdict("neutral", "No loads were checked", detail)
-    worst, count = verdict[verdict.governing], len(verdict)
-    governs: list[model.Inline] = [
-        model.Strong(worst.name),
-        " governs, with a ratio of ",
-        model.Strong(ratio_text(worst.ratio)),
-    ]
-    if verdict.ok:
-        return model.Verdict("pass", f"OK: {all_pass(count)}", [*governs, "."])
-    failing = int((~verdict.columns["ok"]).sum())
-    headline = "FAILS" if count == 1 else f"FAILS: {failing:,} of {count:,} loads"
-    return model.Verdict("fail", headline, [*governs, f": {worst.reason}."])
+def _strength_alone(section: Section) -> model.Verdict:
+    reach = f"from {quantity_text(section.limits.tension)} to {quantity_text(section.limits.cap)}"
+    detail = f"This package gives the section's strength alone. The axial load may range {reach}."
+    return model.Verdict("neutral", "No loads were checked", detail)
 
 
 def _described(section: Section) -> model.Content:

@@ -37,7 +37,7 @@ def _cells(name: str, grid: Grid) -> Iterator[str]:
     values = grid.columns[name]
     if name == "ok":
         return ("true" if ok else "false" for ok in values)
-    if name == "governing":
+    if values.dtype == object:
         return map(inert, values)
     if name.startswith("M"):
         values = np.round(values, DIGITS - 2) + 0.0
@@ -80,7 +80,7 @@ def _panels(grid: Grid) -> dict[str, Floats]:
     if grid.axial is not None:
         panels[f"Moment at P = {grid.axial:g} {force} ({moment})"] = size("at_P")
     if "ratio" in grid.columns:
-        panels["Governing ratio"] = grid.columns["ratio"]
+        panels["Greatest ratio"] = grid.columns["greatest_ratio"]
     return panels
 
 

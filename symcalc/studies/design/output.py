@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from symcalc.checks.check import LOAD_TABLES
 from symcalc.errors import InputError
 from symcalc.io.atomic import refuse_overwrite
 from symcalc.io.input_writer import to_toml
 from symcalc.limits import MAX_INPUT_BYTES
 from symcalc.model.loads import LoadSet
 from symcalc.model.schema import InputFile
-from symcalc.studies.design.search import LOAD_TABLES, Design, Trial
+from symcalc.studies.design.search import Design, Trial
 
 MOST_LOADS_CARRIED = 5_000
 _MARK = "# Written by `symcalc design`, which replaces it only while it is unedited: "
@@ -58,8 +59,6 @@ def cautions(design: Design) -> list[str]:
             "These bars are larger than the file's and keep their cover to the centre, so they "
             "have less clear cover. Give clear_cover to keep that instead."
         )
-    if own.options.basis == "nominal":
-        notes.append('With basis = "nominal", every strength factor is 1: this is not a design.')
     return notes
 
 
@@ -75,6 +74,7 @@ def trial_json(trial: Trial) -> dict[str, Any]:
         "ratio": trial.ratio,
         "governing": trial.verdict.loads.names[trial.verdict.governing],
         "not_checked": list(trial.detailing.unchecked),
+        "verdict": trial.verdict.conclusion.as_json(),
         "reason": trial.reason,
     }
 
@@ -84,6 +84,7 @@ def design_json(design: Design, written: Path | None) -> dict[str, Any]:
     return {
         "ok": bool(passing),
         "status": "designed" if passing else "section insufficient",
+        "verdict": passing[0]["verdict"] if passing else None,
         "ranking": ranking_text(design),
         "candidates": design.candidates,
         "best": passing[0] if passing else None,

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from symcalc.checks.check import reread
 from symcalc.checks.detailing import Detailing, check_detailing
 from symcalc.checks.verdict import Verdict, check, ratio_text
 from symcalc.errors import InputError
-from symcalc.model.build import build_model
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.loads import LoadSet
 from symcalc.model.table import located
@@ -20,7 +20,6 @@ from symcalc.studies.design.space import Space
 
 MARGIN = 1e-6  # the screen leaves a ratio this near its limit to the full check
 FIRST_BATCH, LARGEST_BATCH = 256, 8_192
-LOAD_TABLES = ("loads", "service_loads", "combinations")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,13 +37,16 @@ class Trial:
 
     @property
     def ratio(self) -> float:
-        return self.verdict[self.verdict.governing].ratio
+        """The greatest of strength alone, which is what the screens find."""
+        return float(self.verdict.columns["ratio"].max())
 
     @property
     def reason(self) -> str:
         """Why it fails. Empty if it passes."""
         worst = self.verdict[self.verdict.governing]
-        load = f'load "{worst.name}" has a ratio of {ratio_text(worst.ratio)}: {worst.reason}'
+        load = (
+            f'load "{worst.name}" has a ratio of {ratio_text(worst.greatest_ratio)}: {worst.reason}'
+        )
         broken = [
             f"{line.title.lower()} is {float(line.provided):.5g} against "
             f"{float(line.limit):.5g} {line.unit}".rstrip()
@@ -52,7 +54,7 @@ class Trial:
             for line in self.detailing
             if line.status == "fail" and line.provided and line.limit
         ]
-        return "; ".join([load] * (not worst.ok) + broken)
+        return "; ".join([load] * (not self.verdict.ok) + broken)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,9 +113,7 @@ class Search:
         self._bound[self._open] = np.where(axial > 1, axial, 0)
 
     def _column(self, row: int) -> Section:
-        own = self.candidates.space.model.data
-        kept = {key: table for key, table in own.items() if key not in LOAD_TABLES}
-        return Section(build_model(kept | self.candidates.data(row)))
+        return reread(self.candidates.space.section, **self.candidates.data(row))
 
     def _trial(self, row: int) -> Trial:
         if row not in self._trials:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from symcalc.checks.strength.checker import Checker
+from symcalc.checks.conclusion import verdict_lines
 from symcalc.errors import InputError
 from symcalc.fast.arguments import finite
 from symcalc.fast.batches import batches, sine_and_cosine
@@ -20,14 +20,13 @@ from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.table import located
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.inputs import Inputs, kind_of
-from symcalc.studies.sweeps.sampling import count_of
 from symcalc.studies.sweeps.sweep import Swept, swept_inputs
 from symcalc.studies.sweeps.validation import checked_values
+from symcalc.studies.sweeps.verdicts import GridVerdicts, grid_verdicts
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.units import FORCE
 
 MOST_COMBINATIONS = 1_000_000
-CHECKS_AT_ONCE = 100_000
 _TABLE_PREFIX = re.compile(r"^(concrete|steel|section)\.")
 _FORMS = "Write it as fc=25:50:6 (first, last, how many) or h=400,500,600."
 
@@ -42,9 +41,18 @@ class Grid:
     angle: float
     axial: float | None
     warnings: tuple[str, ...]
+    verdicts: GridVerdicts
 
     def __len__(self) -> int:
         return len(self.columns["P_max"])
+
+    def verdict_lines(self) -> list[str]:
+        if "status" not in self.columns:
+            return []
+        summary = f"{self.columns['ok'].sum():,} of {len(self):,} combinations carry every load"
+        if doubted := np.count_nonzero(self.columns["status"] == "conditional"):
+            summary += f"; the verdict is CONDITIONAL for {doubted:,} of them"
+        return verdict_lines(self.verdicts.not_checked, self.verdicts.reservations, f"{summary}.")
 
     def heading(self, name: str) -> str:
         return f"{name} ({self.units[name]})" if name in self.units else name
@@ -112,8 +120,8 @@ def sweep_grid(
         axial,
     )
     columns = {**inputs, "steel_ratio": areas["Ast"] / areas["Ag"], **capacities}
-    if loads:
-        columns |= _governing(section, inputs, loads, method)
+    verdicts = grid_verdicts(section, inputs, loads, method) if loads else GridVerdicts({})
+    columns |= verdicts.columns
     kinds = {name: "force" if name[0] == "P" else "moment" for name in capacities}
     kinds |= {name: kind_of(name) for name in axes}
     return Grid(
@@ -123,6 +131,7 @@ def sweep_grid(
         angle,
         axial,
         _warnings(section, areas),
+        verdicts,
     )
 
 
@@ -173,22 +182,3 @@ def _balanced_depths(whole: Body, angle: float) -> Floats:
             body, view.d_t, body.values.get("eps_ty", body.values["eps_y"])
         )
     return depths
-
-
-def _governing(
-    section: Section, inputs: Mapping[str, Floats], loads: LoadSet, method: str
-) -> dict[str, Any]:
-    count = count_of(inputs)
-    step = max(CHECKS_AT_ONCE // len(loads), 1)
-    worst, ratio = np.empty(count, dtype=np.intp), np.empty(count)
-    for rows in (slice(start, start + step) for start in range(0, count, step)):
-        ratios = _ratios(
-            section, {name: values[rows] for name, values in inputs.items()}, loads, method
-        )
-        worst[rows], ratio[rows] = ratios.argmax(1), ratios.max(1)
-    return {"ratio": ratio, "ok": ratio <= 1, "governing": np.array(loads.names, object)[worst]}
-
-
-def _ratios(section: Section, inputs: Mapping[str, Floats], loads: LoadSet, method: str) -> Floats:
-    body, _, arrays = swept_inputs(section, inputs)
-    return Checker(section, body, arrays).ratio_table(count_of(inputs), loads, method)

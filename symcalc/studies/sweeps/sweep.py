@@ -1,11 +1,13 @@
 """A column whose inputs are arrays of samples, as the fast mode takes it."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from symcalc.checks.job import Sweep
 from symcalc.errors import InputError
 from symcalc.fast.body import Body, Shape
 from symcalc.model.loads import Floats
@@ -68,3 +70,9 @@ def _shape(varied: Inputs, samples: Samples) -> Shape:
     if count_of(sizes) == 1 or varied.section.options.displaced_concrete == "first-layer":
         return Shape.of(varied.geometry, evaluator(sizes))
     return SampledShape.lazily(varied.geometry, sizes)
+
+
+def sweep_of(section: Section, inputs: Mapping[str, ArrayLike]) -> Sweep:
+    """The samples as the checks take them."""
+    body, _, arrays = swept_inputs(section, inputs)
+    return Sweep(section, body, arrays, partial(sweep_of, inputs=inputs))

@@ -55,6 +55,7 @@
   let (ink, fill) = (
     pass: (rgb(9%, 42%, 22%), rgb(92%, 97%, 93%)),
     fail: (rgb(70%, 11%, 11%), rgb(99%, 93%, 92%)),
+    conditional: (rgb(58%, 34%, 0%), rgb(100%, 93%, 74%)),
     neutral: (luma(20%), luma(95%)),
   ).at(status)
   block(width: 100%, inset: 7pt, stroke: 0.8pt + ink, fill: fill, spacing: 9pt, breakable: false, {

@@ -1,0 +1,102 @@
+"""The other ordinary readings of keys that the input leaves to their defaults."""
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from symcalc.checks.check import Reading, reread
+from symcalc.errors import InputError
+from symcalc.model.numbers import to_float
+from symcalc.model.planar import region
+from symcalc.section.section import Section
+
+TURNS = 8  # the rotations of a ring that are tried, within the pitch of its bars
+WALL_PROPORTION = 4  # length over thickness, above which a member is commonly called a wall
+
+Table = Mapping[str, Any]
+
+
+def ring_rotations(section: Section) -> Iterator[Reading]:
+    """Nobody sets out a round cage's first bar unless the drawing says so."""
+    groups = section.model.data["bars"]
+    counts = {
+        index: count
+        for index, group in enumerate(groups)
+        if "start_angle" not in group and (count := _bars_in_ring(section, group))
+    }
+    if not counts:
+        return
+    first, fewest = next(iter(counts)), min(counts.values())
+    for share in (turn / TURNS for turn in range(1, TURNS)):
+        turned = [
+            {**group, "start_angle": round(360 * share / counts[index], 3)}
+            if index in counts
+            else group
+            for index, group in enumerate(groups)
+        ]
+        yield Reading(
+            f"bars[{first + 1}].start_angle",
+            "The rotation of the ring of bars is not stated, so a bar is taken at the top.",
+            f"Turned by {turned[first]['start_angle']:.3g}°",
+            "Give `start_angle` if the cage is set out, or else add steel.",
+            partial(_turned, section, turned),
+            # A ring's lever arm varies by at most cos(π/n). Its square leaves a margin.
+            safe_below=max(math.cos(math.pi / fewest), 0) ** 2,
+        )
+
+
+def _bars_in_ring(section: Section, group: Table) -> int:
+    geometry = section.model.geometry
+    if group["layout"] == "perimeter" and geometry.discs:
+        alone = reread(section, bars=[group]) if len(section.model.data["bars"]) > 1 else section
+        return max(len(alone.model.geometry.bars) // len(geometry.discs), 1)
+    return int(group["count"]) if group["layout"] == "ring" else 0
+
+
+def _turned(section: Section, groups: list[Table]) -> Section:
+    try:
+        return reread(section, bars=groups)
+    except InputError:
+        return section  # The ring would meet other bars, so it cannot be built that way.
+
+
+def as_wall(section: Section) -> Iterator[Reading]:
+    table, geometry = section.model.data["section"], section.model.geometry
+    if "kind" in table or not geometry.rings:
+        return
+    thickness = to_float(section.model.least_thickness)
+    if region(geometry.rings).area > WALL_PROPORTION * thickness**2:
+        yield Reading(
+            "section.kind",
+            "The section has the proportions of a wall, and is taken as a tied column.",
+            "As a wall",
+            'Give `kind = "wall"`, `"tied-wall"` or `"column"` in [section].',
+            partial(reread, section, section={**table, "kind": "wall"}),
+        )
+
+
+def least_ductile_steel(section: Section) -> Iterator[Reading]:
+    table = section.model.data["steel"]
+    if section.options.steel_branch == "rising" and "class" not in table:
+        yield Reading(
+            "steel.class",
+            "The steel's rising branch rests on its class, which is not stated and is taken as B.",
+            "With class A",
+            "Give `class` in [steel].",
+            partial(reread, section, steel={**table, "class": "A"}),
+        )
+
+
+def bars_within_ties(section: Section) -> Iterator[Reading]:
+    """A group's own `tie` places its bars, though [ties] may name a larger one."""
+    groups, size = section.model.data["bars"], section.model.data.get("ties", {}).get("size")
+    placed = [{**group, "tie": size} if "clear_cover" in group else group for group in groups]
+    if size and placed != list(groups):
+        yield Reading(
+            "ties.size",
+            "The size in [ties] is not the `tie` by which the bars are placed.",
+            "With the bars placed by the size in [ties]",
+            "Give one size in both.",
+            partial(reread, section, bars=placed),
+        )
