@@ -35,7 +35,10 @@ Progress = Callable[[str, int, int], object]  # the stage, the members done, and
 
 @dataclass(frozen=True)
 class Settings:
-    """`packages` is "none", "failing" or "all". `processes` by default suits the work."""
+    """How a batch is run, and where its results go.
+
+    `packages` is "none", "failing" or "all". `processes` by default suits the work.
+    """
 
     folder: Path
     method: str = "moment"
@@ -157,7 +160,7 @@ class Batch:
                 progress("Writing packages", done, len(jobs))
 
     def _section_notes(self) -> list[str]:
-        """Each once, with the files that it is about."""
+        """The notes on the sections, each once, with the files that it is about."""
         files: dict[str, dict[str, None]] = defaultdict(dict)
         for member, section in self._section.items():
             for note in self._findings[member].notes:

@@ -20,7 +20,10 @@ from symcalc.section.section import Section
 
 @dataclass(frozen=True, eq=False)
 class CheckJob:
-    """`loads` holds the members' rows one member after another, and `counts` how many each has."""
+    """The check of all the members that share one section.
+
+    `loads` holds the members' rows one member after another, and `counts` how many each has.
+    """
 
     model: Model
     loads: LoadSet
@@ -36,7 +39,10 @@ class CheckJob:
         return self._checked(section, loads, self.counts)
 
     def _checked(self, section: Section, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
-        """All in one call; if that fails, each member alone, so that one does not stop the rest."""
+        """The finding for each member.
+
+        All in one call; if that fails, each member alone, so that one does not stop the rest.
+        """
         spans = [range(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         try:
             verdict = check(section, loads, self.method)

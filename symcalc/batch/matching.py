@@ -31,7 +31,7 @@ class Member:
 
 
 def members_of(loads: LoadSet) -> list[Member]:
-    """In the order in which the table first names them."""
+    """The members of a table, in the order in which it first names them."""
     if "member" not in loads.labels:
         raise InputError(
             "has no column that names the member", "Head one Member, Column, Pier or Frame."

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from symcalc.checks.conclusion import STATUSES, WORDS, Conclusion, Status, ratio_text, verdict_lines
 from symcalc.checks.verdict import LoadResult
 from symcalc.io.tables.wording import counted, listed
+from symcalc_derivations.core.types import Data
 from symcalc_derivations.methods.reservation import Reservation
 
 UNCHECKED = "NOT CHECKED"
@@ -31,7 +32,9 @@ class Rules(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """`conclusion` is None if the member was not checked, and `error` says why, or why its package
+    """What a job found out about one member.
+
+    `conclusion` is None if the member was not checked, and `error` says why, or why its package
     is missing. `ratio` is the greatest of strength alone.
     """
 
@@ -59,6 +62,8 @@ class Finding:
 
 @dataclass(frozen=True)
 class MemberResult:
+    """One member of a building, with its section and its finding."""
+
     story: str
     member: str
     title: str
@@ -67,7 +72,7 @@ class MemberResult:
     loads: int
     finding: Finding
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         found = self.finding
         governing = found.governing and {"case": found.case, "location": found.location}
         return {
@@ -91,7 +96,10 @@ class MemberResult:
 
 @dataclass(frozen=True)
 class Building:
-    """`errors` are those of refused input files. With `strict`, a conditional member fails."""
+    """The result of a batch: every member, and what could not be used.
+
+    `errors` are those of refused input files. With `strict`, a conditional member fails.
+    """
 
     members: list[MemberResult]
     unused: list[str]
@@ -160,7 +168,7 @@ class Building:
             text += f" Detailing fails in {counted(faulty, 'member')}."
         return f"{text} Refused: {counted(len(self.errors), 'file')}." if self.errors else text
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         return {
             "ok": self.ok,
             "status": self.status,

@@ -32,6 +32,8 @@ class Assignment(NamedTuple):
 
 
 class Schedule(NamedTuple):
+    """The sections that a schedule assigns to members."""
+
     assignments: Sequence[Assignment] = ()
     notes: Sequence[str] = ()
 

@@ -12,7 +12,10 @@ from symcalc.model.model import Model
 
 @dataclass(frozen=True, eq=False)
 class SectionFile:
-    """`members` are the names and patterns that it claims. Without a `model` it has an `error`."""
+    """One input file of a building.
+
+    `members` are the names and patterns that it claims. Without a `model` it has an `error`.
+    """
 
     path: Path
     members: tuple[str, ...]
@@ -48,7 +51,7 @@ def _read_section(path: Path) -> SectionFile:
 
 
 def _stated_member(path: Path) -> str:
-    """So that a refused file's members can be told why."""
+    """The member that a file names, read even if the file is refused, so as to tell it why."""
     try:
         return str(parse_toml(read_text(path))["project"]["member"])
     except (InputError, LookupError, TypeError):

@@ -6,7 +6,6 @@ import tomllib
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
 from symcalc.errors import InputError, naming
 from symcalc.io.text import decode, encoding_notes, read_bytes
@@ -14,6 +13,7 @@ from symcalc.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
 from symcalc.model.build import build_model
 from symcalc.model.model import Model
 from symcalc.model.numbers import shown
+from symcalc_derivations.core.types import Data
 
 _STRINGS_AND_COMMENTS = re.compile(
     r'"""(?s:\\.|[^\\])*?"""|\'\'\'(?s:.)*?\'\'\'|"(?:\\.|[^"\\\n])*+"?|\'[^\'\n]*+\'?|#.*'
@@ -54,7 +54,7 @@ def model_of(content: bytes, path: Path | None = None) -> Model:
     return replace(model, warnings=warnings, input_hash=digest, content=content)
 
 
-def parse_toml(text: str) -> dict[str, Any]:
+def parse_toml(text: str) -> Data:
     """Decimals keep every digit as typed."""
     _refuse_deep_nesting(_STRINGS_AND_COMMENTS.sub("", text))
     try:

@@ -8,18 +8,19 @@ from typing import Any
 from symcalc.model.fields import is_list
 from symcalc.model.numbers import plain
 from symcalc.model.table import Table
+from symcalc_derivations.core.types import DataView
 
 _WIDTH = 100
 
 
-def to_toml(data: Mapping[str, Any], comments: Iterable[str] = ()) -> str:
+def to_toml(data: DataView, comments: Iterable[str] = ()) -> str:
     """`data` as TOML below `comments`. Any table may be an input object; `None` is left out."""
     head = [f"# {_printable(line)}".rstrip() for text in comments for line in text.split("\n")]
     blocks = [head, *_blocks(data, "", header="")]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 
 
-def _blocks(table: Mapping[str, Any] | Table, path: str, header: str) -> list[list[str]]:
+def _blocks(table: DataView | Table, path: str, header: str) -> list[list[str]]:
     lines, below = [], []
     for key, value in (table.to_data() if isinstance(table, Table) else table).items():
         name = key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _string(key)

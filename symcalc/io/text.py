@@ -105,5 +105,5 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
 
 
 def inert(text: str) -> str:
-    """With an apostrophe before it, where a spreadsheet would run it as a formula."""
+    """Text that a spreadsheet will not run as a formula: with an apostrophe where it would."""
     return f"'{text}" if text.lstrip().startswith(tuple("=+-@")) else text

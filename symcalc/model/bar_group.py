@@ -127,7 +127,7 @@ class CoveredLayout(Layout):
         return Cover(given, tie + bar.diameter / 2) if key == "clear_cover" else Cover(given)
 
     def tie_diameter(self, setting: Setting) -> Expr:
-        """Zero where no tie is given."""
+        """The diameter of the group's tie, or zero where none is given."""
         with located("tie"):
             size = tie_size(self.tie, setting)
         return size.diameter if size else S.Zero

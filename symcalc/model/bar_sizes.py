@@ -15,6 +15,8 @@ from symcalc_derivations.codes.bars import A615, A615M, G30_18, Bars, Series
 
 
 class BarSize(NamedTuple):
+    """One size of bar, in the file's units."""
+
     diameter: Expr
     area: Expr
     name: str | None = None

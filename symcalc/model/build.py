@@ -5,7 +5,6 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -23,10 +22,11 @@ from symcalc.model.schema import InputFile, read_layout, read_section, read_tabl
 from symcalc.model.shapes import SectionTable
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
+from symcalc_derivations.core.types import DataView
 from symcalc_derivations.methods.reservation import Reservation
 
 
-def build_model(data: Mapping[str, Any], source: Path | None = None) -> Model:
+def build_model(data: DataView, source: Path | None = None) -> Model:
     """The model of TOML-shaped `data`, in which any table may be one of the input objects."""
     with naming(source):
         return _build(read_tables(data), source)

@@ -125,7 +125,7 @@ def _letters(word: str) -> str:
 
 
 def reader(read: Reader) -> PlainValidator:
-    """For an optional key: `None` counts as not given."""
+    """The validator of an optional key, for which `None` counts as not given."""
     return PlainValidator(lambda value: None if value is None else read(value))
 
 

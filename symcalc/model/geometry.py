@@ -10,6 +10,8 @@ Point = tuple[Expr, Expr]
 
 @dataclass(frozen=True)
 class Disc:
+    """A true circle of concrete, or a round hole."""
+
     x: Expr
     y: Expr
     radius: Expr
@@ -18,6 +20,8 @@ class Disc:
 
 @dataclass(frozen=True)
 class Bar:
+    """One main bar, by the place of its centre."""
+
     x: Expr
     y: Expr
     area: Expr

@@ -31,7 +31,7 @@ _KINDS = {"P": FORCE, "Mx": MOMENT, "My": MOMENT, **{key: e.kind for key, e in E
 
 class _Numbers(Table):
     def numbers(self, units: str) -> dict[str, Expr]:
-        """By the name of their column, in the file's units."""
+        """The load's values by the name of their column, in the file's units."""
         found = {}
         for key in self._given(*(key for key in type(self).model_fields if key in _KINDS)):
             value, kind = getattr(self, key), _KINDS[key].name
@@ -88,7 +88,10 @@ def _factors(value: object) -> dict[str, Plain]:
 
 
 class Combination(_Numbers):
-    """`factors` multiply the service loads, by case. The other keys describe the storey."""
+    """A combination of the service loads.
+
+    `factors` multiply the service loads, by case. The other keys describe the storey.
+    """
 
     name: MaybeText = None
     factors: Annotated[Mapping[str, Plain], PlainValidator(_factors)]

@@ -7,17 +7,18 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO, Kind
 
 if TYPE_CHECKING:
     from sympy import Expr
 
-Floats = NDArray[np.float64]
-
 
 class Extra(NamedTuple):
+    """An optional column of a load table, with the values that it allows."""
+
     symbol: str
     meaning: str
     kind: Kind
@@ -67,7 +68,7 @@ def described(key: str, symbols: Sequence[str], keys: Collection[str]) -> tuple[
 
 
 class ServiceCase(NamedTuple):
-    """`sway` is None where no case of the file is said to cause sway."""
+    """One unfactored load case. `sway` is None where no case of the file is said to cause sway."""
 
     name: str
     number: int

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from sympy import Expr
 
@@ -11,6 +10,7 @@ from symcalc.model.details import Details
 from symcalc.model.geometry import Geometry
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import DataView
 from symcalc_derivations.methods.member.data import Axis, Span
 from symcalc_derivations.methods.options import Options
 from symcalc_derivations.methods.reservation import Reservation
@@ -18,7 +18,9 @@ from symcalc_derivations.methods.reservation import Reservation
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`materials` holds `fc` and `fy` under those names whatever the code, then any of `Es`,
+    """A validated input, with every number exact and in the file's units.
+
+    `materials` holds `fc` and `fy` under those names whatever the code, then any of `Es`,
     `density`. `data` is the input as plain TOML-shaped data, from which the model can be rebuilt.
 
     `warnings` cannot change a verdict, while each of `reservations` makes a pass conditional.
@@ -38,7 +40,7 @@ class Model:
     details: Details = field(default_factory=Details)
     warnings: tuple[str, ...] = ()
     reservations: tuple[Reservation, ...] = ()
-    data: Mapping[str, Any] = field(default_factory=dict)
+    data: DataView = field(default_factory=dict)
     source: Path | None = None
     input_hash: str = ""  # of `content`, or else of `data`
     content: bytes | None = None  # the input file as it was read

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from symcalc.model.geometry import Point
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
+from symcalc_derivations.core.types import Floats, Mask
 
 
 def as_array(points: Iterable[Point]) -> Floats:
@@ -23,7 +22,7 @@ def unit_vectors(vectors: Floats) -> Floats:
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
-def is_corner(points: Floats) -> NDArray[np.bool_]:
+def is_corner(points: Floats) -> Mask:
     """For each vertex of a ring, whether the outline turns there."""
     along = unit_vectors(np.roll(points, -1, axis=0) - points)
     turns = np.abs(cross(np.roll(along, 1, axis=0), along)) > 1e-9

@@ -5,7 +5,7 @@ A new table is a `Table` class and a field of `InputFile`.
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, ClassVar
 
 from pydantic import Field, PlainValidator
 
@@ -34,6 +34,7 @@ from symcalc.model.shapes import (
     TShape,
 )
 from symcalc.model.table import Table, keys_of, located, table_of
+from symcalc_derivations.core.types import Data, DataView
 
 FORMAT_VERSION = 1
 
@@ -119,6 +120,8 @@ def _overrides(value: object) -> dict[str, Plain]:
 
 
 class InputFile(Table):
+    """The tables of an input file, each valid on its own but not yet held against the code."""
+
     format_version: Annotated[int | None, reader(partial(fields.count, least=1))] = None
     code: Annotated[str, PlainValidator(fields.text)]
     units: Annotated[str | None, reader(read_units)] = None
@@ -153,7 +156,7 @@ class InputFile(Table):
             raise InputError("belong to a wall", mend, "horizontal_bars")
 
 
-def read_tables(data: Mapping[str, Any]) -> InputFile:
+def read_tables(data: DataView) -> InputFile:
     """Validates TOML-shaped data, in which any table may be an object and `None` is no value."""
     keys = {key: value for key, value in keys_of(data).items() if value is not None}
     # A later format may hold keys unknown here, so its version is refused before they are.
@@ -167,7 +170,7 @@ def read_tables(data: Mapping[str, Any]) -> InputFile:
     return InputFile(**_sharing_ties(keys))
 
 
-def _sharing_ties(keys: dict[str, Any]) -> dict[str, Any]:
+def _sharing_ties(keys: Data) -> Data:
     """The size in [ties] serves each clear cover that names no tie."""
     if "ties" not in keys or "bars" not in keys:
         return keys

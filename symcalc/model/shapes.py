@@ -40,6 +40,8 @@ class SectionTable(Table):
 
 
 class NamedShape(SectionTable):
+    """A section that is given by the name of its shape and its dimensions."""
+
     def concrete(self, units: str) -> Geometry:
         keys = self._given(
             *(k for k in type(self).model_fields if k not in SectionTable.model_fields)
@@ -83,7 +85,7 @@ def _mirrored(right_half: Loop) -> Loop:
 
 
 class Rectangle(NamedShape):
-    """`b` along x and `h` along y."""
+    """A rectangle, with `b` along x and `h` along y."""
 
     TAG: ClassVar = {"shape": "rectangle"}
     b: Positive

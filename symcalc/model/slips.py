@@ -11,6 +11,8 @@ from symcalc.model.quantities import FILE_UNITS
 
 
 class Plausible(NamedTuple):
+    """The range in which a real column has some quantity, in each system of units."""
+
     kind: str
     SI: tuple[float, float]
     US: tuple[float, float]

@@ -10,6 +10,7 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.model.numbers import exact, shown
+from symcalc_derivations.core.types import Data, DataView
 
 T = TypeVar("T", bound="Table")
 
@@ -36,7 +37,7 @@ class Table(BaseModel):
     def _check(self) -> None:
         """Refuses keys that do not go together."""
 
-    def to_data(self) -> dict[str, Any]:
+    def to_data(self) -> Data:
         """The table as plain TOML-shaped data, without the keys left at their default."""
         fields = type(self).model_fields
         given = {
@@ -62,9 +63,9 @@ class Table(BaseModel):
         return given[0]
 
     @classmethod
-    def _respelt(cls, keys: Mapping[str, Any]) -> dict[str, Any]:
+    def _respelt(cls, keys: DataView) -> Data:
         fields = cls.model_fields
-        respelt: dict[str, Any] = {}
+        respelt: Data = {}
         for key, value in keys.items():
             name = cls.ALIASES.get(key, key)
             if name in respelt:
@@ -96,7 +97,7 @@ def table_of(cls: type[T], value: object) -> T:
     return value if isinstance(value, cls) else cls(**keys_of(value))
 
 
-def keys_of(value: object) -> dict[str, Any]:
+def keys_of(value: object) -> Data:
     if not isinstance(value, Mapping):
         raise InputError(
             f"{shown(value)} stands where a table belongs",

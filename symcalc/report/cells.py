@@ -36,7 +36,7 @@ def quantity_text(step: Step) -> str:
 
 
 def float_text(value: float, digits: int = 5) -> str:
-    """For a value of the fast mode, which has no step."""
+    """The printed text of a float, for a value of the fast mode, which has no step."""
     return decimal_text(Decimal(f"{value:.{digits}g}"))
 
 

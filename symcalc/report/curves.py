@@ -10,8 +10,8 @@ import numpy as np
 
 from symcalc.checks.strength.checker import checker_of
 from symcalc.fast.states import FastSection
-from symcalc.model.loads import Floats
 from symcalc.section.section import Section
+from symcalc_derivations.core.types import Floats, Indexes
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 IN_PLANE = 1e-7  # a moment across a plane, as a share of the greatest, that is only rounding
@@ -19,6 +19,8 @@ DEPTHS, RAYS = 240, 160
 
 
 class Points(NamedTuple):
+    """Points of the strength surface, as arrays of one shape."""
+
     P: Floats
     Mx: Floats
     My: Floats
@@ -32,7 +34,7 @@ class Points(NamedTuple):
         """Whether each point's moment has this direction or the opposite one."""
         return np.abs(self.along(direction + 90)) <= IN_PLANE * np.hypot(self.Mx, self.My)
 
-    def take(self, rows: Any) -> Points:
+    def take(self, rows: Indexes) -> Points:
         return Points(*(values[rows] for values in self))
 
 

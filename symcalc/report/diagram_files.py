@@ -36,7 +36,10 @@ def checked_suffix(path: Path) -> str:
 def write_diagram(
     slices: Slices, path: Path, verdict: Verdict | None = None, inputs: Iterable[Path | None] = ()
 ) -> Path:
-    """`verdict` holds the loads to plot, checked against the first column."""
+    """Writes the slices in the format that the path's suffix asks for.
+
+    `verdict` holds the loads to plot, checked against the first column.
+    """
     kind = checked_suffix(path)
     content: str | bytes
     if kind == "csv":

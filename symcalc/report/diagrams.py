@@ -7,12 +7,12 @@ import numpy as np
 
 from symcalc.checks.verdict import Verdict
 from symcalc.exact.state import State
-from symcalc.model.loads import Floats
 from symcalc.report.cells import plain_symbol
 from symcalc.report.curves import Points, capped
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Curve, Marks
 from symcalc.section.section import Section
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 MOST_NAMED = 6
@@ -83,7 +83,10 @@ def interaction_curves(
 
 
 def distinct_points(states: dict[str, State]) -> dict[str, State]:
-    """Where a code has no cap, the allowable compression is the maximum itself."""
+    """The control points that do not coincide.
+
+    Where a code has no cap, the allowable compression is the maximum itself.
+    """
     is_capped = states["allowable_compression"].working is not None
     return {n: s for n, s in states.items() if is_capped or n != "allowable_compression"}
 
@@ -101,7 +104,10 @@ def point_marks(points: Points, direction: float, names: Sequence[str]) -> Marks
 def load_marks(
     verdict: Verdict, x: Floats, y: Floats, is_true: Any, with_projected: bool = True
 ) -> list[Marks]:
-    """`is_true` says which loads lie in the chart's plane. The others are hollow, if shown."""
+    """The loads as marks on a chart.
+
+    `is_true` says which loads lie in the chart's plane. The others are hollow, if shown.
+    """
     order = np.array(verdict.worst(len(verdict)))
     order = order[np.isfinite(x + y)[order] & (is_true[order] | with_projected)]
     in_plane = order[is_true[order]]

@@ -20,11 +20,15 @@ Target: TypeAlias = int | str
 
 @dataclass(frozen=True)
 class Math:
+    """Inline mathematics."""
+
     latex: str
 
 
 @dataclass(frozen=True)
 class Strong:
+    """Inline content in bold."""
+
     content: Content
 
 
@@ -129,7 +133,10 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has "l", "c" or "r" for each column; by default columns of numbers go right."""
+    """A table of inline content.
+
+    `align` has "l", "c" or "r" for each column; by default columns of numbers go right.
+    """
 
     head: Sequence[Content]
     rows: Sequence[Sequence[Content | Cell]]
@@ -139,7 +146,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`render("pdf")` and `render("svg")` give the picture; `width` is its share of the line."""
+    """A picture with its caption.
+
+    `render("pdf")` and `render("svg")` give the picture; `width` is its share of the line.
+    """
 
     name: str
     caption: Content
@@ -170,6 +180,8 @@ class SurfaceGrid:
 
 @dataclass(frozen=True)
 class LoadPoint:
+    """A load as it is drawn against the surface."""
+
     name: str
     P: float
     Mx: float
@@ -209,6 +221,8 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class TitleBlock:
+    """Who made and checked the calculation, as each page states it."""
+
     project: str = ""
     member: str = ""
     engineer: str = ""
@@ -219,7 +233,10 @@ class TitleBlock:
 
 @dataclass(frozen=True)
 class Document:
-    """`hidden` holds the steps that paper prints only as table cells; HTML shows them on demand."""
+    """A whole document: its blocks in order, and what its pages' margins print.
+
+    `hidden` holds the steps that paper prints only as table cells; HTML shows them on demand.
+    """
 
     title: str
     blocks: Sequence[Block]

@@ -16,7 +16,7 @@ def is_long_sum(step: Step) -> bool:
 
 
 def equation_of(step: Step) -> Equation:
-    """Without a number. A long sum is a Σ, whose terms stand in a table."""
+    """A step as an equation without a number. A long sum is a Σ, with its terms in a table."""
     reference = str(step.reference) if step.reference else _SOURCES.get(step.origin, "")
     if is_long_sum(step):
         formula, substitution, test = _as_sigma(step), "", None

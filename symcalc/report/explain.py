@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from symcalc.audit.plain_math import plain
 from symcalc.report.equations import equation_of
 from symcalc.report.writers.latex_text import escape_whole
 from symcalc_derivations.core.lines import unit_latex
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Data
 
 ONE_LINE = 72  # characters; a longer equation has a line for each part
 # Plain stand-ins for the macros in which the LaTeX writer escapes text.
@@ -40,7 +40,10 @@ class Node:
 
 
 class Tree:
-    """`depth` counts the levels of inputs under the root; None is all of them."""
+    """One step and the steps that it rests on.
+
+    `depth` counts the levels of inputs under the root; None is all of them.
+    """
 
     def __init__(self, root: Step, depth: int | None = None) -> None:
         self.root = Node(root)
@@ -74,13 +77,13 @@ class Tree:
             yield from self._lines(part, indent + joint, indent + rail)
 
     def latex(self) -> str:
-        """For a document that loads amsmath: each step after its inputs."""
+        """The tree as LaTeX that needs amsmath, each step after its inputs."""
         steps = (step for step in self.root.step.walk() if step in self.numbers)
         body = "\n".join(_latex_of(step) for step in steps)
         used = (rf"\providecommand{name}{text}" for name, text in _MACROS.items() if name in body)
         return "\n".join([*used, body])
 
-    def as_json(self, node: Node | None = None) -> dict[str, Any]:
+    def as_json(self, node: Node | None = None) -> Data:
         node = node or self.root
         step = node.step
         data = {"symbol": step.symbol, "value": float(step), "unit": step.unit}

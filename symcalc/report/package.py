@@ -32,7 +32,10 @@ Paper = Literal["A4", "Letter"]
 
 
 class Package(NamedTuple):
-    """`paths` has the .tex, the PDF and the HTML if made, the figures, and last the record."""
+    """A calc package that has been written.
+
+    `paths` has the .tex, the PDF and the HTML if made, the figures, and last the record.
+    """
 
     paths: list[Path]
     messages: list[str]

@@ -24,12 +24,17 @@ Row = Sequence[model.Content | model.Cell]
 
 @dataclass
 class ClauseUse:
+    """What a package uses one clause for."""
+
     meanings: dict[str, None] = field(default_factory=dict)
     equations: list[int] = field(default_factory=list)
 
 
 class Sheet:
-    """With `linked`, the working behind each table cell is kept for the HTML."""
+    """The document being written, which knows where each step stands.
+
+    With `linked`, the working behind each table cell is kept for the HTML.
+    """
 
     def __init__(self, linked: bool = False) -> None:
         self.blocks: list[model.Block] = []
@@ -103,7 +108,7 @@ class Sheet:
     def figure(
         self, name: str, caption: model.Content, render: Callable[[str], bytes], width: float = 1.0
     ) -> None:
-        """`name` names the figure's file, and no other figure may have it."""
+        """Adds a figure. `name` names its file, and no other figure may have it."""
         self.add(self.captioned(name, caption, render, width))
 
     def show(self, *steps: Step | None) -> None:

@@ -18,7 +18,10 @@ BASES = {"design": ("design",), "nominal": ("nominal",), "both": ("design", "nom
 
 @dataclass(frozen=True, eq=False)
 class Slice:
-    """`at` is a cut's direction or a contour's axial load. A `series` has one colour."""
+    """One curve or surface of a diagram.
+
+    `at` is a cut's direction or a contour's axial load. A `series` has one colour.
+    """
 
     name: str
     basis: str
@@ -30,7 +33,10 @@ class Slice:
 
 @dataclass
 class Slices:
-    """All values are in the units of the first column. `notes` says what was left out."""
+    """Everything that one diagram shows.
+
+    All values are in the units of the first column. `notes` says what was left out.
+    """
 
     sections: Sequence[Section]
     view: View
@@ -57,7 +63,10 @@ def take_slices(
     surface: bool = False,
     basis: str | None = None,
 ) -> Slices:
-    """By default a lone design curve comes with its nominal one, and overlays keep their bases."""
+    """The cuts, contours or surfaces of these sections.
+
+    By default a lone design curve comes with its nominal one, and overlays keep their bases.
+    """
     slices = _request(sections, directions, axial, surface)
     is_lone = len(sections) == len(slices.at) == 1 and not surface
     for number, (section, name) in enumerate(zip(sections, _names(sections), strict=True)):

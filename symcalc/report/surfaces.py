@@ -19,7 +19,7 @@ def load_points(verdict: Verdict | None) -> list[LoadPoint]:
 def turning_surface(
     section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> Surface3D | None:
-    """None where the assumptions define no biaxial strength."""
+    """The surface for the HTML page, or None if the assumptions define no biaxial strength."""
     options, loads = section.model.options, load_points(verdict)
     if options.displaced_concrete == "first-layer":
         return None

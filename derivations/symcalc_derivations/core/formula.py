@@ -23,6 +23,8 @@ from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, kind_of,
 
 @dataclass(frozen=True)
 class Argument:
+    """One argument of a formula. Without a `kind` it takes any."""
+
     name: str
     kind: Kind | None
 
@@ -37,7 +39,7 @@ class Argument:
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """Call it with steps to get a step.
+    """One rule, from which its value, its kernel and its LaTeX all come. A call gives a step.
 
     `units` is set on an empirical formula, whose constants hold only in that system.
     `topic` is the key under which an edition lists its clause, and a user overrides its value.

@@ -36,7 +36,10 @@ INPUT_DIGITS = 12
 
 @dataclass(frozen=True)
 class Test:
-    """`left` and `right` are symbolic, and empty where that side is a plain number."""
+    """One comparison that chose a branch, with its numbers.
+
+    `left` and `right` are symbolic, and empty where that side is a plain number.
+    """
 
     left: str
     left_value: str
@@ -54,6 +57,8 @@ class Test:
 
 @dataclass(frozen=True)
 class Branch:
+    """The tests that chose a step's expression, and what they mean."""
+
     tests: tuple[Test, ...]
     why: str
 
@@ -63,7 +68,10 @@ class Branch:
 
 @dataclass(frozen=True)
 class Line:
-    """All LaTeX but `unit`. `formula` and `substitution` are empty where they would repeat."""
+    """A step as it is printed: symbol, formula, substitution and result.
+
+    All LaTeX but `unit`. `formula` and `substitution` are empty where they would repeat.
+    """
 
     symbol: str
     formula: str

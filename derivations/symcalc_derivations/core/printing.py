@@ -31,6 +31,8 @@ NAMED = {
 
 
 class Binding(IntEnum):
+    """How tightly a piece holds together, which decides where brackets go."""
+
     NEGATIVE = 0
     SUM = 1
     PRODUCT = 2
@@ -39,6 +41,8 @@ class Binding(IntEnum):
 
 
 class Piece(NamedTuple):
+    """The LaTeX of part of an expression."""
+
     text: str
     binding: Binding
 

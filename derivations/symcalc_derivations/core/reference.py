@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Reference:
-    """`confirmed` is false where the clause was not seen in the standard or a published source.
+    """The source of a formula: a clause of a code, a publication, or plain mechanics.
+
+    `confirmed` is false where the clause was not seen in the standard or a published source.
 
     `clause` is empty where the rule is the code's but no clause number can be given.
     """

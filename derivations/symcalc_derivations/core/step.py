@@ -25,7 +25,10 @@ Origin = Literal["input", "geometry", "override", "constant", "formula", "solved
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Step:
-    """`number` has 50 digits and, like `float(step)` and `exact`, is in the file's units."""
+    """One value, with the formula, the inputs and the branch that gave it.
+
+    `number` has 50 digits and, like `float(step)` and `exact`, is in the file's units.
+    """
 
     symbol: str
     meaning: str

@@ -30,7 +30,10 @@ SYSTEMS = {"SI": SI, "US": US}
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """`si` and `us` are the printed unit and its size in that system's coherent units."""
+    """A kind of quantity, such as a force, with its dimension and its units.
+
+    `si` and `us` are the printed unit and its size in that system's coherent units.
+    """
 
     name: str
     dimension: tuple[int, int, int]  # exponents of force, length and density

@@ -11,7 +11,7 @@ import numpy as np
 from symcalc.errors import InputError, naming
 from symcalc.io.importers.cti import read_cti
 from symcalc.io.importers.cti_file import SIGNATURE
-from symcalc.io.importers.draft import Data, Draft, ImportOptions, Numbers, tidy
+from symcalc.io.importers.draft import Draft, ImportOptions, Numbers, tidy
 from symcalc.io.importers.spcolumn_text import find_bars, read_spcolumn_text, refuse_as_loads
 from symcalc.io.input_writer import to_toml
 from symcalc.io.text import read_bytes, read_text
@@ -21,6 +21,7 @@ from symcalc.model.model import Model
 from symcalc.model.numbers import plain, split_quantity
 from symcalc.model.schema import read_units
 from symcalc.model.table import located
+from symcalc_derivations.core.types import Data
 
 _ORDER = ("code", "units", "project", "concrete", "steel", "section", "bars", "overrides", "loads")
 _DXF_START = re.compile(rb"AutoCAD Binary DXF|(?m:^\s*0\s*[\r\n]+SECTION\s)")
@@ -32,7 +33,10 @@ _NO_OPTIONS = ImportOptions()
 
 @dataclass(frozen=True)
 class Imported:
-    """`warnings` can change a verdict. They and the `notes` also head the `text`."""
+    """The input file that an import made, with its model.
+
+    `warnings` can change a verdict. They and the `notes` also head the `text`.
+    """
 
     text: str
     model: Model

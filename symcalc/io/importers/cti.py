@@ -34,7 +34,7 @@ def read_cti(text: str) -> Draft:
 
 
 def _numbered_codes() -> list[tuple[str, str]]:
-    """In the order of the file's numbers: spColumn's name of a code, and the edition for it."""
+    """spColumn's name of each code and the edition that serves for it, in the file's order."""
     numbered = {
         number: (name, code.name)
         for code in editions()
@@ -64,7 +64,10 @@ def _add_section(cti: CtiFile, draft: Draft) -> None:
 
 
 def _polygons(lines: Lines) -> list[list[Numbers]]:
-    """Later versions put the number of polygons first, so their second line holds one value."""
+    """The polygons of a list of points.
+
+    Later versions put the number of polygons first, so their second line holds one value.
+    """
     count = lines.count("polygons", MAX_VERTICES // 3) if lines.width(1) == 1 else 1
     polygons = [lines.counted_rows(2, "points", MAX_VERTICES + 1) for _ in range(count)]
     if count > 1 and not all(polygons):

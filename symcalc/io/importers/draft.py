@@ -3,13 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from symcalc.errors import InputError
 from symcalc.model.build import build_model
 from symcalc.model.model import Model
+from symcalc_derivations.core.types import Data
 
-Data = dict[str, Any]
 Numbers = Sequence[float]
 
 
@@ -27,7 +26,10 @@ class ImportOptions:
 
 @dataclass
 class Draft:
-    """`warnings` are the notes that can change a verdict, and are printed first."""
+    """An input file in the making.
+
+    `warnings` are the notes that can change a verdict, and are printed first.
+    """
 
     data: Data = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
@@ -51,7 +53,7 @@ class Draft:
             section["holes"] = [_open_loop(hole) for hole in holes]
 
     def add_bars(self, size_key: str, bars: Iterable[Numbers]) -> None:
-        """Each bar is its size, x and y. Bars of one size make one group."""
+        """Adds bars, each given by its size, x and y. Bars of one size make one group."""
         groups = defaultdict(list)
         for size, *centre in bars:
             groups[tidy(size)].append([*map(tidy, centre)])
@@ -74,7 +76,7 @@ class Draft:
 
 
 def tidy(number: float) -> int | float:
-    """Without the noise of floating point, and whole where it can be."""
+    """A number without the noise of floating point, and whole where it can be."""
     rounded = round(number, 9)
     return int(rounded) if rounded == int(rounded) else rounded
 

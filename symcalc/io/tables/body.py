@@ -21,7 +21,10 @@ _CHUNK_ROWS = 200
 
 
 class Body:
-    """`columns` gives the position of each role. `cells` holds the columns of numbers."""
+    """The rows below a table's headings, gathered into columns.
+
+    `columns` gives the position of each role. `cells` holds the columns of numbers.
+    """
 
     def __init__(self, source: Source, columns: Mapping[str, int]) -> None:
         self._source, self._columns = source, columns

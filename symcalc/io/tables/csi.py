@@ -15,13 +15,14 @@ from symcalc.errors import InputError
 from symcalc.io.tables.ends import StationLoads, stations_of
 from symcalc.io.tables.envelopes import FORCES, identities, with_envelopes
 from symcalc.io.tables.filters import filtered
-from symcalc.io.tables.labels import Mask, is_repeated, joined
+from symcalc.io.tables.labels import is_repeated, joined
 from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.plain import LABELS
 from symcalc.io.tables.source import Source
 from symcalc.io.tables.table import Table, read_table
 from symcalc.io.tables.wording import counted, listed, quoted, rows_named
 from symcalc.model.loads import LoadSet
+from symcalc_derivations.core.types import Mask
 
 _STEPS = ("step_type", "step_number")
 _READ = (*FORCES, *LABELS, *_STEPS, "station", "unique", "element", "case_type")
@@ -105,7 +106,7 @@ def _station_text(text: str) -> str:
 
 
 def _design_rows(table: Table, options: TableOptions) -> Table:
-    """Without mode shapes and, unless they are asked for, cases that are no combination."""
+    """The rows without mode shapes and, unless asked for, cases that are no combination."""
     modal = _matches(table, "step_type", "mode$") | _matches(table, "case_type", _MODAL_TYPES)
     if "case_type" not in table.labels:
         modal |= _matches(table, "case", r"modal( ?\d+)?$")

@@ -18,7 +18,10 @@ _CELLS_BETWEEN = {
 
 
 def text_rows(content: bytes, separator: str) -> Iterator[list[str]]:
-    """`content` is UTF-8, which takes a quarter of the memory that StringIO would."""
+    """The rows of a text table.
+
+    `content` is UTF-8, which takes a quarter of the memory that StringIO would.
+    """
     lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="\n")
     if separator in _CELLS_BETWEEN:
         cells = _CELLS_BETWEEN[separator].findall

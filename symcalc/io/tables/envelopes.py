@@ -6,9 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from symcalc.io.tables.labels import Indices, Labels, Mask, group_numbers, is_repeated
+from symcalc.io.tables.labels import Indices, Labels, group_numbers, is_repeated
 from symcalc.io.tables.table import Table
 from symcalc.io.tables.wording import counted, rows_named
+from symcalc_derivations.core.types import Mask
 
 FORCES = ("P", "M2", "M3")
 _PLACE = ("story", "member", "unique", "case", "location", "place", "element", "step_number")
@@ -62,7 +63,10 @@ def _marked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Tabl
 
 
 def _unmarked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Table]:
-    """Without Step Type, Max and Min show as two rows at one place, one above the other."""
+    """The rows that look like an envelope although nothing marks them as one.
+
+    Without Step Type, Max and Min show as two rows at one place, one above the other.
+    """
     twice = np.flatnonzero(np.bincount(places)[places] == 2)
     first, second = twice[np.argsort(places[twice], kind="stable")].reshape(-1, 2).T
     falls, rises = _dominates(table, first, second), _dominates(table, second, first)
@@ -94,7 +98,7 @@ def _occurrences(groups: Indices) -> Indices:
 
 
 def _with_corners(table: Table, highs: Indices, lows: Indices) -> Table:
-    """Each Max row gives way to its corners, and its Min row goes."""
+    """The table with each Max row replaced by its corners, and without the Min rows."""
     equal = _dominates(table, highs, lows) & _dominates(table, lows, highs)
     copies, partner = np.ones(len(table), dtype=np.intp), np.arange(len(table))
     copies[highs], copies[lows], partner[highs] = np.where(equal, 1, len(_FROM_MIN)), 0, lows

@@ -104,7 +104,10 @@ POINT_WORDS = _vocabulary(
 
 @dataclass(frozen=True)
 class Heading:
-    """`key` is the name alone, in lower-case letters and digits. An unknown one has no `role`."""
+    """What one column's heading says.
+
+    `key` is the name alone, in lower-case letters and digits. An unknown one has no `role`.
+    """
 
     text: str
     key: str

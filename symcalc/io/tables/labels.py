@@ -10,12 +10,11 @@ from fnmatch import translate
 from itertools import count
 
 import numpy as np
-from numpy.typing import NDArray
 
 from symcalc.io.tables.numbers import Cell
+from symcalc_derivations.core.types import Indexes, Mask
 
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
+Indices = Indexes
 
 
 def new_codebook() -> defaultdict[Cell, int]:
@@ -63,7 +62,10 @@ class Labels:
 
 
 def wildcard(pattern: str) -> re.Pattern[str]:
-    """Only `*` and `?` are wild, because brackets are common in the names of cases."""
+    """A pattern for names.
+
+    Only `*` and `?` are wild, because brackets are common in the names of cases.
+    """
     return re.compile(translate(tidy(pattern).replace("[", "[[]")), re.IGNORECASE)
 
 

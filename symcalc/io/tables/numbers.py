@@ -14,7 +14,7 @@ import numpy as np
 from symcalc.errors import InputError
 from symcalc.io.tables.wording import quoted
 from symcalc.limits import MAX_DIGITS, MAX_EXPONENT
-from symcalc.model.loads import Floats
+from symcalc_derivations.core.types import Floats
 
 # A workbook's number arrives as a float; every other cell is text.
 Cell = str | float
@@ -68,7 +68,10 @@ def is_blank(cell: Cell) -> bool:
 
 @dataclass
 class NumberColumn:
-    """`where` names the place of the cell with a given index."""
+    """One column of cells that should hold numbers.
+
+    `where` names the place of the cell with a given index.
+    """
 
     cells: Sequence[Cell]
     where: Callable[[int], str]
@@ -125,7 +128,7 @@ class NumberColumn:
         raise self.refusal(index, "is not a number", "Write the number alone, or remove the row.")
 
     def values(self, mark: str) -> Floats:
-        """NaN where a cell is empty. Call `refuse_text` and `settle_mark` first."""
+        """The numbers, with NaN for an empty cell. Call `refuse_text` and `settle_mark` first."""
         text, has_floats = self._texts
         for old in (_OTHER_MARK[mark], " ", "'", ")"):
             text = text.replace(old, "")

@@ -12,7 +12,9 @@ _DECIMAL_MARKS = {None: None, ".": ".", "point": ".", "dot": ".", ",": ",", "com
 
 @dataclass(frozen=True)
 class TableOptions:
-    """`stories`, `members` and `cases` hold names to keep, in any letter case, with `*` and `?`.
+    """The user's answers to what a table cannot say, and the rows that are wanted.
+
+    `stories`, `members` and `cases` hold names to keep, in any letter case, with `*` and `?`.
 
     `mapping` turns the M2 and M3 of ETABS and SAP2000 into Mx and My; either may take a minus.
     `envelope` is "corners" (all eight mixes of a Max and a Min row) or "rows" (those two alone).

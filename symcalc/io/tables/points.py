@@ -11,7 +11,7 @@ from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.plain import row_names, with_both_moments
 from symcalc.io.tables.source import open_table
 from symcalc.io.tables.table import assign_columns, read_table, refuse_unread_moments
-from symcalc.model.loads import Floats
+from symcalc_derivations.core.types import Floats
 
 
 @dataclass(frozen=True, eq=False)

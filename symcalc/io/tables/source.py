@@ -19,7 +19,10 @@ _HEAD_BYTES = 1_000_000
 
 @dataclass
 class Source:
-    """`first_rows` holds the head and some data; `later_rows` yields the rest."""
+    """A table as it was found in a file, before its cells are read.
+
+    `first_rows` holds the head and some data; `later_rows` yields the rest.
+    """
 
     head: Head
     first_rows: Sequence[Row]

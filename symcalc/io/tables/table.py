@@ -17,8 +17,8 @@ from symcalc.io.tables.numbers import Cell, NumberColumn, is_blank, settle_mark
 from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.source import Source
 from symcalc.io.tables.wording import listed, quoted, rows_named
-from symcalc.model.loads import Floats
 from symcalc.model.quantities import FILE_UNITS, unit_factor
+from symcalc_derivations.core.types import Floats
 
 _UNITS_IN_PROSE = re.compile(
     r"(?<![a-z])(kn|kips?|lbf?s?|tonf|tonnes?|kgf|mn|n(?=[-·,. ]+mm?\b))"
@@ -30,7 +30,10 @@ _NO_DEPTH = {"inf", "+inf", "-inf", "infinity", "∞", "-∞", "-", "--", "–",
 
 @dataclass(frozen=True)
 class Table:
-    """`rows` holds each row's number in the file. An empty cell is NaN in `numbers`."""
+    """A table's columns as arrays, in the model's units.
+
+    `rows` holds each row's number in the file. An empty cell is NaN in `numbers`.
+    """
 
     source: Source
     headings: Mapping[str, Heading]

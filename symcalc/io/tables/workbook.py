@@ -63,6 +63,8 @@ def _refusing_damage() -> Iterator[None]:
 
 
 class Workbook:
+    """An xlsx file, whose sheets are read as rows."""
+
     def __init__(self, content: bytes) -> None:
         with _refusing_damage():
             self._archive = zipfile.ZipFile(io.BytesIO(content))

@@ -177,7 +177,7 @@ def _zone(section: Section, state: State) -> base.Picture:
 
 
 def _contour(section: Section, verdict: Verdict, row: int) -> Chart | None:
-    """None where the load's axial force is beyond the section's reach."""
+    """The contour at a load's axial force, or None if that is beyond the section's reach."""
     loads, axes = diagrams.checked_loads(verdict), diagrams.axes_of(section)
     if verdict[row].axial_ratio >= 1:
         return None

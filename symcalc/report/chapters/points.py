@@ -34,7 +34,10 @@ _WHY = {
 def points_chapter(
     sheet: Sheet, section: Section, nominal: Section | None, first: int, depths: int
 ) -> None:
-    """`first` is the side whose points are derived; `depths` is the length of the depth table."""
+    """Adds the chapter on the control points.
+
+    `first` is the side whose points are derived; `depths` is the length of the depth table.
+    """
     if first not in distinct_senses(section, first % 180):
         first %= 180  # the top or the right is the same, and has positive moments
     senses = distinct_senses(section, first)

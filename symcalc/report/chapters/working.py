@@ -19,7 +19,7 @@ POLYNOMIAL_DIGITS = 8
 
 
 def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = False) -> None:
-    """`in_full` lists every bar, however many there are."""
+    """Adds the working of one state. `in_full` lists every bar, however many there are."""
     if working := state.working:
         if working.frame.is_square:
             show_frame(sheet, working.frame)

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcalc.model.loads import Floats
 from symcalc.report.figures.base import GREY, INK
+from symcalc_derivations.core.types import Floats
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,6 +22,8 @@ _IN_CMR10 = re.compile(r"[A-Za-z0-9 ().,=+-]*")
 
 
 class Canvas:
+    """A figure to draw on, measured in points."""
+
     def __init__(self, figure: Figure) -> None:
         from matplotlib.transforms import Affine2D
 
@@ -70,7 +72,7 @@ class Canvas:
             self.line(*centres[diameters == diameter], colour=colour, **style)
 
     def text(self, x: float, y: float, text: str, side: str = "center", **style: Any) -> None:
-        """`side` is the side of the text that lies at x."""
+        """Writes a text. `side` is the side of it that lies at x."""
         style = {"family": "cmr10", **style} if _IN_CMR10.fullmatch(text) else style
         self._figure.text(x, y, text, ha=side, va="center", transform=self._points, **style)
 

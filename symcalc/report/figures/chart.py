@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from symcalc.model.loads import Floats
 from symcalc.report.figures import base
 from symcalc.report.figures.labels import Placer, text_size
+from symcalc_derivations.core.types import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,7 +42,10 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Marks:
-    """`names` label the first few points. Hollow marks are for loads that are only projected."""
+    """Points of one kind on a chart.
+
+    `names` label the first few points. Hollow marks are for loads that are only projected.
+    """
 
     label: str
     x: Sequence[float] | Floats
@@ -54,7 +57,7 @@ class Marks:
 
 @dataclass(frozen=True)
 class Chart:
-    """All text is plain."""
+    """Curves and marks on two axes. All its text is plain."""
 
     x_label: str
     y_label: str

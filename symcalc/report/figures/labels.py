@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcalc.model.loads import Floats
 from symcalc.report.figures.base import TYPE_SIZE
 from symcalc.report.writers.text import text_width
+from symcalc_derivations.core.types import Floats
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _TURNS = np.radians([0, 35, -35, 180, 145, -145, 90, -90, 65, -65, 115, -115])

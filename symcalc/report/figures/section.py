@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcalc.model.loads import Floats
 from symcalc.report.cells import float_text
 from symcalc.report.figures import base
 from symcalc.report.figures.canvas import DASH_DOT, Canvas
 from symcalc.report.figures.labels import Box, Placer
 from symcalc.section.properties import Properties
+from symcalc_derivations.core.types import Floats
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,7 +25,10 @@ _FAR = 1e4  # points
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """`origin` is where the centroid lies, and `turn` takes the section's x and y to the page's."""
+    """A section's concrete and bars, placed on the page.
+
+    `origin` is where the centroid lies, and `turn` takes the section's x and y to the page's.
+    """
 
     rings: list[Floats]
     bars: Floats
@@ -47,7 +50,7 @@ class Outline:
         return np.asarray(points @ self.turn + self.origin)
 
     def turned(self, degrees: float) -> Outline:
-        """With the side at `degrees` on top."""
+        """The outline with the side at `degrees` on top."""
         sin, cos = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
         return self._moved(np.array([[cos, sin], [-sin, cos]]), np.zeros(2))
 
@@ -96,7 +99,7 @@ def outline_of(properties: Properties) -> Outline:
 
 
 def section_picture(properties: Properties, width: float, most_height: float) -> base.Picture:
-    """With its overall dimensions, the centroid's place, and the bars' numbers if they are few."""
+    """The section with its dimensions, its centroid, and the bars' numbers if they are few."""
     section = outline_of(properties)
     low, high = section.bounds
 
@@ -120,7 +123,10 @@ def zone_picture(
     width: float,
     most_height: float,
 ) -> base.Picture:
-    """`levels` are those of the zone's edge and of the neutral axis, from the centroid."""
+    """The section with its compressed zone.
+
+    `levels` are those of the zone's edge and of the neutral axis, from the centroid.
+    """
     section = outline_of(properties)
     up = np.array([np.sin(np.radians(angle)), np.cos(np.radians(angle))])
     along = np.array([up[1], -up[0]])

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from symcalc.exact.state import State, Working
-from symcalc.model.loads import Floats
 from symcalc.report.cells import float_text, plain_symbol
 from symcalc.report.figures import base
 from symcalc.report.figures.canvas import DASH_DOT, Canvas
@@ -16,6 +15,7 @@ from symcalc.report.figures.labels import spread
 from symcalc.report.figures.section import Outline, outline_of
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.mechanics.curve import curve_stress
 
 if TYPE_CHECKING:
@@ -30,6 +30,8 @@ _LINE_HEIGHT = 8.5
 
 
 class Force(NamedTuple):
+    """One arrow of the figure, with its lever arm."""
+
     name: str
     value: float
     arm: float  # from the centroid towards the compressed side

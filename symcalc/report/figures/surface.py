@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Cage(NamedTuple):
-    """`points` is shaped (levels, angles)."""
+    """One surface as rings and ribs. `points` is shaped (levels, angles)."""
 
     label: str
     points: Points
@@ -27,7 +27,7 @@ class Cage(NamedTuple):
 def surface_picture(
     cages: Sequence[Cage], loads: Sequence[LoadPoint], labels: Sequence[str], title: str
 ) -> base.Picture:
-    """`labels` are for P, Mx and My."""
+    """The surfaces in perspective, with the loads. `labels` are for P, Mx and My."""
 
     def draw(figure: Figure) -> None:
         axes: Any = figure.add_axes((0, 0.07, 0.97, 0.92), projection="3d")

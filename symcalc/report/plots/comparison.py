@@ -7,12 +7,12 @@ import numpy as np
 
 from symcalc.fast.states import FastSection
 from symcalc.io.tables import PointTable
-from symcalc.model.loads import Floats
 from symcalc.report.figures.chart import Chart, Curve, Marks
 from symcalc.studies.compare.comparison import Comparison
 from symcalc.studies.compare.conventions import points_with
 from symcalc.studies.compare.deviation import deviations, forces_of
 from symcalc.studies.compare.search import Trial
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 RAYS = 240

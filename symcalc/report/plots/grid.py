@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from symcalc.io.text import inert
-from symcalc.model.loads import Floats
 from symcalc.report.figures.base import FAINT, LINE, RED, SERIES, Picture, shortened
 from symcalc.studies.sweeps.grid import Grid
+from symcalc_derivations.core.types import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

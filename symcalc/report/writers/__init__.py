@@ -15,7 +15,10 @@ __all__ = ["Written", "write_document"]
 
 
 class Written(NamedTuple):
-    """`paths` has the .tex, then the PDF and the HTML if made, then the figures."""
+    """The files that were written, and the typesetter's messages.
+
+    `paths` has the .tex, then the PDF and the HTML if made, then the figures.
+    """
 
     paths: list[Path]
     messages: list[str]

@@ -10,6 +10,7 @@ import numpy as np
 from symcalc.report import document as model
 from symcalc.report.writers import layout, text
 from symcalc.report.writers.html_steps import Steps, element_id, escape
+from symcalc_derivations.core.types import Data
 
 # plotly's 3D plots compile their shaders' bindings with eval.
 _POLICY = (
@@ -140,7 +141,7 @@ def _svg(figure: model.Figure, prefix: str) -> str:
     return re.sub(r"<[^>]+>", renamed, svg[svg.index("<svg") :])
 
 
-def _surface(surface: model.Surface3D) -> dict[str, Any]:
+def _surface(surface: model.Surface3D) -> Data:
     first = "Nominal" if surface.is_nominal else "Design"
     grids = ((first, surface.design), ("Nominal", surface.nominal))
     return {

@@ -2,7 +2,6 @@
 
 import re
 from html import escape as escape_html
-from typing import Any
 
 from latex2mathml.converter import convert
 
@@ -10,6 +9,7 @@ from symcalc.report import document as model
 from symcalc.report.writers import text
 from symcalc.report.writers.math_layout import chunks
 from symcalc.report.writers.math_shapes import by_shape
+from symcalc_derivations.core.types import Data
 
 _TOUCH_UPS = (
     (r"^<math[^>]*>", "<math>"),
@@ -88,7 +88,7 @@ class Steps:
             f"{self._inputs(equation)}</div>"
         )
 
-    def hidden(self) -> dict[str, Any]:
+    def hidden(self) -> Data:
         """The hidden steps, each as the index of a shape and the numbers that fill it."""
         shapes: dict[tuple[str, ...], int] = {}
         steps = {}

@@ -17,7 +17,7 @@ _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, 
 
 
 def to_latex(document: model.Document, stem: str, *, fragment: bool = False) -> str:
-    """`stem` names the folder of the figures."""
+    """The document as a whole LaTeX file. `stem` names the folder of the figures."""
     body = [
         text.static("macros.tex").strip(),
         _title(document),
@@ -82,7 +82,10 @@ def _block(block: model.Block, stem: str) -> str:
 
 
 def _inline(content: model.Content, room: float = 40.0, squeeze: float = 1.0) -> str:
-    """`room` is the width of the line in ems; a narrower page may scale it by `squeeze`."""
+    """Inline content as LaTeX.
+
+    `room` is the width of the line in ems; a narrower page may scale it by `squeeze`.
+    """
     pieces = []
     for part in model.inlines(content):
         match part:

@@ -60,12 +60,15 @@ _MISSING = re.compile(r"\\symcalcMissing\{([0-9A-F]+)\}")
 
 
 def escape(text: str, room: float = 40.0) -> str:
-    """`room` is the width of the line in ems: a word that might exceed it breaks or shrinks."""
+    """Text as LaTeX that prints it as typed.
+
+    `room` is the width of the line in ems: a word that might exceed it breaks or shrinks.
+    """
     return " ".join(_word(word, room) for word in clean(text).split(" "))
 
 
 def escape_whole(text: str) -> str:
-    """With no place to break inside a word."""
+    """Text as LaTeX, with no place to break inside a word."""
     return _join(_characters(clean(text)), "")
 
 

@@ -26,6 +26,8 @@ _NAME = 10.5  # ems: smaller type is better than wrapping a cell as short as thi
 
 @dataclass(frozen=True)
 class TableLayout:
+    """The size of type and the columns at which a table fits the page."""
+
     font_size: int
     widths: list[float]  # ems
     gap: float

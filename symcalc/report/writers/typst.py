@@ -59,7 +59,7 @@ def _text(string: str, room: float = 40.0) -> str:
 
 
 def _word(word: str, room: float) -> str:
-    """With a place to break before each letter, if it is wider than the line."""
+    """A word, with a place to break before each letter if it is wider than the line."""
     if text.text_width(word) <= room * (1 if len(word) <= text.LONGEST_WHOLE_WORD else 0.6):
         return word
     return word[0] + "".join(

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from symcalc.model.loads import Floats
 from symcalc.section.properties import AXES
 from symcalc.studies.biaxial.problem import Problem
 from symcalc.studies.biaxial.study import Study
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.biaxial import pca
 
 EXACT_POINTS, METHOD_POINTS, RECIPROCAL_POINTS = 46, 361, 60

@@ -12,7 +12,9 @@ MARGIN = 1e-6  # of the exact ratio: less is rounding
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """`value` is the method's own result, and `ratio` the demand over the capacity it implies.
+    """What one hand method makes of a load.
+
+    `value` is the method's own result, and `ratio` the demand over the capacity it implies.
 
     `exact_ratio` lies along the same `ray`; it is None where that ray misses the surface.
     A method that does not apply has no steps, and says `why_not`.

@@ -25,7 +25,7 @@ class Factors:
 
 @dataclass(frozen=True)
 class Method:
-    """`work` fills in a blank estimate."""
+    """One hand method. Its `work` fills in a blank estimate."""
 
     key: str
     name: str

@@ -19,7 +19,7 @@ from symcalc_derivations.methods.biaxial import demand, pca
 
 @dataclass(frozen=True, eq=False)
 class Capacity:
-    """`step` is the size of one of the resultants of `state`."""
+    """An exact capacity that a method starts from: the size of one resultant of `state`."""
 
     step: Step
     state: State
@@ -41,7 +41,9 @@ def _named(step: Step, symbol: str, meaning: str) -> Step:
 
 
 class Problem:
-    """`signed` holds the required moment strengths, and `M` their sizes.
+    """One biaxial load, with the exact capacities that the hand methods start from.
+
+    `signed` holds the required moment strengths, and `M` their sizes.
 
     Where one factor φ reduces the whole resistance, as in ACI 318, the methods work with nominal
     strengths and the φ of the exact capacity. Otherwise they work with design resistances.

@@ -13,8 +13,8 @@ from symcalc.exact.state import State
 from symcalc.fast.body import Body
 from symcalc.fast.capacity import Capacities
 from symcalc.fast.found import Found
-from symcalc.model.loads import Floats
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT, Kind
 
 MOST_BARS_DERIVED = 60  # an exact state has several steps for each bar
@@ -27,6 +27,8 @@ def uncapped(body: Body) -> Body:
 
 
 class Surface:
+    """A section's strength surface, without the axial cap."""
+
     def __init__(self, solver: Solver) -> None:
         self.solver, self.section = solver, solver.section
         self._capacities = Capacities(uncapped(solver.body))

@@ -13,6 +13,7 @@ from symcalc.section.section import Section
 from symcalc.studies.compare.conventions import input_lines
 from symcalc.studies.compare.deviation import deviations, forces_of
 from symcalc.studies.compare.search import Explanation, Trial, explain, rows_of
+from symcalc_derivations.core.types import Data
 
 FORCES = ("P", "Mx", "My")
 NOTICEABLE = 0.001  # a smaller deviation may be the rounding of the table
@@ -24,7 +25,10 @@ def _percent(share: float) -> float | None:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """`tolerance` is a share. A difference within it may have an `explanation` too."""
+    """Another program's points held against a section.
+
+    `tolerance` is a share. A difference within it may have an `explanation` too.
+    """
 
     own: Trial
     tolerance: float
@@ -63,7 +67,7 @@ class Comparison:
             return f"{differs}\nEvery point lies on our surface, but not at the table's depth."
         return f"{differs}\nThe table claims more strength at {more:,}, and less at {less:,}."
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         """Deviations are in per cent."""
         return {
             "ok": self.ok,
@@ -73,7 +77,7 @@ class Comparison:
             "explanation": self._explanation_json(),
         }
 
-    def _point_json(self, row: int, side: str | None) -> dict[str, Any]:
+    def _point_json(self, row: int, side: str | None) -> Data:
         points, found = self.own.points, self.own.deviations
         has_depth = points.c is not None and isfinite(points.c[row])
         at_depth = dict(zip(FORCES, found.ours_at_depth[:, row].tolist(), strict=True))
@@ -90,7 +94,7 @@ class Comparison:
             "at_depth": None if distance is None else {**at_depth, "deviation": distance},
         }
 
-    def _explanation_json(self) -> dict[str, Any] | None:
+    def _explanation_json(self) -> Data | None:
         if (found := self.explanation) is None:
             return None
         return {
@@ -120,7 +124,7 @@ def _without_origin(points: PointTable) -> PointTable:
 
 
 def compare(section: Section, points: PointTable, tolerance: float = 0.5) -> Comparison:
-    """`tolerance` is in per cent."""
+    """Holds a table of points against a section. `tolerance` is in per cent."""
     if not 0 < tolerance < 100:
         mend = "Give a percentage above 0 and below 100."
         raise InputError(f"{tolerance:g} is not a tolerance", mend, "tolerance")

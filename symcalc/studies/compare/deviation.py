@@ -12,9 +12,9 @@ from symcalc.fast.capacity import Capacities, surface_ratio
 from symcalc.fast.checking import bending_faces
 from symcalc.fast.states import FastSection
 from symcalc.io.tables import PointTable
-from symcalc.model.loads import Floats
 from symcalc.section.section import Section
 from symcalc.studies.biaxial.surface import uncapped
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 # What a point may lie on. Programs differ in whether they cut their curve at an axial limit.
@@ -106,7 +106,10 @@ def _at_depths(
 
 
 def deviations(section: Section, body: Body, points: PointTable) -> Deviations:
-    """No point may be the origin. Minimum eccentricity and slenderness play no part."""
+    """How far each point lies from the section's surface.
+
+    No point may be the origin. Minimum eccentricity and slenderness play no part.
+    """
     forces = forces_of(points)
     rays = _on_rays(section, body, forces)
     ratio, boundary = _radial(section, forces, rays["ratio"])

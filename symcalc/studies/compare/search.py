@@ -44,7 +44,10 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
-    """`without` holds the worst deviation when each convention alone is dropped."""
+    """The conventions under which a table fits best.
+
+    `without` holds the worst deviation when each convention alone is dropped.
+    """
 
     conventions: tuple[Convention, ...]
     trial: Trial
@@ -114,7 +117,10 @@ def _neighbours(own: Combination, known: list[Convention], model: Model) -> Iter
 
 
 def _best(trials: _Trials, known: list[Convention], tolerance: float) -> Combination:
-    """Best first: until no neighbour betters a combination that fits, or the trials run out."""
+    """The combination that fits best.
+
+    Best first: until no neighbour betters a combination that fits, or the trials run out.
+    """
     expanded: set[Combination] = set()
     best = Combination()
     trials.misfit(best)
@@ -130,7 +136,7 @@ def _best(trials: _Trials, known: list[Convention], tolerance: float) -> Combina
 
 
 def explain(section: Section, points: PointTable, tolerance: float) -> Explanation | None:
-    """None where no combination removes most of the difference."""
+    """The conventions that remove most of a table's difference, or None if none do."""
     known, every = known_conventions(section.model, points), _Trials(section, points)
     sample, count = every, len(points.P)
     if count > MOST_POINTS:

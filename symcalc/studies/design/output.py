@@ -2,7 +2,6 @@
 
 import hashlib
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from symcalc.limits import MAX_INPUT_BYTES
 from symcalc.model.loads import LoadSet
 from symcalc.model.schema import InputFile
 from symcalc.studies.design.search import Design, Trial
+from symcalc_derivations.core.types import Data
 
 MOST_LOADS_CARRIED = 5_000
 _MARK = "# Written by `symcalc design`, which replaces it only while it is unedited: "
@@ -62,7 +62,7 @@ def cautions(design: Design) -> list[str]:
     return notes
 
 
-def trial_json(trial: Trial) -> dict[str, Any]:
+def trial_json(trial: Trial) -> Data:
     properties = trial.section.properties
     return {
         "section": trial.tables["section"],
@@ -79,7 +79,7 @@ def trial_json(trial: Trial) -> dict[str, Any]:
     }
 
 
-def design_json(design: Design, written: Path | None) -> dict[str, Any]:
+def design_json(design: Design, written: Path | None) -> Data:
     passing = [trial_json(trial) for trial in design.passing]
     return {
         "ok": bool(passing),
@@ -110,7 +110,7 @@ def input_text(design: Design) -> str:
     return f"{_MARK}{_digest(body)}\n{body}"
 
 
-def _load_tables(loads: LoadSet) -> list[dict[str, Any]]:
+def _load_tables(loads: LoadSet) -> list[Data]:
     columns = {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}
     tables = []
     for row, name in enumerate(loads.names):
@@ -128,7 +128,10 @@ def _digest(body: str) -> str:
 
 
 def refuse_foreign(path: Path, inputs: list[Path | None], force: bool) -> None:
-    """Only an unedited design may be replaced, unless by `force`; an input never."""
+    """Refuses to replace a file that is not a design of ours.
+
+    Only an unedited design may be replaced, unless by `force`; an input never.
+    """
     try:
         refuse_overwrite(path, inputs)
         if force or not path.exists():

@@ -8,13 +8,14 @@ import numpy as np
 from symcalc.checks.strength.checker import Checker, checker_of
 from symcalc.errors import SolverError
 from symcalc.fast.body import Body, Shape
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc.studies.design.candidates import Candidates
 from symcalc.studies.sweeps.inputs import Inputs
 from symcalc.studies.sweeps.sampling import evaluator
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats, Indexes
 from symcalc_derivations.methods.member.rules import bar_inertia
 
 MOST_CELLS = 400_000  # candidates times loads times bars, in one batch
@@ -30,25 +31,25 @@ class Template:
         dimensions = Inputs(section, candidates.space.dimensions)
         self._geometry, self._sized = dimensions.geometry, dimensions.steps()
 
-    def _value(self, rows: Any) -> Callable[[Any], Any]:
+    def _value(self, rows: Indexes) -> Callable[[Any], Any]:
         sizes, sections = self.candidates.space.dimensions, self.candidates.section[rows]
         is_one = np.ptp(sections) == 0
         return evaluator(
             {k: float(v[sections[0]]) if is_one else v[sections] for k, v in sizes.items()}
         )
 
-    def _arrays(self, rows: Any) -> dict[Step, Any]:
+    def _arrays(self, rows: Indexes) -> dict[Step, Any]:
         value, candidates = self._value(rows), self.candidates
         steel = candidates.count[rows] * candidates.bar_area[rows]
         sized = {step: value(expr) for step, expr in self._sized.items()}
         return sized | {self.section.properties.steel_area: steel}
 
-    def axial_ratios(self, rows: Any, loads: LoadSet) -> Floats:
+    def axial_ratios(self, rows: Indexes, loads: LoadSet) -> Floats:
         limits = self.section.limits
         found = replay((limits.cap, limits.tension), self._arrays(rows))
         return np.maximum(loads.P.max() / found[limits.cap], loads.P.min() / found[limits.tension])
 
-    def _checker(self, rows: Any) -> Checker:
+    def _checker(self, rows: Indexes) -> Checker:
         bars, arrays = self.candidates.bars(rows), self._arrays(rows)
         x, y, areas = bars
         b, h = self.candidates.sides(self.candidates.section[rows])
@@ -60,7 +61,7 @@ class Template:
         shape = Shape(concrete.vertices, concrete.following, concrete.discs, bars)
         return checker_of(self.section).resampled(Body.of(self.section, shape, arrays), arrays)
 
-    def ratios(self, rows: Any, loads: LoadSet) -> Floats:
+    def ratios(self, rows: Indexes, loads: LoadSet) -> Floats:
         """Each candidate's greatest ratio. Zero where it was not found, which rules nothing out."""
         try:
             found = self._checker(rows).ratio_table(len(rows), loads)
@@ -72,14 +73,17 @@ class Template:
 
 
 class Screen:
-    """`column_of` builds a candidate."""
+    """The quick check that rules candidates out. `column_of` builds a candidate."""
 
     def __init__(self, candidates: Candidates, column_of: Callable[[int], Section]) -> None:
         self.candidates, self._column_of = candidates, column_of
         self._templates: dict[int, Template] = {}
 
-    def _by_symmetry(self, rows: Any) -> Iterator[tuple[Template, Any]]:
-        """Only a ring of an odd number of bars is not symmetric about both axes."""
+    def _by_symmetry(self, rows: Indexes) -> Iterator[tuple[Template, Any]]:
+        """The rows, grouped by the template that serves them.
+
+        Only a ring of an odd number of bars is not symmetric about both axes.
+        """
         counts = self.candidates.count
         for parity in np.unique(counts[rows] % 2).tolist():
             if parity not in self._templates:
@@ -87,13 +91,13 @@ class Screen:
                 self._templates[parity] = Template(self.candidates, self._column_of(simplest))
             yield self._templates[parity], np.flatnonzero(counts[rows] % 2 == parity)
 
-    def axial_ratios(self, rows: Any, loads: LoadSet) -> Floats:
+    def axial_ratios(self, rows: Indexes, loads: LoadSet) -> Floats:
         found = np.zeros(len(rows))
         for template, some in self._by_symmetry(rows):
             found[some] = template.axial_ratios(rows[some], loads)
         return found
 
-    def ratios(self, rows: Any, loads: LoadSet) -> Floats:
+    def ratios(self, rows: Indexes, loads: LoadSet) -> Floats:
         found, counts = np.zeros(len(rows)), self.candidates.count[rows]
         for template, some in self._by_symmetry(rows):
             some = some[np.argsort(counts[some], kind="stable")]

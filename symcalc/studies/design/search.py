@@ -1,6 +1,5 @@
 """Goes through the candidates in rank, and rules one out only by a check that it fails itself."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +16,7 @@ from symcalc.section.section import Section
 from symcalc.studies.design.candidates import Candidates
 from symcalc.studies.design.screen import Screen
 from symcalc.studies.design.space import Space
+from symcalc_derivations.core.types import DataView, Indexes
 
 MARGIN = 1e-6  # the screen leaves a ratio this near its limit to the full check
 FIRST_BATCH, LARGEST_BATCH = 256, 8_192
@@ -26,7 +26,7 @@ FIRST_BATCH, LARGEST_BATCH = 256, 8_192
 class Trial:
     """A candidate, checked in full. `tables` are those of the input file that it replaces."""
 
-    tables: Mapping[str, Any]
+    tables: DataView
     section: Section
     verdict: Verdict
     detailing: Detailing
@@ -59,7 +59,10 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """`passing` holds the best and then the runners-up. If it is empty, see `nearest_miss`."""
+    """The result of a search.
+
+    `passing` holds the best and then the runners-up. If it is empty, see `nearest_miss`.
+    """
 
     space: Space
     loads: LoadSet
@@ -92,7 +95,9 @@ def design(
 
 
 class Search:
-    """`bound` is the greatest ratio that each candidate is known to reach.
+    """A search through the candidates, in the order of their rank.
+
+    `bound` is the greatest ratio that each candidate is known to reach.
 
     It comes from the axial limits and from the `hard` loads: the extremes of the table, and then
     each load that governed a candidate which failed.
@@ -127,7 +132,7 @@ class Search:
             self._trials[row] = trial
         return self._trials[row]
 
-    def _within(self, rows: Any, limit: float) -> Any:
+    def _within(self, rows: Indexes, limit: float) -> Any:
         """Those of `rows` that no hard load takes above a ratio of `limit`."""
         rows = rows[self._bound[rows] <= limit]
         for applied in np.unique(self._applied[rows]).tolist():

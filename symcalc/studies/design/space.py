@@ -37,7 +37,7 @@ class Size(NamedTuple):
 
 
 class Cover(NamedTuple):
-    """`tie` is that of the group of bars which gave the cover."""
+    """The cover that every candidate keeps. `tie` is that of the group which gave it."""
 
     key: str
     given: Plain
@@ -46,7 +46,10 @@ class Cover(NamedTuple):
 
 
 class Space:
-    """`sections` holds each section's dimensions as an input file gives them."""
+    """The sections, bar sizes and counts that a search may choose from.
+
+    `sections` holds each section's dimensions as an input file gives them.
+    """
 
     def __init__(self, section: Section, ranges: DesignRanges) -> None:
         self.section, self.model = section, section.model
@@ -95,7 +98,7 @@ class Space:
         return [Size.of(text, find_size(text, usual, units, warn)) for text in texts]
 
     def _bar_sizes(self, asked: Sequence[str] | None) -> list[Size]:
-        """Smallest first. By default, the code's usual sizes and those in the file."""
+        """The sizes to try, smallest first: by default the code's usual ones and the file's."""
         own = [group["size"] for group in self.model.data["bars"] if "size" in group]
         sizes = self._named(asked or [*self.model.code.practice.bars.main, *own])
         return sorted({size[1:]: size for size in sizes}.values(), key=lambda size: size.area)
