@@ -36,7 +36,7 @@ class Column:
     Attributes that the documentation does not name serve the other parts of symcalc.
     """
 
-    def __init__(self, **inputs: Any) -> None:
+    def __init__(self, **inputs: object) -> None:
         self._start(build_model(inputs))
 
     @classmethod
@@ -49,7 +49,7 @@ class Column:
         self.model, self.section = model, Section(model)
         self.solver = solver_of(self.section)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Column.from_model, (self.model,)
 
     def __repr__(self) -> str:
@@ -150,7 +150,7 @@ class Column:
         return list(written.paths)
 
 
-def _one_number(name: str, value: Any) -> Any:
+def _one_number(name: str, value: float) -> float:
     if finite(name, value).ndim or isinstance(value, str | bool):
         raise InputError("is not a single number", "Give one number, or use the fast mode.", name)
     return value

@@ -13,17 +13,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
+from typer.models import OptionInfo
 
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
 
 
-def _keep(label: str) -> Any:
+def _keep(label: str) -> OptionInfo:
     text = f"Keep only this {label} of the table. Repeat for several; * and ? are wild."
     return Option(f"--{label}", metavar="NAME", help=text)
 
 
-def _unit(kind: str) -> Any:
+def _unit(kind: str) -> OptionInfo:
     text = f"The unit of {kind}s, for a table that states none."
     return Option(f"--{kind}-unit", metavar="UNIT", help=text)
 

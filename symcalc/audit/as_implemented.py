@@ -11,7 +11,7 @@ from typing import Any
 from latexify.codegen import ExpressionCodegen
 from latexify.parser import parse_function
 
-from symcalc_derivations.core.glossary import default_symbol
+from symcalc_derivations.core.lines import default_symbol
 
 _NAMED = {"acos": r"\arccos", "log10": r"\log", "log": r"\ln"}
 

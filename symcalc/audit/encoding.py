@@ -8,8 +8,8 @@ import sympy
 from pydantic import JsonValue
 from sympy import Basic
 
+from symcalc_derivations.core.algebra import Greatest, InRadians, Least, Log10, Quadrature
 from symcalc_derivations.core.formula import SUM, Formula
-from symcalc_derivations.core.nodes import Greatest, InRadians, Least, Log10, Quadrature
 from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.step import Step
 

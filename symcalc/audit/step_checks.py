@@ -14,7 +14,7 @@ from symcalc.audit.schema import FormulaEntry, Record, StepEntry
 from symcalc.exact.closed_form import COEFFICIENT
 from symcalc.section.section import Section
 from symcalc_derivations.codes.catalogue import catalogue, retired
-from symcalc_derivations.core.dimensions import DimensionError, result_kind
+from symcalc_derivations.core.algebra import DimensionError, result_kind
 from symcalc_derivations.core.formula import SUM, sum_formula
 from symcalc_derivations.core.reference import ALGEBRA, GEOMETRY, STATICS
 from symcalc_derivations.core.step import Step

@@ -9,7 +9,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
-from typing import Any, NoReturn, TypeVar
+from multiprocessing.process import BaseProcess
+from typing import NoReturn, TypeVar
 
 Result = TypeVar("Result")
 
@@ -58,7 +59,7 @@ def results_of(
             pool.shutdown()
 
 
-def _stop(workers: set[Any]) -> None:
+def _stop(workers: set[BaseProcess]) -> None:
     for worker in workers:
         worker.terminate()
     for worker in workers:

@@ -10,7 +10,6 @@ from sympy import Expr, S
 from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.bar_sizes import BarSize, find_size, round_bar
-from symcalc.model.codes import editions, find_code
 from symcalc.model.fields import MaybePositive, MaybeText
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
@@ -28,16 +27,11 @@ COVERS = ("cover_to_centre", "clear_cover")
 class Setting:
     """What a group is read against: the code's bars, the units, and the bare concrete."""
 
-    family: str
+    bars: Bars
     units: str
     concrete: Geometry
     warn: Callable[[str], None]
     reserve: Callable[[Reservation], None] = lambda reservation: None
-
-    @property
-    def bars(self) -> Bars:
-        name = next(code.name for code in editions() if code.family == self.family)
-        return find_code(name, self.units).practice.bars
 
 
 class Cover(NamedTuple):

@@ -40,7 +40,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         thickness = _least_thickness(given.section, concrete, units)
     warnings: list[str] = []
     reservations: list[Reservation] = []
-    setting = Setting(code.family, units, concrete, warnings.append, reservations.append)
+    setting = Setting(code.practice.bars, units, concrete, warnings.append, reservations.append)
     geometry, aggregate = reinforce(given.bars, setting), given.concrete.aggregate
     details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)
     with located("member"):
@@ -114,7 +114,7 @@ def parametric_thickness(model: Model, names: Iterable[str]) -> Expr:
 
 
 def _groups(model: Model) -> list[Group]:
-    setting = Setting(model.code.family, model.units, model.geometry, lambda warning: None)
+    setting = Setting(model.code.practice.bars, model.units, model.geometry, lambda warning: None)
     return [settle(read_layout(table), setting) for table in model.data["bars"]]
 
 

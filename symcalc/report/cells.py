@@ -4,8 +4,7 @@ import re
 from decimal import Decimal
 
 from symcalc.report.document import Content, Math, Number
-from symcalc_derivations.core.lines import printed_value, unit_latex
-from symcalc_derivations.core.printing import number_piece
+from symcalc_derivations.core.lines import number_piece, printed_value, unit_latex
 from symcalc_derivations.core.step import Step
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

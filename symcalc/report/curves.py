@@ -11,7 +11,7 @@ import numpy as np
 from symcalc.checks.strength.checker import checker_of
 from symcalc.fast.states import FastSection
 from symcalc.section.section import Section
-from symcalc_derivations.core.types import Floats, Indexes
+from symcalc_derivations.core.types import Floats, Indexes, Mask
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 IN_PLANE = 1e-7  # a moment across a plane, as a share of the greatest, that is only rounding
@@ -30,7 +30,7 @@ class Points(NamedTuple):
         turn = np.radians(direction)
         return np.asarray(self.Mx * np.cos(turn) + self.My * np.sin(turn))
 
-    def lie_in(self, direction: float) -> Any:
+    def lie_in(self, direction: float) -> Mask:
         """Whether each point's moment has this direction or the opposite one."""
         return np.abs(self.along(direction + 90)) <= IN_PLANE * np.hypot(self.Mx, self.My)
 

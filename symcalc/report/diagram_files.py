@@ -13,12 +13,12 @@ from symcalc.exact.solver import solver_of
 from symcalc.io.atomic import write_atomically
 from symcalc.io.text import inert
 from symcalc.report import curves, diagrams
+from symcalc.report.diagrams import load_points
 from symcalc.report.document import Block, Document, Figure, Surface3D, SurfaceGrid
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart, Curve, Marks
 from symcalc.report.figures.surface import Cage, surface_picture
 from symcalc.report.slices import Slice, Slices
-from symcalc.report.surfaces import load_points
 from symcalc.version import __version__
 from symcalc_derivations.core.units import FORCE, MOMENT
 

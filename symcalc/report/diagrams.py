@@ -1,18 +1,20 @@
 """The charts of a column: P-M curves and Mx-My contours, with its control points and loads."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from symcalc.checks.verdict import Verdict
 from symcalc.exact.state import State
+from symcalc.report import curves
 from symcalc.report.cells import plain_symbol
 from symcalc.report.curves import Points, capped
+from symcalc.report.document import LoadPoint, Surface3D, SurfaceGrid
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Curve, Marks
 from symcalc.section.section import Section
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 MOST_NAMED = 6
@@ -102,22 +104,22 @@ def point_marks(points: Points, direction: float, names: Sequence[str]) -> Marks
 
 
 def load_marks(
-    verdict: Verdict, x: Floats, y: Floats, is_true: Any, with_projected: bool = True
+    verdict: Verdict, x: Floats, y: Floats, in_plane: Mask, with_projected: bool = True
 ) -> list[Marks]:
     """The loads as marks on a chart.
 
-    `is_true` says which loads lie in the chart's plane. The others are hollow, if shown.
+    `in_plane` says which loads lie in the chart's plane. The others are hollow, if shown.
     """
     order = np.array(verdict.worst(len(verdict)))
-    order = order[np.isfinite(x + y)[order] & (is_true[order] | with_projected)]
-    in_plane = order[is_true[order]]
-    named = [*order[:1], *(in_plane if len(in_plane) <= MOST_NAMED else ())]
+    order = order[np.isfinite(x + y)[order] & (in_plane[order] | with_projected)]
+    on_chart = order[in_plane[order]]
+    named = [*order[:1], *(on_chart if len(on_chart) <= MOST_NAMED else ())]
     kinds: Sequence[tuple[Literal["pass", "fail"], str]] = (("pass", "Passes"), ("fail", "Fails"))
     marks = []
     for is_hollow in (True, False):
         for kind, label in kinds:
             rows = order[
-                (verdict.columns["ok"][order] == (kind == "pass")) & (is_true[order] != is_hollow)
+                (verdict.columns["ok"][order] == (kind == "pass")) & (in_plane[order] != is_hollow)
             ]
             names = [base.shortened(verdict.loads.names[row]) for row in rows[np.isin(rows, named)]]
             marks.append(
@@ -140,7 +142,7 @@ def loads_on_contours(
     verdict: Verdict, levels: Sequence[float], with_projected: bool = True
 ) -> list[Marks]:
     loads = checked_loads(verdict)
-    is_level = np.isclose(loads.P[:, None], levels, rtol=1e-9).any(axis=1)
+    is_level = np.asarray(np.isclose(loads.P[:, None], levels, rtol=1e-9).any(axis=1))
     return load_marks(verdict, loads.Mx, loads.My, is_level, with_projected)
 
 
@@ -161,3 +163,28 @@ def design_and_nominal(
 
 def has_projected(marks: Iterable[Marks]) -> bool:
     return any(group.is_hollow and len(group.x) for group in marks)
+
+
+def load_points(verdict: Verdict | None) -> list[LoadPoint]:
+    return [
+        LoadPoint(load.name, load.P, load.Mx, load.My, load.ok)
+        for load in (() if verdict is None else verdict)
+        if np.isfinite([load.Mx, load.My]).all()
+    ]
+
+
+def turning_surface(
+    section: Section, nominal: Section | None, verdict: Verdict | None
+) -> Surface3D | None:
+    """The surface for the HTML page, or None if the assumptions define no biaxial strength."""
+    options, loads = section.model.options, load_points(verdict)
+    if options.displaced_concrete == "first-layer":
+        return None
+    return Surface3D(
+        SurfaceGrid(*curves.surface(section)),
+        SurfaceGrid(*curves.surface(nominal)) if nominal else None,
+        axes_of(section)[:3],
+        loads,
+        f"The {options.basis} strength surface{', with the loads as checked' * bool(loads)}.",
+        options.basis == "nominal",
+    )

@@ -1,6 +1,6 @@
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -36,7 +36,7 @@ def run(
     raise typer.Exit(1 if found.newly_failing else 0)
 
 
-def _input(value: Any) -> str:
+def _input(value: object) -> str:
     return ABSENT if value is None else json.dumps(value, ensure_ascii=False)[:60]
 
 

@@ -6,18 +6,43 @@ import operator
 from collections.abc import Mapping, Sequence
 from functools import reduce
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sympy
 from sympy import QQ, Basic, CRootOf, Expr, Rel
 from sympy.polys.polyclasses import ANP
 
-from symcalc_derivations.core.nodes import Greatest, Least, rational, rebuilt
+from symcalc_derivations.core.dimensions import DimensionError, dimension, result_kind
+from symcalc_derivations.core.nodes import (
+    Greatest,
+    InRadians,
+    Least,
+    Log10,
+    Quadrature,
+    rational,
+    rebuilt,
+)
 from symcalc_derivations.core.numbers import MP, Values, evaluate
 from symcalc_derivations.core.units import to_coherent
 
 if TYPE_CHECKING:
     from symcalc_derivations.core.step import Step
+
+__all__ = [
+    "DimensionError",
+    "Greatest",
+    "InRadians",
+    "Least",
+    "Log10",
+    "Quadrature",
+    "applied",
+    "dimension",
+    "exact_value",
+    "expression",
+    "rebuilt",
+    "result_kind",
+    "tidy",
+]
 
 NUMERIC_DIGITS = 35
 MOST_NODES = 1000  # a longer closed form is of no use to a reader, and its size compounds
@@ -61,7 +86,7 @@ def tidy(value: Expr) -> Expr:
     return sympy.Add(*(k * root**n for n, k in enumerate(reversed(element.to_sympy_list()))))
 
 
-def _in_field(value: Expr, root: Expr, minimal: list[Any]) -> ANP:
+def _in_field(value: Expr, root: Expr, minimal: list[object]) -> ANP:
     if value.is_Rational or value == root:
         return ANP([QQ.one, QQ.zero] if value == root else [QQ.convert(value)], minimal, QQ)
     if value.is_Add or value.is_Mul:
@@ -72,7 +97,7 @@ def _in_field(value: Expr, root: Expr, minimal: list[Any]) -> ANP:
     raise sympy.CoercionFailed
 
 
-def _governing(expr: Basic, numbers: Values, tests: list[Rel]) -> Any:
+def _governing(expr: Basic, numbers: Values, tests: list[Rel]) -> Expr:
     """`expr` with each min, max and abs replaced by the argument that governs it."""
     if not expr.has(Least, Greatest, sympy.Abs):
         return expr

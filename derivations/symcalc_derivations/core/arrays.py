@@ -6,12 +6,17 @@ from typing import Any
 
 import numpy as np
 import sympy
+from numpy.typing import ArrayLike
 from sympy import Basic, Expr, Symbol
 from sympy.printing.numpy import NumPyPrinter
 
 from symcalc_derivations.core.formula import SUM, Formula
 from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import to_coherent
+
+# A formula on numbers or arrays. It returns a tuple where it was made of several expressions.
+Kernel = Callable[..., Any]
 
 
 class ArrayPrinter(NumPyPrinter):
@@ -66,7 +71,7 @@ def lambdified(
     arguments: Sequence[Symbol],
     exprs: Expr | Sequence[Expr],
     printer: type[ArrayPrinter] = ArrayPrinter,
-) -> Callable[..., Any]:
+) -> Kernel:
     return sympy.lambdify(
         arguments,
         tuple(exprs) if isinstance(exprs, list) else exprs,
@@ -78,14 +83,14 @@ def lambdified(
 
 
 @cache
-def kernel(formula: Formula) -> Callable[..., Any]:
+def kernel(formula: Formula) -> Kernel:
     """The formula on arrays in coherent units (its own, where it is empirical)."""
     if formula.name == SUM:
         return lambda *terms: sum(terms)
     return lambdified(formula.variables, formula.of(*formula.variables))
 
 
-def replay(roots: Iterable[Step], arrays: Mapping[Step, Any]) -> dict[Step, Any]:
+def replay(roots: Iterable[Step], arrays: Mapping[Step, ArrayLike]) -> dict[Step, Floats]:
     """Every step under `roots`, recomputed with `arrays` in place of some steps.
 
     Each element takes its own branch of each formula. Values are in the file's units.

@@ -6,7 +6,8 @@ import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Any, get_type_hints
+from types import ModuleType
+from typing import SupportsFloat, get_type_hints
 
 import sympy
 from sympy import Expr, Symbol
@@ -18,6 +19,7 @@ from symcalc_derivations.core.numbers import MP, evaluate, holds, to_number
 from symcalc_derivations.core.reference import STATICS, Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.tracing import Case, trace
+from symcalc_derivations.core.tracing import integral as integral
 from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, kind_of, to_coherent
 
 
@@ -70,7 +72,7 @@ class Formula:
         """The formula as an ordinary sympy expression, in coherent units."""
         return self.of(*self.variables, plain=True)
 
-    def of(self, *arguments: Any, plain: bool = False) -> Expr:
+    def of(self, *arguments: SupportsFloat, plain: bool = False) -> Expr:
         """The expression in other terms, for composing kernels."""
         values = dict(zip(self.variables, map(rational, arguments), strict=True))
         pieces = [
@@ -209,7 +211,7 @@ def total(
     return add(*terms, symbol=symbol, meaning=meaning, reference=reference)
 
 
-def formulas_in(*modules: Any) -> tuple[Formula, ...]:
+def formulas_in(*modules: ModuleType) -> tuple[Formula, ...]:
     """The formulas that these modules hold, in order and once each."""
     found = (value for module in modules for value in vars(module).values())
     return tuple(dict.fromkeys(value for value in found if isinstance(value, Formula)))

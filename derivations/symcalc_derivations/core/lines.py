@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Basic, Rel, Symbol
 
+from symcalc_derivations.core.glossary import default_symbol
 from symcalc_derivations.core.nodes import VARIABLE, Greatest, Least, Quadrature
 from symcalc_derivations.core.numbers import MP, Number, compare, evaluate, to_number
 from symcalc_derivations.core.printing import (
@@ -28,6 +29,22 @@ from symcalc_derivations.core.units import PSI, SI, STRESS, to_coherent
 
 if TYPE_CHECKING:
     from symcalc_derivations.core.step import Step
+
+__all__ = [
+    "RELATIONS",
+    "Branch",
+    "Line",
+    "Printer",
+    "Test",
+    "default_symbol",
+    "line_of",
+    "number_piece",
+    "printed_quantity",
+    "printed_value",
+    "rounded",
+    "symbol_piece",
+    "unit_latex",
+]
 
 DIGITS = 5
 MOST_DIGITS = 36

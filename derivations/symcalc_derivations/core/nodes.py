@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
+from typing import SupportsFloat
 
 import sympy
 from sympy import Basic, Expr, Function, Rational, Symbol
@@ -30,7 +30,7 @@ class Quadrature(Function):
     """The integral of the first argument over VARIABLE, between the other two."""
 
 
-def rational(value: Any) -> Expr:
+def rational(value: SupportsFloat) -> Expr:
     """A number as its author meant it: 0.85 is 85/100, and Python's 2/3 is two thirds."""
     if isinstance(value, Expr):
         return value
@@ -41,7 +41,7 @@ def rational(value: Any) -> Expr:
     return rational(simple if float(simple) == float(value) else decimal)
 
 
-def rebuilt(expr: Basic, values: Mapping[Symbol, Any], plain: bool = True) -> Any:
+def rebuilt(expr: Basic, values: Mapping[Symbol, Expr], plain: bool = True) -> Expr:
     """`expr` evaluated by sympy, with `values` for its symbols.
 
     Unless `plain`, Least, Greatest and Quadrature stay, for the array printer.

@@ -68,7 +68,7 @@ class _Path:
         return Case(tuple(tests), tuple(decisive), expr)
 
 
-def _expr(value: Any) -> Expr:
+def _expr(value: _Operand) -> Expr:
     if isinstance(value, _Term):
         return value.expr
     return S.Pi if value == math.pi else rational(value)
@@ -82,14 +82,16 @@ def _chain(node: type[Expr], left: Expr, right: Expr) -> Expr:
     return node(*(left.args if isinstance(left, node) else (left,)), right, evaluate=False)
 
 
-def _operator(build: Callable[[Expr, Expr], Expr]) -> tuple[Any, Any]:
+def _operator(
+    build: Callable[[Expr, Expr], Expr],
+) -> tuple[Callable[..., _Term], Callable[..., _Term]]:
     return (
         lambda self, other: _Term(build(self.expr, _expr(other)), self.path),
         lambda self, other: _Term(build(_expr(other), self.expr), self.path),
     )
 
 
-def _comparison(operator: str) -> Any:
+def _comparison(operator: str) -> Callable[..., bool]:
     return lambda self, other: self.path.answer(self.expr, _expr(other), operator)
 
 
@@ -118,6 +120,8 @@ class _Term:
         raise TypeError(f"a formula may use arithmetic, if, abs, min, max and {', '.join(_NODES)}")
 
 
+_Operand = _Term | float
+
 _NODES: dict[str, Callable[..., Expr]] = {
     "sqrt": lambda x: Pow(x, S.Half, evaluate=False),
     "radians": InRadians,
@@ -129,18 +133,20 @@ _NODES: dict[str, Callable[..., Expr]] = {
 }
 
 
-def _on_symbols(function: Any, path: _Path) -> Callable[..., Any]:
+def _on_symbols(function: Callable[..., object], path: _Path) -> Callable[..., _Operand]:
     """A copy of `function` in which `math`, `min`, `max` and other formulas build expressions."""
 
     def lifted(node: Callable[..., Expr]) -> Callable[..., _Term]:
         return lambda *args: _Term(node(*map(_expr, args)), path)
 
-    def symbolic_integral(integrand: Any, low: Any, high: Any, *others: Any) -> _Term:
+    def symbolic_integral(
+        integrand: Callable[..., _Term], low: _Operand, high: _Operand, *others: _Operand
+    ) -> _Term:
         return lifted(Quadrature)(integrand(_Term(VARIABLE, path), *others), low, high)
 
     library = {name: lifted(node) for name, node in _NODES.items()} | {"pi": _Term(S.Pi, path)}
 
-    def stand_in(value: Any) -> Any:
+    def stand_in(value: object) -> object:
         name = getattr(value, "__name__", None)
         if value is integral:
             return symbolic_integral
@@ -159,7 +165,7 @@ def _on_symbols(function: Any, path: _Path) -> Callable[..., Any]:
     return FunctionType(function.__code__, known | scope, closure=function.__closure__)
 
 
-def trace(function: Callable[..., Any], symbols: Sequence[Symbol]) -> list[Case]:
+def trace(function: Callable[..., object], symbols: Sequence[Symbol]) -> list[Case]:
     """Every path through `function`, in the order of its source."""
     cases: list[Case] = []
     answers: list[bool] = []

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ezdxf import filemanagement
+from ezdxf.document import Drawing
 from ezdxf.math import Matrix44, Vec2, Vec3, bulge_center
 
 from symcalc.errors import InputError
@@ -28,6 +29,8 @@ _TIE_LAYER = re.compile(r"(?<![a-z])(ties?|stirrups?|links?|hoops?|spirals?)(?![
 
 # Otherwise ezdxf's remarks on a drawing would reach the terminal.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+# An entity is told by its `dxftype()`, which a type checker cannot follow.
+Entity = Any
 
 
 @dataclass
@@ -75,7 +78,7 @@ def _text(content: bytes) -> str:
 class _Collector:
     """Blocks are placed by one matrix each: ezdxf's own copies misplace an array in a block."""
 
-    def __init__(self, drawing: Any, layers: Sequence[str]) -> None:
+    def __init__(self, drawing: Drawing, layers: Sequence[str]) -> None:
         self.shapes = Shapes(int(drawing.header.get("$INSUNITS", 0)))
         self._wanted = [layer.casefold().replace("[", "[[]") for layer in layers]
         hidden = (layer for layer in drawing.layers if layer.is_off() or layer.is_frozen())
@@ -83,7 +86,7 @@ class _Collector:
         self._seen = 0
 
     def walk(
-        self, entities: Iterable[Any], placing: Matrix44, block_layer: str, depth: int
+        self, entities: Iterable[Entity], placing: Matrix44, block_layer: str, depth: int
     ) -> None:
         if depth > MAX_NESTING:
             raise InputError(
@@ -109,7 +112,7 @@ class _Collector:
                 f"has more than the limit of {MAX_ENTITIES:,} entities and vertices", mend
             )
 
-    def _reason_to_skip(self, layer: str, entity: Any) -> str:
+    def _reason_to_skip(self, layer: str, entity: Entity) -> str:
         # A dynamic block keeps the shapes of its other states, invisible.
         if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
             return "invisible"
@@ -121,7 +124,7 @@ class _Collector:
         is_tie = entity.dxftype() != "CIRCLE" and _TIE_LAYER.search(layer)
         return f'on the tie layer "{layer}"' if is_tie else ""
 
-    def _add(self, entity: Any, placing: Matrix44) -> str:
+    def _add(self, entity: Entity, placing: Matrix44) -> str:
         """Why the entity is not read; nothing if it is."""
         kind = entity.dxftype()
         is_line = kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
@@ -143,7 +146,7 @@ class _Collector:
         self.shapes.circles.append((diameter * scale, *_placed([centre], placing)[0]))
         return ""
 
-    def _add_polyline(self, entity: Any, placing: Matrix44) -> str:
+    def _add_polyline(self, entity: Entity, placing: Matrix44) -> str:
         if len(entity) > MAX_VERTICES + 1:
             mend = "Simplify it, or choose layers with --layer."
             raise InputError(f"a polyline is past the limit of {MAX_VERTICES:,} vertices", mend)
@@ -166,7 +169,7 @@ class _Collector:
         return ""
 
 
-def _vertices(entity: Any) -> tuple[list[Vec2], list[float], float]:
+def _vertices(entity: Entity) -> tuple[list[Vec2], list[float], float]:
     """A polyline's corners, the bulge of the edge after each, and its width."""
     if entity.dxftype() == "LWPOLYLINE":
         rows = [[*map(float, row)] for row in entity.get_points("xybs")]

@@ -7,7 +7,7 @@ from symcalc.exact.state import LayerForce, Working
 from symcalc.report.cells import any_index, column_head
 from symcalc.report.document import Content, Math
 from symcalc.report.sheet import Sheet
-from symcalc.report.tables import Columns, numbered, steps_table, tabulate_places
+from symcalc.report.step_tables import Columns, numbered, steps_table, tabulate_places
 from symcalc.section.frame import Frame
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step

@@ -6,7 +6,7 @@ from symcalc.report.cells import column_head, float_text
 from symcalc.report.document import Content, Math, Number
 from symcalc.report.figures.section import outline_of
 from symcalc.report.sheet import Sheet
-from symcalc.report.tables import tabulate_places
+from symcalc.report.step_tables import tabulate_places
 from symcalc.section.properties import AXES, Place, Properties
 from symcalc.section.section import Section
 

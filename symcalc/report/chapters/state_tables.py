@@ -14,7 +14,7 @@ from symcalc.report.cells import column_head, float_cell
 from symcalc.report.curves import Points
 from symcalc.report.document import Content
 from symcalc.report.sheet import Sheet
-from symcalc.report.tables import Columns, numbered, steps_table
+from symcalc.report.step_tables import Columns, numbered, steps_table
 from symcalc.section.section import Section
 
 MOST_BARS_EXACT = 400  # with more, states that the page does not derive come from the array kernels

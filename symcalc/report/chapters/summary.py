@@ -9,11 +9,11 @@ from symcalc.report.cells import float_text, quantity_text, stated
 from symcalc.report.chapters.conclusion import show_conclusion
 from symcalc.report.chapters.detailing import detailing_summary
 from symcalc.report.chapters.loads import load_table
+from symcalc.report.diagrams import turning_surface
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart
 from symcalc.report.figures.section import section_picture
 from symcalc.report.sheet import Sheet
-from symcalc.report.surfaces import turning_surface
 from symcalc.section.properties import AXES
 from symcalc.section.section import Section
 

@@ -8,10 +8,10 @@ from symcalc.report.cells import stated
 from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
 from symcalc.report.document import Equation, Inline, Math
 from symcalc.report.sheet import Sheet
-from symcalc.report.tables import Columns, numbered, steps_table
+from symcalc.report.step_tables import Columns, numbered, steps_table
 from symcalc.section.section import Section
+from symcalc_derivations.core.lines import number_piece, rounded
 from symcalc_derivations.core.numbers import to_number
-from symcalc_derivations.core.printing import number_piece, rounded
 from symcalc_derivations.core.step import Step
 
 LONGEST_SURD = 110  # characters of LaTeX

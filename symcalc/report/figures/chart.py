@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from symcalc.report.figures import base
 from symcalc.report.figures.labels import Placer, text_size
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Data, Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
 
-_LINES: dict[str, dict[str, Any]] = {
+_LINES: dict[str, Data] = {
     "solid": {"linewidth": 1.3},
     "dashed": {"linewidth": 0.8, "dashes": (5, 2.5)},
     "dotted": {"linewidth": 0.8, "dashes": (1, 1.8)},
 }
-_MARKS: dict[str, dict[str, Any]] = {
+_MARKS: dict[str, Data] = {
     "point": {"marker": "o", "color": base.BLUE, "markerfacecolor": "white", "markersize": 3.6},
     "pass": {"marker": "D", "color": base.GREEN, "markersize": 3.4},
     "fail": {"marker": "X", "color": base.RED, "markersize": 5.2, "markeredgewidth": 0},
@@ -145,12 +146,12 @@ class Chart:
                     )
 
 
-def _plot_curve(axes: Axes, curve: Curve, index: int) -> Any:
+def _plot_curve(axes: Axes, curve: Curve, index: int) -> Line2D:
     colour = curve.colour or base.SERIES[index % len(base.SERIES)]
     return axes.plot(curve.x, curve.y, color=colour, **_LINES[curve.style])[0]
 
 
-def _plot_marks(axes: Axes, marks: Marks) -> Any:
+def _plot_marks(axes: Axes, marks: Marks) -> Line2D:
     style = {"markeredgewidth": 0.7, **_MARKS[marks.kind]}
     if len(marks.x) > _CROWD:
         style["markersize"] *= 0.5

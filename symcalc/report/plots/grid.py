@@ -6,14 +6,14 @@ import csv
 import io
 from collections.abc import Iterator
 from itertools import chain, product, repeat
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from symcalc.io.text import inert
 from symcalc.report.figures.base import FAINT, LINE, RED, SERIES, Picture, shortened
 from symcalc.studies.sweeps.grid import Grid
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Data, Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -84,7 +84,7 @@ def _panels(grid: Grid) -> dict[str, Floats]:
     return panels
 
 
-def _lines(grid: Grid) -> list[tuple[int, dict[str, Any]]]:
+def _lines(grid: Grid) -> list[tuple[int, Data]]:
     """The combinations of the other inputs that are drawn, each with its style and label."""
     _, *others = grid.axes
     sizes = [len(grid.axes[name]) for name in others]

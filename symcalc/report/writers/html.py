@@ -3,9 +3,9 @@
 import json
 import re
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from symcalc.report import document as model
 from symcalc.report.writers import layout, text
@@ -159,7 +159,7 @@ def _surface(surface: model.Surface3D) -> Data:
     }
 
 
-def _finite(values: Any) -> list[Any]:
+def _finite(values: ArrayLike) -> list[object]:
     """Nested lists for JSON, with null for what is not finite."""
     array = np.round(np.asarray(values, dtype=float), 4)
     listed = array.astype(object)

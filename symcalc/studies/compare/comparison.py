@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from math import isfinite
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from symcalc.section.section import Section
 from symcalc.studies.compare.conventions import input_lines
 from symcalc.studies.compare.deviation import deviations, forces_of
 from symcalc.studies.compare.search import Explanation, Trial, explain, rows_of
-from symcalc_derivations.core.types import Data
+from symcalc_derivations.core.types import Data, Mask
 
 FORCES = ("P", "Mx", "My")
 NOTICEABLE = 0.001  # a smaller deviation may be the rounding of the table
@@ -35,7 +34,7 @@ class Comparison:
     explanation: Explanation | None
 
     @property
-    def beyond(self) -> Any:
+    def beyond(self) -> Mask:
         return self.own.deviations.sizes > self.tolerance
 
     @property

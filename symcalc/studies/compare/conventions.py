@@ -1,9 +1,8 @@
 """The choices in which programs are known to differ, each as a change to the input or the table."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 from sympy import Rational
@@ -13,6 +12,7 @@ from symcalc.model.code_rules import option_key
 from symcalc.model.codes import editions, find_code
 from symcalc.model.model import Model
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import DataView
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +25,8 @@ class Convention:
     topic: str
     meaning: str
     setting: tuple[str, str, object] | None = None
-    options: Mapping[str, Any] = field(default_factory=dict)
-    model: Mapping[str, Any] = field(default_factory=dict)
+    options: DataView = field(default_factory=dict)
+    model: DataView = field(default_factory=dict)
     signs: tuple[int, int, int] = (1, 1, 1)
     swaps: bool = False
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symcalc.fast.batches import batches, store
 from symcalc.fast.body import Body
@@ -31,7 +31,7 @@ class Deviations:
     """
 
     radial: Floats
-    boundary: Any
+    boundary: NDArray[np.str_]
     ours: Floats
     at_depth: Floats
     ours_at_depth: Floats
@@ -65,7 +65,7 @@ def _on_rays(section: Section, body: Body, forces: Floats) -> dict[str, Floats]:
     return columns
 
 
-def _radial(section: Section, forces: Floats, uncut: Floats) -> tuple[Floats, Any]:
+def _radial(section: Section, forces: Floats, uncut: Floats) -> tuple[Floats, NDArray[np.str_]]:
     """The ratio to whichever lies nearest: the uncut surface, or that cut at a limit."""
     P, limits = forces[0], section.limits
     cut = [

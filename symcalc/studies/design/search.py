@@ -1,7 +1,6 @@
 """Goes through the candidates in rank, and rules one out only by a check that it fails itself."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -132,7 +131,7 @@ class Search:
             self._trials[row] = trial
         return self._trials[row]
 
-    def _within(self, rows: Indexes, limit: float) -> Any:
+    def _within(self, rows: Indexes, limit: float) -> Indexes:
         """Those of `rows` that no hard load takes above a ratio of `limit`."""
         rows = rows[self._bound[rows] <= limit]
         for applied in np.unique(self._applied[rows]).tolist():

@@ -60,7 +60,9 @@ class Space:
                 "Try this section's bars with `symcalc check` or `symcalc sweep`.",
                 "section.shape",
             )
-        self.setting = Setting(self.model.code.family, self.model.units, geometry, lambda _: None)
+        self.setting = Setting(
+            self.model.code.practice.bars, self.model.units, geometry, lambda _: None
+        )
         self.is_ring = geometry.shape == "circle" or self.model.options.confinement == "spiral"
         self.goal, self.first = ranges.goal or "steel", ranges.first or "concrete"
         self.cover = self._cover()

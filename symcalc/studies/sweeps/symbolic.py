@@ -15,8 +15,7 @@ from symcalc.studies.sweeps import regime, room
 from symcalc.studies.sweeps.conditions import factored, tidied
 from symcalc.studies.sweeps.inputs import MATERIAL_NAMES, Inputs, symbol
 from symcalc.studies.sweeps.result import SymbolicResult
-from symcalc_derivations.core.algebra import applied
-from symcalc_derivations.core.nodes import Quadrature
+from symcalc_derivations.core.algebra import Quadrature, applied
 from symcalc_derivations.core.step import Step, walk
 
 if TYPE_CHECKING:
