@@ -1,17 +1,18 @@
-"""The command line: its commands, and how errors become exit codes."""
+"""The command line: its commands, and its entry points."""
 
 import atexit
 import gc
 import os
 import sys
+from functools import partial
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from symcalc.errors import InputError, SolverError
 from symcalc.version import __version__
 from symcalc_cli.encoding import use_stand_ins
+from symcalc_cli.exits import exit_code, run_process
 
 # Each names a module of `commands` that holds a function `run`.
 COMMANDS = (
@@ -45,6 +46,7 @@ def _symcalc(
     """Strength of reinforced-concrete columns and walls, with every step shown.
 
     Exit 0: done, and every check passes. Exit 1: a check fails. Exit 2: bad input.
+    Any other code: the command could not finish.
     """
 
 
@@ -53,11 +55,7 @@ for _name in COMMANDS:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    try:
-        app(arguments, prog_name="symcalc")
-    except (InputError, SolverError) as error:
-        typer.echo(f"error: {error}", err=True)
-        sys.exit(2)
+    sys.exit(exit_code(partial(app, arguments, prog_name="symcalc")))
 
 
 def as_process() -> None:
@@ -68,4 +66,4 @@ def as_process() -> None:
     # The matrices are too small to gain from threads, which take time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     use_stand_ins()
-    main()
+    run_process(partial(app, prog_name="symcalc"))

@@ -9,7 +9,7 @@ import xlsxwriter
 
 from symcalc.batch.results import Building, MemberResult
 from symcalc.checks.conclusion import WORDS, ratio_text
-from symcalc.io.atomic import write_atomically
+from symcalc.io.atomic import write_together
 from symcalc.io.text import inert
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.version import __version__
@@ -29,10 +29,7 @@ _WIDEST = 60
 def write_summary(building: Building, folder: Path, inputs: Sequence[Path]) -> list[Path]:
     rows = [[cells.get(key, "") for key in HEADINGS] for cells in map(_cells, building.members)]
     contents = (_csv(rows), _workbook(rows, building))
-    return [
-        write_atomically(folder / name, content, inputs)
-        for name, content in zip(FILES, contents, strict=True)
-    ]
+    return write_together(dict(zip((folder / n for n in FILES), contents, strict=True)), inputs)
 
 
 def _cells(result: MemberResult) -> dict[str, Cell]:

@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 from symcalc.audit.record import record_json
 from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError
-from symcalc.io.atomic import refuse_overwrite, write_atomically
 from symcalc.model.loads import LoadSet
 from symcalc.model.objects import Load
 from symcalc.report import curves, diagrams
@@ -76,8 +75,6 @@ def write_package(
     )
     sheet = fill_sheet(Sheet(linked=html), section, verdict, rows, depths, list(steps))
     record = record_json(section, verdict, rows, sheet.steps)
-    record_path = Path(folder, f"{stem}.json")
-    refuse_overwrite(record_path, sources)
     paths, messages = write_document(
         document_of(sheet, section, paper),
         Path(folder),
@@ -86,8 +83,9 @@ def write_package(
         html=html,
         fragment=fragment,
         inputs=sources,
+        beside={f"{stem}.json": record},
     )
-    return Package([*paths, write_atomically(record_path, record)], messages, verdict)
+    return Package(paths, messages, verdict)
 
 
 def fill_sheet(

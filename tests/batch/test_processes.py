@@ -61,6 +61,6 @@ def test_an_interrupt_leaves_nothing_behind(site):
         time.sleep(0.3)
         os.killpg(run.pid, signal.SIGINT)
         errors = run.communicate(timeout=60)[1]
-    assert (run.returncode, errors) == (130, "Interrupted. This run wrote no summary.\n")
+    assert (run.returncode, errors) == (130, "error: interrupted.\n")
     wait_for(lambda: not living(run.pid))
     assert not [*site.out.rglob("*.part"), *site.out.glob("summary.*")]

@@ -53,15 +53,16 @@ def run(
     """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
     from symcalc.batch.building import Batch, Settings
     from symcalc.batch.summary import FILES, write_summary
-    from symcalc.io.atomic import refuse_overwrite
+    from symcalc.io.atomic import naming_stale, refuse_overwrite
 
     settings = Settings(output, method.value, packages.value, not no_pdf, jobs, strict)
-    with _progress_bar() as progress:
-        batch = Batch(sections, loads, table, assign)
-        for name in FILES:
-            refuse_overwrite(output / name, batch.inputs)
-        building = batch.run(settings, progress)
-    paths = write_summary(building, output, batch.inputs)
+    with naming_stale(output / name for name in FILES):
+        with _progress_bar() as progress:
+            batch = Batch(sections, loads, table, assign)
+            for name in FILES:
+                refuse_overwrite(output / name, batch.inputs)
+            building = batch.run(settings, progress)
+        paths = write_summary(building, output, batch.inputs)
     print_notes(building.notes)
     _print_errors(building)
     if as_json:
@@ -81,18 +82,14 @@ def _progress_bar() -> Iterator["Progress"]:
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
     task = bar.add_task("Reading", total=None)
-    try:
-        with bar:
-            yield (
-                lambda stage, done, total: (
-                    bar.update(task, completed=done)
-                    if done
-                    else bar.reset(task, total=total, description=stage)
-                )
+    with bar:
+        yield (
+            lambda stage, done, total: (
+                bar.update(task, completed=done)
+                if done
+                else bar.reset(task, total=total, description=stage)
             )
-    except KeyboardInterrupt:
-        typer.echo("Interrupted. This run wrote no summary.", err=True)
-        raise typer.Exit(130) from None
+        )
 
 
 def _print_errors(building: "Building") -> None:

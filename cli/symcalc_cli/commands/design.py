@@ -69,7 +69,9 @@ def run(
     ranges = {"sizes": ",".join(sizes) if sizes else None, "b": b, "h": h, "diameter": diameter}
     chosen = chosen_loads(column, loads, table)
     found = design(column.section, chosen, top, goal=goal, first=first, counts=counts, **ranges)
-    written = write_atomically(target, input_text(found), [file, loads]) if found.passing else None
+    written = None
+    if found.passing:  # `refuse_foreign` has judged the target, more strictly.
+        written = write_atomically(target, input_text(found), [file, loads], force=True)
     print_notes(cautions(found))
     if written and not is_carried(found):
         command = f'symcalc check "{written}" --strict --loads "{loads}"'

@@ -49,21 +49,26 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Draw P-M curves, Mx-My contours or the surface, with the loads on them."""
+    from symcalc.io.atomic import naming_stale
     from symcalc.report.diagram_files import checked_suffix, write_diagram
     from symcalc.report.slices import take_slices
 
     is_table = checked_suffix(output) == "csv"
-    columns = [open_column(file) for file in files]
-    slices = take_slices(
-        [column.section for column in columns],
-        direction or (),
-        axial or (),
-        surface,
-        basis and basis.value,
-    )
-    chosen = chosen_loads(columns[0], loads, table)
-    verdict = (
-        None if no_loads or is_table or not len(chosen) else columns[0].check(chosen, method.value)
-    )
-    print_notes(slices.notes)
-    typer.echo(printable(f"Wrote {write_diagram(slices, output, verdict, [loads])}"))
+    with naming_stale([output]):
+        columns = [open_column(file) for file in files]
+        slices = take_slices(
+            [column.section for column in columns],
+            direction or (),
+            axial or (),
+            surface,
+            basis and basis.value,
+        )
+        chosen = chosen_loads(columns[0], loads, table)
+        verdict = (
+            None
+            if no_loads or is_table or not len(chosen)
+            else columns[0].check(chosen, method.value)
+        )
+        print_notes(slices.notes)
+        write_diagram(slices, output, verdict, [loads])
+    typer.echo(printable(f"Wrote {output}"))

@@ -20,6 +20,8 @@ from symcalc_cli.table_options import LoadsOption, with_table_options
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
 
+SUFFIXES = (".pdf", ".html", ".tex", ".json")
+
 
 class Paper(StrEnum):
     A4 = "A4"
@@ -59,22 +61,24 @@ def run(
 ) -> None:
     """Write the calc package. Exit 1 if a load fails."""
     from symcalc.checks.detailing import check_detailing
+    from symcalc.io.atomic import naming_stale
     from symcalc.report.package import write_package
 
-    column = open_column(file)
-    paths, messages, verdict = write_package(
-        column.section,
-        output,
-        loads=chosen_loads(column, loads, table) if loads else None,
-        method=method.value,
-        derive=derive or (),
-        pdf=not no_pdf,
-        html=html,
-        fragment=fragment,
-        paper=paper.value if paper else None,
-        depths=depths,
-        inputs=[loads],
-    )
+    with naming_stale(output / f"{file.stem}{suffix}" for suffix in SUFFIXES):
+        column = open_column(file)
+        paths, messages, verdict = write_package(
+            column.section,
+            output,
+            loads=chosen_loads(column, loads, table) if loads else None,
+            method=method.value,
+            derive=derive or (),
+            pdf=not no_pdf,
+            html=html,
+            fragment=fragment,
+            paper=paper.value if paper else None,
+            depths=depths,
+            inputs=[loads],
+        )
     print_notes(messages)
     for path in paths:
         if path.parent == output:

@@ -58,26 +58,29 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Tabulate and plot the capacities over a grid of inputs."""
-    from symcalc.io.atomic import refuse_overwrite, write_atomically
+    from symcalc.io.atomic import naming_stale, refuse_overwrite, write_together
     from symcalc.report.plots.grid import grid_csv, grid_picture
     from symcalc.studies.sweeps.grid import read_axes, sweep_grid
 
     output = output or Path(f"{file.stem}-sweep.csv")
     plot = _plot_path(output, plot, no_plot)
-    for path in filter(None, (output, plot)):
-        refuse_overwrite(path, (file, loads))
-    column = open_column(file)
-    with naming(file):
-        axes = read_axes(column.section, vary)
-        grid = sweep_grid(
-            column.section, axes, angle, axial, chosen_loads(column, loads, table), method.value
-        )
-    print_notes(grid.warnings)
-    contents: dict[Path, str | bytes] = {output: grid_csv(grid)}
-    if plot:
-        contents[plot] = grid_picture(grid, file.stem)(plot.suffix[1:].lower())
-    for path, content in contents.items():
-        typer.echo(printable(f"Wrote {write_atomically(path, content)}"))
+    outputs = [output, plot] if plot else [output]
+    with naming_stale(outputs):
+        for path in outputs:
+            refuse_overwrite(path, (file, loads))
+        column = open_column(file)
+        with naming(file):
+            axes = read_axes(column.section, vary)
+            grid = sweep_grid(
+                column.section, axes, angle, axial, chosen_loads(column, loads, table), method.value
+            )
+        print_notes(grid.warnings)
+        contents: dict[Path, str | bytes] = {output: grid_csv(grid)}
+        if plot:
+            contents[plot] = grid_picture(grid, file.stem)(plot.suffix[1:].lower())
+        written = write_together(contents)
+    for path in written:
+        typer.echo(printable(f"Wrote {path}"))
     for line in grid.verdict_lines():
         typer.echo(printable(line))
 

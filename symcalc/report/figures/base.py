@@ -39,7 +39,12 @@ _STYLE: dict[Any, Any] = {
     "pdf.fonttype": 42,
     "svg.hashsalt": "symcalc",
 }
-_NO_DATE: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+# Signed, so that a later run knows the file for ours, and undated, so that runs give equal files.
+_METADATA: dict[str, dict[str, str | None]] = {
+    "pdf": {"Creator": "symcalc", "CreationDate": None},
+    "svg": {"Creator": "symcalc", "Date": None},
+    "png": {"Software": "symcalc"},
+}
 
 # fontTools remarks on the age of matplotlib's Computer Modern each time that it is embedded.
 logging.getLogger("fontTools.ttLib.tables._h_e_a_d").addFilter(
@@ -68,7 +73,7 @@ class Picture:
             figure = Figure((self.width, self.height))
             self.draw(figure)
             content = io.BytesIO()
-            figure.savefig(content, format=suffix, dpi=PNG_DPI, metadata=_NO_DATE.get(suffix))
+            figure.savefig(content, format=suffix, dpi=PNG_DPI, metadata=_METADATA.get(suffix))
         return content.getvalue()
 
 

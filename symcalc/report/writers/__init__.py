@@ -1,11 +1,11 @@
 """Writing a document as LaTeX, PDF and HTML."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from symcalc.io.atomic import refuse_overwrite, write_atomically
+from symcalc.io.atomic import Content, write_together
 from symcalc.report.document import Document
 from symcalc.report.writers.figure_files import render_figures
 from symcalc.report.writers.latex import to_latex
@@ -17,7 +17,7 @@ __all__ = ["Written", "write_document"]
 class Written(NamedTuple):
     """The files that were written, and the typesetter's messages.
 
-    `paths` has the .tex, then the PDF and the HTML if made, then the figures.
+    `paths` has the .tex, then the PDF and the HTML if made, the figures, and any others.
     """
 
     paths: list[Path]
@@ -33,15 +33,16 @@ def write_document(
     html: bool = False,
     fragment: bool = False,
     inputs: Iterable[Path | None] = (),
+    beside: Mapping[str, Content] | None = None,
 ) -> Written:
     """Write `<stem>.tex` and its figures, and `<stem>.pdf` and `<stem>.html` if asked.
 
-    With `fragment`, the .tex has no preamble and is for input in another report. Nothing is
-    written if any output would replace one of `inputs`.
+    With `fragment`, the .tex has no preamble and is for input in another report. `beside`
+    holds further files by name. All are written or none, and none replaces one of `inputs`.
     """
     figures = render_figures(document, stem, "pdf")
     source = to_latex(document, stem, fragment=fragment)
-    files: dict[str, str | bytes] = {f"{stem}.tex": source}
+    files: dict[str, Content] = {f"{stem}.tex": source}
     messages: list[str] = []
     if pdf:
         content, messages = to_pdf(document, stem, figures, "" if fragment else source)
@@ -56,8 +57,7 @@ def write_document(
         for name in (f"{stem}.pdf", f"{stem}.html")
         if name not in files and os.path.exists(folder / name)
     ]
-    files.update(figures)
-    sources = list(inputs)
-    for name in files:
-        refuse_overwrite(folder / name, sources)
-    return Written([write_atomically(folder / n, data) for n, data in files.items()], messages)
+    files |= {**figures, **(beside or {})}
+    return Written(
+        write_together({folder / n: data for n, data in files.items()}, inputs), messages
+    )

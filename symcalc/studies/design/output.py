@@ -133,7 +133,7 @@ def refuse_foreign(path: Path, inputs: list[Path | None], force: bool) -> None:
     Only an unedited design may be replaced, unless by `force`; an input never.
     """
     try:
-        refuse_overwrite(path, inputs)
+        refuse_overwrite(path, inputs, force=True)
         if force or not path.exists():
             return
         is_readable = path.is_file() and path.stat().st_size <= MAX_INPUT_BYTES

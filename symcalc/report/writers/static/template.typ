@@ -9,7 +9,7 @@
 }))
 
 #let package(paper, title, head, code, foot, body) = {
-  set document(title: title, date: none)
+  set document(title: title, keywords: "symcalc", date: none)
   let greek = (name: "Libertinus Serif", covers: regex("[\\p{Greek}·]"))
   set text(font: (greek, "New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 10pt)
   set text(hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)

@@ -1,0 +1,63 @@
+"""Tells the files that symcalc wrote, in any release, from everyone else's.
+
+A new kind of output needs a mark here, or a second run will refuse to replace it.
+"""
+
+import re
+import zipfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+from symcalc.limits import MEGABYTE
+
+_MOST_READ = 64 * MEGABYTE
+_OF_A_PLOT = rb"(?s)\A(?=.*Matplotlib)(?=.*STIXGeneral)"
+_TITLES = ("Strength of a reinforced-concrete", "Catalogue of formulas")
+
+# 0.1.0 did not sign its pictures and PDFs. They are known by their font, size or title.
+_MARKS: dict[str, tuple[bytes, ...]] = {
+    ".csv": (
+        rb"\A(\xef\xbb\xbf)?story,member,section,verdict,",
+        rb"\Afile,basis,curve,",
+        rb"\A.*,steel_ratio,P_max ",
+    ),
+    ".html": (rb"<footer>symcalc\b",),
+    ".json": (rb'"format":\s*"symcalc-',),
+    ".pdf": (
+        rb"/(Creator|Keywords) ?\(symcalc\)",
+        _OF_A_PLOT,
+        *(rb"/Title ?\(" + title.encode() for title in _TITLES),
+        *(b"/Title <FEFF" + title.encode("utf-16-be").hex().upper().encode() for title in _TITLES),
+    ),
+    ".png": (rb"Software\0symcalc", rb"(?s)IHDR\0\0\x05\x3c.{17}tEXtSoftware\0Matplotlib"),
+    ".svg": (rb"<dc:title>symcalc<", _OF_A_PLOT),
+    ".tex": (rb"\\providecommand\\symcalcTarget",),
+    ".xlsx": (rb"<t>symcalc [0-9][^< ]*</t>",),
+}
+
+
+def is_ours(path: Path) -> bool:
+    """Whether symcalc wrote the file. It does not tell whether someone has edited it since."""
+    suffix = path.suffix.lower()
+    with suppress(OSError, KeyError, zipfile.BadZipFile, zlib.error):
+        marks, content = _MARKS[suffix], _content(path)
+        if any(re.search(mark, content) for mark in marks):
+            return True
+        # XeTeX and LuaTeX take no mark, so their PDF goes with the source beside it.
+        return suffix == ".pdf" and _is_from_tex(content) and is_ours(path.with_suffix(".tex"))
+    return False
+
+
+def _content(path: Path) -> bytes:
+    if path.suffix.lower() == ".xlsx":
+        with zipfile.ZipFile(path) as book, book.open("xl/sharedStrings.xml") as texts:
+            return texts.read(_MOST_READ)
+    with path.open("rb") as file:
+        return file.read(_MOST_READ)
+
+
+def _is_from_tex(pdf: bytes) -> bool:
+    starts = (found.end() for found in re.finditer(rb"/ObjStm[^>]{0,200}>>\s*stream\r?\n", pdf))
+    packed = (zlib.decompressobj().decompress(pdf[at : at + MEGABYTE], MEGABYTE) for at in starts)
+    return any(re.search(rb"/Producer ?\((xdvipdfmx|LuaTeX)", part) for part in (pdf, *packed))
