@@ -34,7 +34,8 @@ class Reading:
     with one `key` and `doubt` give one reservation, for the worst of them.
 
     `section` and `loads` make what differs, and are called only when the reading is checked.
-    Loads whose own ratio is `safe_below` are known to pass under it.
+    Loads whose own ratio is `safe_below` are known to pass under it, and so are any that
+    `only` leaves out.
     """
 
     key: str
@@ -45,6 +46,7 @@ class Reading:
     loads: Callable[[], LoadSet] | None = None
     when: Literal["fails", "worse", "always"] = "fails"
     safe_below: float = 0.0
+    only: Mask | None = None
 
 
 def reread(section: Section, /, **tables: object) -> Section:

@@ -1,24 +1,24 @@
 """What each load is checked as: both its ends, and any minimum eccentricity that the code sets.
 
-A moment below the minimum is raised to it, in either sense and about one axis at a time. A biaxial
-load keeps its other moment meanwhile; an axis with no moment at all is checked on its own.
+A moment below the minimum is raised to it, in either sense and about one axis at a time. The
+moment about the other axis stays as it is, whether that is zero or not.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from symcalc.model.loads import Floats, LoadSet
-from symcalc.section.properties import ACROSS, AXES, Axis
+from symcalc.section.properties import AXES, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import FORCE, MOMENT, RATIO
-from symcalc_derivations.mechanics import ratios, resultants
-
-NEGLIGIBLE = 1e-9  # of the other moment: what rounding leaves of no moment
+from symcalc_derivations.core.units import FORCE, MOMENT
+from symcalc_derivations.mechanics import ratios
+from symcalc_derivations.methods.member.rules import reversed_moment, signed_as_end
 
 
 class Case(NamedTuple):
@@ -44,8 +44,8 @@ class Demands:
     P: Floats
     Mx: Floats
     My: Floats
-    load: Any
-    case: Any
+    load: NDArray[np.intp]
+    case: NDArray[np.int16]
 
 
 @dataclass(frozen=True)
@@ -66,15 +66,7 @@ def _end_moments(loads: LoadSet, end: str) -> dict[Axis, Floats]:
     return {axis: np.where(np.isnan(bottom[axis]), top[axis], bottom[axis]) for axis in AXES}
 
 
-def _keeps_other(moment: Any, other: Any) -> Any:
-    return (np.abs(moment) > NEGLIGIBLE * np.abs(other)) | (other == 0)
-
-
-def _sense(moment: Any, case: Case) -> Any:
-    return np.where((moment < 0) != case.is_reversed, -1, 1)
-
-
-def demands_of(section: Section, loads: LoadSet, values: Mapping[str, Any]) -> Demands:
+def demands_of(section: Section, loads: LoadSet, values: Mapping[str, ArrayLike]) -> Demands:
     """`values` holds the minimum eccentricities `e_x` and `e_y`, where the code has them."""
     P = loads.P * FORCE.size(section.system)
     ends = {"top": _end_moments(loads, "top")}
@@ -86,40 +78,32 @@ def demands_of(section: Section, loads: LoadSet, values: Mapping[str, Any]) -> D
         moments = {axis: given[axis] * MOMENT.size(section.system) for axis in AXES}
         is_new = (end == "top") | (given["x"] != loads.Mx) | (given["y"] != loads.My)
         is_low = {axis: np.abs(moments[axis]) < least[axis] for axis in AXES}
-        keeps = {axis: _keeps_other(moments[axis], moments[ACROSS[axis]]) for axis in AXES}
-        is_replaced = (is_low["x"] & keeps["x"]) | (is_low["y"] & keeps["y"])
         for case in (case for case in CASES if case.end == end):
             axis = case.raised
-            rows = np.flatnonzero(is_new & (is_low[axis] if axis else ~is_replaced))
+            rows = np.flatnonzero(is_new & (is_low[axis] if axis else ~(is_low["x"] | is_low["y"])))
             found = {a: moments[a][rows] for a in AXES}
             if axis:
-                sense = _sense(found[axis], case)
-                found[axis] = kernel(ratios.raised_moment)(found[axis], least[axis][rows], sense)
-                found[ACROSS[axis]] = np.where(keeps[axis][rows], found[ACROSS[axis]], 0.0)
-            index = np.full(len(rows), CASES.index(case), dtype=np.int8)
+                size = least[axis][rows]
+                size = kernel(reversed_moment)(size) if case.is_reversed else size
+                found[axis] = kernel(signed_as_end)(size, found[axis])
+            index = np.full(len(rows), CASES.index(case), dtype=np.int16)
             parts.append((P[rows], found["x"], found["y"], rows, index))
     return Demands(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def demand_steps(section: Section, load: Mapping[str, Step], case_index: int) -> DemandSteps:
-    basis, case, P = section.basis, CASES[case_index], load["P"]
+    derive, case, P = section.basis.derive, CASES[case_index], load["P"]
     suffix = "_bottom" if case.end == "bottom" else ""
     moments = {axis: load[f"M{axis}{suffix}"] for axis in AXES}
     labels = ["bottom end"] if case.end == "bottom" else []
     if (axis := case.raised) and (eccentricity := section.minimum_eccentricity(axis)):
-        own, other = moments[axis], moments[ACROSS[axis]]
-        least = basis.derive(ratios.least_moment, P, eccentricity)
-        sense = basis.given(
-            "s", "Sense of the moment", int(_sense(float(own), case)), RATIO, "geometry"
+        size = derive(ratios.least_moment, P, eccentricity)
+        if case.is_reversed:
+            meaning = "The same, against the sense of the load's own moment"
+            size = derive(reversed_moment, size, symbol="M_{rev}", meaning=meaning)
+        meaning = f"Moment about {axis} as it is checked: the minimum, with its sign"
+        moments[axis] = derive(
+            signed_as_end, size, moments[axis], symbol=f"M^{{*}}_{{{axis}}}", meaning=meaning
         )
-        moments[axis] = basis.derive(
-            ratios.raised_moment, own, least, sense, symbol=f"M^{{*}}_{{{axis}}}"
-        )
-        if not _keeps_other(float(own), float(other)):
-            moments[ACROSS[axis]] = basis.derive(
-                resultants.no_moment,
-                symbol=f"M^{{*}}_{{{ACROSS[axis]}}}",
-                meaning="The other moment is checked on its own",
-            )
         labels.append(f"minimum eccentricity about {axis}")
     return DemandSteps(P, moments["x"], moments["y"], ", ".join(labels))

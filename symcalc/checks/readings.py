@@ -28,7 +28,8 @@ def doubts_of(readings: Iterable[Reading], job: Job, own: Floats, rate: Rate) ->
 def _ratios(reading: Reading, job: Job, own: Floats, rate: Rate) -> Floats:
     """Infinite where the reading cannot be checked, which must not pass for a pass."""
     ratios = np.zeros(len(job))
-    rows = np.flatnonzero((own >= reading.safe_below) & ((own <= 1) | (reading.when != "fails")))
+    is_open = (own >= reading.safe_below) & ((own <= 1) | (reading.when != "fails"))
+    rows = np.flatnonzero(is_open if reading.only is None else is_open & reading.only)
     if not rows.size:
         return ratios
     try:

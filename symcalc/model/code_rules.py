@@ -100,22 +100,22 @@ def read_options(given: InputFile, code: Code) -> Options:
 
 def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -> list[str]:
     """What the member leaves out, and what the loads give that it has no use for."""
-    warnings = []
+    warnings, own_keys = [], code.member_rules.keys if code.member_rules else frozenset()
     if len(member) == 1:
         warnings.append(f"Slenderness is considered for bending about {next(iter(member))} only.")
     for axis in ("x", "y"):
         keys = (f"M{axis}_sway", f"Q{axis}", f"sum_Pc{axis}")
         tables = (*given.loads, *given.combinations)
         idle = [key for key in keys if any(getattr(t, key, None) is not None for t in tables)]
-        if idle and "Q" not in code.member_keys:
+        if idle and "Q" not in own_keys:
             warnings.append(
                 f"{listing(idle, 'and')}: not used, as {code.name} has no sway magnifier."
             )
-        elif idle and not (axis in member and member[axis].sway):
+        elif idle and (axis not in member or member[axis].sway is False):
             warnings.append(
                 f"{listing(idle, 'and')}: not used without sway = true in [member.{axis}]."
             )
-    if member and (code.stiffness_forms or "creep" in code.member_keys):
+    if member and own_keys & {"EI", "creep"}:
         warnings += [
             f"The service load {shown(load.case)} gives no `sustained`, so 1 is taken, "
             "or 0 where it relieves the column."

@@ -8,15 +8,16 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.model import fields
-from symcalc.model.fields import Flag, MaybePositive, Positive, reader
+from symcalc.model.fields import Flag, MaybePositive, reader
 from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split_quantity
 from symcalc.model.slips import plausible
 from symcalc.model.table import Table, listing, located, table_of
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.methods.member.data import Axis, Restraint, Span
+from symcalc_derivations.methods.member.procedure import MemberRules
 
 MOST_RESTRAINT = 10**6
-COMMON_KEYS = frozenset({"length", "k", "sway", "transverse_load"})
+COMMON_KEYS = frozenset({"length", "k", "sway", "sway_included", "restrained", "transverse_load"})
 SWAY_KEYS = ("k_braced", "Q", "sum_P", "sum_Pc", "sustained_shear")
 
 
@@ -57,11 +58,14 @@ def _choice(*choices: str, **synonyms: str) -> Any:
 
 
 class MemberAxis(Table):
-    """The member, for bending about one axis. Give `k`, or the restraint of its ends."""
+    """The member, for bending about one axis. Give `k`, or the restraint of its ends.
 
-    length: Positive
+    A member that is `restrained` is held along its length, and needs no other key.
+    """
+
+    length: MaybePositive = None
     k: Annotated[Plain | None, reader(within(0.5, 100))] = None
-    sway: Flag = False
+    sway: Annotated[bool | None, reader(fields.flag)] = None
     transverse_load: Flag = False
     psi: Annotated[tuple[Plain, Plain] | None, reader(partial(_both_ends, _restraint))] = None
     k1: Annotated[Plain | None, reader(_restraint)] = None
@@ -89,15 +93,24 @@ class MemberAxis(Table):
     phi_ef: Annotated[Plain | None, reader(within(0, 10))] = None
     creep: Annotated[Plain | None, reader(within(0, 10))] = None
     curvature_depth: Annotated[str | None, _choice("gyration", "farthest-bar")] = None
+    restrained: Flag = False
+    sway_included: Flag = False
 
     def _check(self) -> None:
+        if self.restrained and (self.sway or self.sway_included):
+            cause = "a member that is held along its length cannot sway"
+            raise InputError(cause, "Remove one of the two.", "restrained")
+        if self.length is None and not self.restrained:
+            mend = "Give it, or `restrained = true` if the member is held along its length."
+            raise InputError("is missing", mend, "length")
         if len(self._given("k1", "k2")) == 1:
             missing = "k2" if self.k2 is None else "k1"
             raise InputError("is missing", "Give both k1 and k2.", missing)
         for rivals in (("k", "psi", "k1", "end_conditions"), ("phi_ef", "creep"), ("Q", "sum_Pc")):
             if self._given(*rivals):
                 self._one_of(*rivals)
-        if self.sway:
+        is_long = self.k is not None and split_quantity(self.k)[0] > 1
+        if self.sway or (self.sway is None and (is_long or self.sway_included)):
             self._check_sway()
         elif idle := self._given(*SWAY_KEYS):
             raise InputError(
@@ -106,7 +119,7 @@ class MemberAxis(Table):
 
     def _check_sway(self) -> None:
         ends = self._ends()
-        if self.k is None and ends is None:
+        if self.k is None and ends is None and not self.sway_included:
             mend = "A member that sways needs k, or the restraint of its ends."
             raise InputError("is missing", mend, "k")
         if self.k is not None and split_quantity(self.k)[0] < 1:
@@ -123,14 +136,20 @@ class MemberAxis(Table):
             return self.k1, self.k2
         return self.psi or self.end_conditions
 
-    def span(self, code: Code, units: str) -> Span:
+    def _check_keys(self, rules: MemberRules, code_name: str) -> None:
         for key in self._given(*type(self).model_fields):
-            if key not in COMMON_KEYS | code.member_keys:
-                mend = f"Its own keys are {listing(sorted(code.member_keys), 'and')}."
-                raise InputError(f"has no meaning in {code.name}", mend, key)
-        if self.EI not in (None, *code.stiffness_forms):
-            forms = listing(f'"{form}"' for form in code.stiffness_forms)
-            raise InputError(f'{code.name} has no "{self.EI}" form', f"Use {forms}.", "EI")
+            if key not in COMMON_KEYS | rules.keys:
+                mend = f"Its keys are {listing(sorted(COMMON_KEYS | rules.keys), 'and')}."
+                raise InputError(f"has no meaning in {code_name}", mend, key)
+        if self.EI not in (None, *rules.stiffness_forms):
+            forms = listing(f'"{form}"' for form in rules.stiffness_forms)
+            raise InputError(f'{code_name} has no "{self.EI}" form', f"Use {forms}.", "EI")
+
+    def span(self, code: Code, units: str) -> Span:
+        if code.member_rules:
+            self._check_keys(code.member_rules, code.name)
+        if self.restrained or self.length is None:
+            return Span(restrained=True)
         with located("length"):
             length = plausible(self.length, "member length", units)
         ratios = self._given("k", "k_braced", "Q", "sustained_shear", "phi_ef", "creep")
@@ -142,7 +161,8 @@ class MemberAxis(Table):
         }
         if ends := self._ends():
             keys["ends"] = tuple(map(_as_restraint, ends))
-        return Span(length, sway=self.sway, transverse_load=self.transverse_load, **keys)
+        flags = ("sway", "sway_included", "transverse_load")
+        return Span(length, **keys, **{key: getattr(self, key) for key in flags})
 
 
 def _pure(value: Plain) -> Expr:

@@ -38,6 +38,11 @@ class Symmetry:
         """The axes in which the section is its own mirror image."""
         return frozenset(axis for axis in AXES if self._is_kept_by(_MIRRORS[axis]))
 
+    def is_mirrored_across(self, angle: float) -> bool:
+        """Whether the side at `angle` degrees is the mirror image of the opposite side."""
+        turn = _seen_from(angle)
+        return self._is_kept_by(turn @ _MIRRORS["x"] @ turn.T)
+
     def looks_alike(self, angle: float, other: float) -> bool:
         """Whether the section is the same, or its mirror image, with either side compressed."""
         first, second = _seen_from(angle), _seen_from(other)

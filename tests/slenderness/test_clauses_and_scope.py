@@ -5,7 +5,7 @@ from math import pi
 import pytest
 
 from support.columns import column
-from support.members import ACI, BS, CSA, EC2, checked, values
+from support.members import ACI, BS, CSA, EC2, checked, steps, values
 from symcalc_derivations.core.step import walk
 
 SWAY = {"length": 150, "k": 1.3, "sway": True}
@@ -13,15 +13,14 @@ ANGLE = [[0, 0], [600, 0], [600, 150], [150, 150], [150, 600], [0, 600]]
 ANGLE_BARS = [{"layout": "points", "size": "25M", "points": [[50, 50], [550, 75], [75, 550]]}]
 
 
-def clauses(verdict, name):
-    steps = walk(verdict.derive().magnification.bendings["x"].steps)
-    return {s.reference.clause for s in steps if s.formula and s.formula.name == f"member.{name}"}
+def clauses(verdict, symbol):
+    return {s.reference.clause for s in walk(steps(verdict)) if s.symbol == symbol}
 
 
 def test_aci_cites_the_limit_that_it_applies():
     load = {"P": 300, "Mx": 100}
-    assert clauses(checked(ACI, SWAY, load), "is_slender") == {"6.2.5.1(a)"}
-    assert clauses(checked(ACI, {"length": 150}, load), "is_slender") == {"6.2.5.1(b)"}
+    assert clauses(checked(ACI, SWAY, load), r"\lambda_{lim}") == {"6.2.5.1(a)"}
+    assert clauses(checked(ACI, {"length": 150}, load), r"\lambda_{lim}") == {"6.2.5.1(b)"}
 
 
 @pytest.mark.parametrize(
@@ -36,7 +35,7 @@ def test_the_sway_magnifier_cites_its_own_method(data, code, by_index, by_sums):
     member = SWAY if data is ACI else SWAY | {"length": 4000}
     for storey, clause in (({"Qx": 0.1}, by_index), ({"sum_P": 900, "sum_Pcx": 9000}, by_sums)):
         verdict = checked(data, member, {"P": 300, "Mx": 100, **storey}, code=code)
-        assert clauses(verdict, "sway_magnifier") == {clause}
+        assert clauses(verdict, r"\delta_{s}") == {clause}
 
 
 @pytest.mark.parametrize(("fcu", "strain", "clause"), [(60, 0.0035, "3.4.4.1"), (80, 0.0031, "")])
@@ -57,16 +56,8 @@ def test_bs8110_keeps_the_additional_moment_with_other_partial_factors(changes):
 
 
 @pytest.mark.parametrize("outline", [ANGLE, ANGLE[::-1]])
-def test_a_skew_weak_axis_is_named(outline):
-    """As two rectangles, Ix = Iy = 4.779e9 and Ixy = -2.604e9 mm⁴: the least is 2.176e9."""
-    section = {"shape": "polygon", "outline": outline}
-    verdict = checked(CSA, {"length": 6000}, {"P": 500}, section=section, bars=ANGLE_BARS)
-    assert "weakest axis is NOT checked" in verdict.notes[0]
-    assert " 46% " in verdict.notes[0]
-
-
-@pytest.mark.parametrize("outline", [ANGLE, ANGLE[::-1]])
-def test_a_member_free_about_both_axes_buckles_about_its_weakest(outline):
+@pytest.mark.parametrize("axes", ["xy", "x", "y"])
+def test_a_member_buckles_about_its_weakest_axis_whichever_is_described(outline, axes):
     """By hand from two rectangles, 600 × 150 and 150 × 450, and three bars of 500 mm²."""
     parts = [(90_000, 300, 75), (67_500, 75, 375)]
     centre = sum(A * x for A, x, _ in parts) / 157_500
@@ -78,18 +69,18 @@ def test_a_member_free_about_both_axes_buckles_about_its_weakest(outline):
     Pc = pi**2 * (0.2 * Ec * least + 200_000 * least_of_bars) / 2 / 10_000**2 / 1000
 
     section, span = {"shape": "polygon", "outline": outline}, {"length": 10_000}
-    verdict = checked(CSA, {"x": span, "y": span}, {"P": 1300}, section=section, bars=ANGLE_BARS)
-    for axis in "xy":
-        assert values(verdict, axis)["critical_load"] == pytest.approx(Pc)
+    verdict = checked(CSA, dict.fromkeys(axes, span), {"P": 1300}, section=section, bars=ANGLE_BARS)
+    assert values(verdict, "v")["critical_load"] == pytest.approx(Pc)
+    assert "principal axes are skew" in verdict.notes[0]
     assert not verdict.ok
     assert "buckling" in verdict[0].reason
 
 
 @pytest.mark.parametrize(
-    ("data", "cause"), [(CSA, "has no `sway = true`"), (EC2, "has no sway magnifier")]
+    ("data", "cause"), [(CSA, "has `sway = false`"), (EC2, "has no sway magnifier")]
 )
 def test_storey_data_that_is_not_used_is_named(data, cause):
-    verdict = checked(data, {"length": 4000}, {"P": 500, "Mx": 50, "Qx": 0.2})
+    verdict = checked(data, {"length": 4000, "sway": False}, {"P": 500, "Mx": 50, "Qx": 0.2})
     assert "`Qx` is not used" in verdict.notes[0]
     assert cause in verdict.notes[0]
 

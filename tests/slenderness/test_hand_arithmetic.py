@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 
 from support.columns import BEAM, rectangle
-from support.members import ACI, BS, CSA, EC2, checked, values
+from support.members import ACI, BS, CSA, EC2, checked, values, working
 
 CSA_EC = (3300 * sqrt(35) + 6900) * (2400 / 2300) ** 1.5
 CSA_EI = 0.2 * CSA_EC * 400**4 / 12 + 200_000 * 8 * 700 * 145**2
@@ -82,7 +82,7 @@ def test_sway_without_storey_data_takes_this_column_as_typical():
     verdict = checked(ACI, member, {"P": 300, "Mx": [100, -100], "sustained": 0.5})
     assert verdict[0].Mx == exactly(100 / (1 - share(300, ACI_EI / 1.5, 180)))
     assert "typical of its storey" in " ".join(verdict.notes)
-    assert "all of Mx" in " ".join(verdict.notes)
+    assert "Without `Mx_sway`, all" in " ".join(verdict.notes)
 
 
 def test_minimum_moments_act_about_one_axis_at_a_time():
@@ -161,7 +161,8 @@ def test_ec2_nominal_stiffness():
 
 
 def test_ec2_short_member_keeps_imperfection_and_minimum_eccentricity():
-    assert checked(EC2, {"length": 2000}, EC2_LOAD)[0].Mx == exactly(100 + 2000 * 2 / 400)
+    biaxial = {**EC2_LOAD, "My": 50}
+    assert checked(EC2, {"length": 2000}, biaxial)[0].Mx == exactly(100 + 2000 * 2 / 400)
     result = checked(EC2, {"length": 1000}, {"P": 2000})[0]
     assert max(result.Mx, result.My) == exactly(40)
 
@@ -182,7 +183,7 @@ def test_ec2_short_member_keeps_imperfection_and_minimum_eccentricity():
 def test_alignment_chart(psi, sway, k):
     verdict = checked(ACI, {"length": 100, "psi": psi, "sway": sway}, {"P": 9999})
     magnification = verdict.derive().magnification
-    assert float(magnification.member.planes["x"].factor.k) == pytest.approx(k, abs=1e-4)
+    assert float(working(verdict).plane.k) == pytest.approx(k, abs=1e-4)
     assert all(abs(proof.number) < 1e-30 for proof in magnification.proofs)
 
 

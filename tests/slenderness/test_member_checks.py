@@ -9,10 +9,8 @@ import pytest
 
 import symcalc
 from support.columns import BEAM, EXAMPLES, L_WALL, column, example, rectangle, sides
-from support.members import ACI, BS, CSA, EC2
+from support.members import ACI, BS, CSA, EC2, working
 from symcalc.checks.demands import CASES
-from symcalc.checks.load_steps import load_steps
-from symcalc.checks.slenderness.magnification import TRIALS, Magnification
 from symcalc.checks.strength.checker import checker_of
 from symcalc.io.input_writer import to_toml
 from symcalc.model.loads import LoadSet
@@ -54,20 +52,17 @@ def test_arrays_agree_with_exact_steps_and_miss_no_trial(name):
     slender, loads = column(data, member=member), random_loads(P, M, 12)
     verdict, every = slender.check(loads), []
     for row, case in enumerate(verdict.columns["case"]):
-        found = Magnification.of(
-            slender.model.code,
-            checker_of(slender.section).slender.member,
-            load_steps(slender.section, loads, row),
-        )
+        found = checker_of(slender.section).slender.exactly(loads, row)
         if case >= len(CASES):
-            demand, result = found.demand(TRIALS[case - len(CASES)]), verdict[row]
+            demand, result = found.demand(found.trials[case - len(CASES)]), verdict[row]
             assert (result.Mx, result.My) == pytest.approx((float(demand.Mx), float(demand.My)))
         worst = max((float(limit.ratio) for limit in found.limits), default=0)
         assert verdict.columns["slenderness_ratio"][row] == pytest.approx(worst)
-        for trial in TRIALS:
-            counts = trial.place != "along" or any(flag.number for flag in found.flags)
-            if counts and all(step.number >= 0 for step in found.conditions(trial)):
-                every.append((row, *map(float, found.moments(trial).values())))
+        for trial in found.trials:
+            # A symmetric section's trials leave out the other senses, which must not govern.
+            trial = trial._replace(reversed=trial.reversed or ((), ("x",), ("y",))[row % 3])
+            if all(step.number >= 0 for step in found.conditions(trial)):
+                every.append((row, *map(float, found.moments(trial))))
     rows, Mx, My = np.array([each for each in every if any(each[1:])]).T
     rows = rows.astype(int)
     section = column(data, assumptions={"minimum_eccentricity": name not in ("ec2", "bs")})
@@ -80,8 +75,7 @@ def test_arrays_agree_with_exact_steps_and_miss_no_trial(name):
 
 def test_the_ratio_stays_finite_through_the_buckling_load():
     slender = column(ACI, member={"x": {"length": 400}}, loads=[{"P": 1}], code="ACI 318-25")
-    steps = slender.check().derive().magnification.bendings["x"].steps
-    limit = 0.75 * next(float(step) for step in steps if step.symbol == "P_{c}")
+    limit = 0.75 * float(dict(working(slender.check()).quantities)["Pc"])
     result = slender.fast().check(limit * (1 + np.array([-1e-6, -1e-15, 0, 1e-15, 1])), 10)
     assert np.isfinite(result.ratio).all() and not result.ok.any() and (result.Mx >= 10).all()
 
@@ -223,13 +217,11 @@ def test_every_edition_lists_the_formulas_that_it_uses():
     sections = {"aci": ACI, "csa": CSA, "en1992": EC2, "bs8110": BS}
     for code in EDITIONS:
         data = CSA if code.title.startswith("ACI 318M") else sections[code.family]
-        member = {"x": {"length": 1000, **SWAYS}, "y": {"length": 1000}}
+        length = 200 if data is ACI else 6000
+        member = {"x": {"length": length, **SWAYS}, "y": {"length": length}}
         slender = column(data, code=code.name, annex=code.annex, member=member)
-        load = load_steps(slender.section, LoadSet(["a"], *np.ones((3, 1))), 0)
-        found = Magnification.of(
-            slender.model.code, checker_of(slender.section).slender.member, load
-        )
-        roots = [*found.moments(TRIALS[-1]).values(), *(limit.ratio for limit in found.limits)]
+        found = checker_of(slender.section).slender.exactly(LoadSet(["a"], *np.ones((3, 1))), 0)
+        roots = [*found.moments(found.trials[0]), *(limit.ratio for limit in found.limits)]
         used = {s.formula for root in roots for s in root.walk() if s.formula}
         unlisted = used - {*code.formulas(), *code.member_formulas()}
         assert {formula.name.split(".")[0] for formula in unlisted} <= {"mechanics"}

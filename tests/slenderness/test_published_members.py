@@ -3,7 +3,7 @@
 import pytest
 
 from support.columns import aci, rectangle, sides
-from support.members import checked, metric, values
+from support.members import checked, metric, values, working
 
 
 def near(value, rel=2e-3):
@@ -22,7 +22,7 @@ def test_pca_notes_example_11_1():
     assert found["Cm_2011"] == near(0.70, 3e-3)
     assert found["stiffness_with_steel"] == near(21.73e6)
     assert found["critical_load"] == near(3274)
-    assert found["magnifier"] == near(2.02, 4e-3)
+    assert found["member_magnifier"] == near(2.02, 4e-3)
     assert found["minimum_moment"] == near(176.4)
     assert verdict[0].Mx == near(356.3, 4e-3)
     # The first-order moment of the 1.4 limit is the minimum moment, not 13.4.
@@ -35,15 +35,17 @@ def test_structurepoint_non_sway_frame(code):
     """StructurePoint, Slenderness Effects for Columns in Non-Sway Frame."""
     data = aci(rectangle(17, 17), [sides("#9", 2.5, top=5, bottom=5)], fc=3, code=code)
     member = {"length": 120, "psi": [4.32, "pinned"]}
-    verdict = checked(data, member, {"P": 525, "Mx": [105, 0], "sustained": 0.4})
+    load = {"P": 525, "Mx": [105, 0], "sustained": 0.4}
+    verdict = checked(data, member, load)
     found = values(verdict)
     assert found["effective_length"] / 120 == near(0.959, 1e-3)
     assert found["slenderness"] == near(23.45)
-    assert (found["braced_limit"], found["Cm"], found["magnifier"]) == (34, 0.6, 1)
+    assert (found["braced_limit"], verdict[0].Mx) == (34, 105)
+    # The publisher goes on to magnify a short column. Its stiffness shows where the limit is 22.
+    found = values(checked(data, member | {"transverse_load": True}, load))
     assert found["stiffness_with_steel"] == near(10.56e6)
     assert found["critical_load"] == near(7871)
     assert found["minimum_moment"] == near(48.56)
-    assert verdict[0].Mx == 105
 
 
 def test_structurepoint_sway_frame():
@@ -53,10 +55,10 @@ def test_structurepoint_sway_frame():
     load = {"P": 381.8, "Mx": [104, -93.9], "Mx_sway": [53.8, -46.3], "sustained": 0.8}
     verdict = checked(data, member, load)
     magnification = verdict.derive().magnification
-    plane, ends = magnification.member.planes["x"], magnification.bendings["x"].ends
-    assert float(plane.steel_inertia) == near(111.5)
-    assert float(plane.factor.k) == near(1.282, 1e-3)
-    assert values(verdict)["sway_magnifier"] == near(1.057, 1e-3)
+    plane, ends = working(verdict).plane, magnification.trials[0].pairing["x"].ends
+    assert float(plane.profile.steel_inertia) == near(111.5)
+    assert float(plane.k) == near(1.282, 1e-3)
+    assert values(verdict)["storey_magnifier"] == near(1.057, 1e-3)
     assert (float(ends.top), float(ends.bottom)) == (near(107.1, 1e-3), near(-96.6, 1e-3))
     assert verdict[0].Mx == near(107.1, 1e-3)
     assert [abs(proof.number) < 1e-30 for proof in magnification.proofs] == [True, True]
@@ -120,7 +122,7 @@ def test_concrete_centre_tcc53(axis):
     assert found["with_second_order"] == near({"x": 201.003, "y": 191.202}[axis], 0.04)
     if axis == "x":  # where the spreadsheet's Kr is 1
         found = values(checked(data, {axis: member}, load, overrides={"K_r": 1}))
-        assert [found["second_order_moment"], found["with_second_order"]] == near(
+        assert [found["deflection_moment"], found["with_second_order"]] == near(
             [61.736, 201.003], 3e-5
         )
 

@@ -1,7 +1,7 @@
 """Slender members for the tests, and the steps of their checks."""
 
 from support.columns import aci, column, rectangle, sides
-from symcalc_derivations.core.step import walk
+from symcalc_derivations.core.step import Step, walk
 
 
 def metric(code, concrete, fy, section, bars, **tables):
@@ -27,8 +27,25 @@ def checked(data, member, load, **changes):
     return column(data, member=member, loads=[load], **changes).check()
 
 
+def working(verdict, axis="x"):
+    """The governing load's working about an axis: x, y or a principal one."""
+    return next(w for _, _, w in verdict.derive().magnification.workings if w.plane.name == axis)
+
+
+def steps(verdict, axis="x"):
+    """What the working shows, and the moment between the ends while the axis leads."""
+    work, run = working(verdict, axis), verdict.derive().magnification
+    lines = (line if isinstance(line, tuple) else (line,) for line in work.lines)
+    shown = [part for line in lines for part in line if isinstance(part, Step)]
+    leading = [t.pairing[axis] for t in run.trials if axis in t.pairing and t.pairing[axis].without]
+    return [
+        *shown,
+        *(limit.ratio for limit in work.limits),
+        *(m.signed("along", False, axis) for m in leading[:1]),
+    ]
+
+
 def values(verdict, axis="x"):
     """The governing load's steps about an axis, by the name of their formula."""
-    bending = verdict.derive().magnification.bendings[axis]
-    roots = [*bending.steps, bending.moment("along", False, True)]
+    roots = steps(verdict, axis)
     return {step.formula.name.split(".")[1]: float(step) for step in walk(roots) if step.formula}

@@ -24,9 +24,7 @@ from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
-from symcalc_derivations.methods.member import rules as member_rules
-from symcalc_derivations.methods.member.bending import Bending
-from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
+from symcalc_derivations.methods.member.procedure import COMMON_FORMULAS, MemberRules
 
 # The values that an override may take, above the first and up to the second.
 FACTOR = (0.0, 1.0)
@@ -76,6 +74,7 @@ class Code(ABC):
     own_units: UnitSystem
     detailing: Provisions = field(default_factory=lambda: Provisions({}))
     numbering: Numbering = field(default_factory=Numbering)
+    member_rules: MemberRules | None = None  # without them, a member is not checked
     variant: str = ""
     annex: str | None = None
 
@@ -89,9 +88,6 @@ class Code(ABC):
     takes_density: ClassVar[bool] = False
     own_choices: ClassVar[tuple[Choice, ...]] = ()
     adjustable: ClassVar[Mapping[str, tuple[float, float]]] = {}
-    # The keys of a member that the code has a use for, beyond those that every code takes.
-    member_keys: ClassVar[frozenset[str]]
-    stiffness_forms: ClassVar[tuple[str, ...]] = ()
     member_overrides: ClassVar[frozenset[str]]  # those of `adjustable` that only a member uses
 
     @property
@@ -170,25 +166,10 @@ class Code(ABC):
 
     def member_formulas(self) -> tuple[Formula, ...]:
         """The formulas that the edition uses for a whole member, combining loads and detailing."""
-        shared = formulas_in(member_rules, combination_rules)
+        own = self.member_rules.formulas() if self.member_rules else ()
+        shared = (*COMMON_FORMULAS, *formulas_in(combination_rules))
         detailing = (*self.detailing.formulas(), *formulas_in(measures))
-        return tuple(dict.fromkeys((*shared, *self.slenderness_formulas(), *detailing)))
-
-    @abstractmethod
-    def slenderness_formulas(self) -> tuple[Formula, ...]: ...
-
-    @abstractmethod
-    def length_factor(
-        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
-    ) -> LengthFactor:
-        """The effective length factor that the end restraints give."""
-
-    @abstractmethod
-    def slenderness(self, member: Member, load: Load) -> list[Bending]:
-        """The design moments about each of the member's axes.
-
-        Only formulas may branch on the load's values, since the steps are replayed on arrays.
-        """
+        return tuple(dict.fromkeys((*shared, *own, *detailing)))
 
     @abstractmethod
     def material_laws(self, basis: Basis) -> Laws: ...

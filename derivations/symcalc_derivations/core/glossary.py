@@ -7,7 +7,7 @@ GREEK = {
         name: "\\" + name
         for name in (
             *("alpha", "beta", "gamma", "delta", "eta", "theta", "kappa", "nu", "rho"),
-            *("sigma", "phi", "psi", "omega"),
+            *("sigma", "phi", "chi", "psi", "omega"),
         )
     },
 }

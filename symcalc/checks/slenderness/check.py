@@ -5,10 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from symcalc.checks.check import Check
+from symcalc.checks.check import Check, Reading
+from symcalc.checks.slenderness.paths import Path, Paths
+from symcalc.checks.slenderness.planes import MemberPlanes
+from symcalc.checks.slenderness.readings import member_readings, worded
 from symcalc.checks.strength.check import StrengthCheck
-from symcalc.model.loads import Floats
+from symcalc.checks.traces import without_traces
+from symcalc.model.loads import Floats, LoadSet
 from symcalc.section.properties import AXES
+from symcalc_derivations.methods.member.working import Quantity
+from symcalc_derivations.methods.reservation import Reservation
 
 
 class SlendernessCheck(Check):
@@ -18,22 +24,100 @@ class SlendernessCheck(Check):
     def _strength(self) -> StrengthCheck:
         return self.job.shared(StrengthCheck)
 
+    @property
+    def _slender(self) -> Paths | None:
+        return self._strength.checker.slender
+
+    @cached_property
+    def _loads(self) -> LoadSet:
+        return without_traces(self.job.section, self.job.loads)
+
+    @cached_property
+    def _paths(self) -> list[Path]:
+        return list(self._slender.of(self._loads, self.job.samples)) if self._slender else []
+
     @cached_property
     def ratios(self) -> Floats:
         """A limit bounds the method and is no utilisation, so it counts only where it is passed."""
         limits = self._strength.columns.get("slenderness_ratio", np.zeros(len(self.job)))
         return np.where(limits > 1, limits, 0.0)
 
+    @cached_property
+    def quantities(self) -> dict[str, dict[Quantity, Floats]]:
+        """Each load's values in the file's units, by the name of the axis and then their own.
+
+        A value is NaN where the procedure has no use for it, as δ on a short member. Where it is
+        found in several ways, the worst is kept: the least Pc, and the greatest of any other.
+        """
+        table: dict[str, dict[Quantity, Floats]] = {}
+        for path in self._paths:
+            assert self._slender is not None
+            named = [
+                (work.plane.name, name, step)
+                for _, _, work in path.run.workings
+                for name, step in work.quantities
+            ]
+            steps = [step for _, _, step in named]
+            found = self._slender.replayed(path, steps, self._loads, self.job.samples)
+            for axis, name, step in named:
+                column = table.setdefault(axis, {}).setdefault(name, np.full(len(self.job), np.nan))
+                worst = np.fmin if name == "Pc" else np.fmax
+                column[path.rows] = worst(column[path.rows], found[step])
+        return table
+
     def reason(self, row: int) -> str:
         return str(self._strength.columns["slenderness_reason"][row])
 
+    def reservations(self) -> Iterator[Reservation]:
+        code, spans = self.job.section.code, self.job.section.model.member.values()
+        if not code.member_rules and not all(span.restrained for span in spans):
+            yield Reservation(
+                "member",
+                f"symcalc has no second-order rules for {code.name}, so [member] is not checked. "
+                "Include the second-order effects in the moments, and remove [member].",
+            )
+
+    def readings(self) -> Iterator[Reading]:
+        if self._slender:
+            yield from member_readings(self.job, self._slender.member(self.job.loads), self._paths)
+
     def not_checked(self) -> Iterator[str]:
-        if missing := [axis for axis in AXES if axis not in self.job.section.model.member]:
+        spans = self.job.section.model.member
+        checked = [axis for axis, span in spans.items() if self._slender or span.restrained]
+        if missing := [axis for axis in AXES if axis not in checked]:
             yield "slenderness" + f" about {missing[0]}" * (len(missing) == 1)
+        workings = (work for path in self._paths for _, _, work in path.run.workings)
+        yield from dict.fromkeys(text for work in workings for text in work.not_checked)
 
     def notes(self) -> tuple[str, ...]:
-        slender = self._strength.checker.slender
-        return slender.notes(self.job.loads) if slender else ()
+        if not self._slender:
+            return ()
+        notes = list(self._member_notes(self._slender.member(self.job.loads)))
+        for path in sorted(self._paths, key=lambda path: path.rows[0]):
+            for view, axis, work in path.run.workings:
+                notes += [worded(each, view.tables[axis]) for each in work.assumptions]
+                notes += work.notes
+        return tuple(dict.fromkeys(notes))
+
+    def _member_notes(self, member: MemberPlanes) -> Iterator[str]:
+        for axis, sign in member.inferred.items():
+            yield f"`member.{axis}` has no `sway` key and {sign}, so it is taken to sway."
+        if frames := member.views[0].frames:
+            yield (
+                "The section's principal axes are skew, so the member is magnified about them: "
+                f"bending about u compresses the side at {float(frames['x'].angle):.1f}°. Both "
+                "take the length and restraint of whichever of x and y is worse."
+            )
+        for axis, span in member.spans.items():
+            for key in (key for key in (f"Q{axis}", f"sum_Pc{axis}") if key in self._loads.extras):
+                if "Q" not in member.rules.keys:
+                    cause = f"{self.job.section.code.name} has no sway magnifier"
+                elif not span.adds_sway:
+                    setting = "sway_included = true" if span.sway else "sway = false"
+                    cause = f"`member.{axis}` has `{setting}`"
+                else:
+                    continue
+                yield f"A load's `{key}` is not used: {cause}."
 
     def as_json(self) -> Mapping[str, object]:
         axes = list(self.job.section.model.member)

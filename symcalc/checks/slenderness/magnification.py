@@ -1,120 +1,132 @@
 """One load on a slender member, as steps: the moments at which the section is checked.
 
-Each axis in turn leads, with its minimum moment or imperfection, while the other keeps its own
-second-order moment. That is done between the ends and at each end, and in each sense in which the
-member can bend.
+The code's procedure gives pairings of design moments about two axes. Each is tried between the
+ends and at each end, and in each sense in which the member can bend.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 from symcalc.checks.demands import DemandSteps
-from symcalc.checks.slenderness.member import member_errors
-from symcalc.section.properties import ACROSS, AXES, Axis
-from symcalc_derivations.codes.code import Code
+from symcalc.checks.slenderness.actions import Load, actions_of
+from symcalc.checks.slenderness.planes import MemberPlanes, View
+from symcalc.section.properties import AXES, Axis
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.methods.member import rules
-from symcalc_derivations.methods.member.bending import PLACES, Bending, Ends, Place
-from symcalc_derivations.methods.member.data import Limit, Load, Member
+from symcalc_derivations.mechanics.ratios import least_moment
+from symcalc_derivations.methods.member import additional, principal_axes
+from symcalc_derivations.methods.member.bending import PLACES, Bending, Ends, Pairing, Place
+from symcalc_derivations.methods.member.data import Actions
+from symcalc_derivations.methods.member.working import Calculation, Limit, Working
 
 _WHERE = {"along": "between the ends", "top": "top end", "bottom": "bottom end"}
+_REVERSALS: tuple[tuple[Axis, ...], ...] = ((), ("y",), ("x",), ("x", "y"))
 
 
 class Trial(NamedTuple):
+    """A pairing at one place. About the `reversed` axes it acts against the load's own moment."""
+
+    view: View
+    pairing: Pairing
     place: Place
-    leading: Axis
-    reverses_x: bool
-    reverses_y: bool
-
-    def reverses(self, axis: Axis) -> bool:
-        return self.reverses_x if axis == "x" else self.reverses_y
+    reversed: tuple[Axis, ...]
 
 
-TRIALS = tuple(
-    Trial(place, axis, reverses_x, reverses_y)
-    for reverses_x, reverses_y, place, axis in product((False, True), (False, True), PLACES, AXES)
-)
-
-
-@dataclass(frozen=True, eq=False)
 class Magnification:
-    """`bendings` has both axes; `member.planes` has those whose slenderness is considered."""
+    """The code's procedure, run on one load. `workings` has one for each plane, view by view.
 
-    code: Code
-    member: Member
-    load: Load
-    bendings: dict[Axis, Bending]
+    `answers` and `known` are those of a `Calculation`.
+    """
 
-    @classmethod
-    def of(cls, code: Code, member: Member, load: Load) -> "Magnification":
-        with member_errors():
-            found = {b.axis: b for b in code.slenderness(member, load)}
-        return cls(
-            code,
-            member,
-            load,
-            {a: found.get(a) or Bending(a, Ends.of(member.basis, load, a, a)) for a in AXES},
+    def __init__(
+        self,
+        member: MemberPlanes,
+        load: Load,
+        answers: Sequence[bool] = (),
+        known: dict[Hashable, Step] | None = None,
+    ) -> None:
+        section, self.member, self.load = member.section, member, load
+        self._calculation = Calculation(
+            section.basis, section.laws, section.limits, answers, {} if known is None else known
         )
+        self.decisions = self._calculation.decisions
+        self.workings: list[tuple[View, Axis, Working]] = []
+        self._pairings = [(view, pairing) for view in member.views for pairing in self._run(view)]
+
+    def _run(self, view: View) -> list[Pairing]:
+        actions = {axis: actions_of(self.member, view, axis, self.load) for axis in AXES}
+        free = {
+            a: Working(self._calculation, plane, actions[a]) for a, plane in view.planes.items()
+        }
+        self.workings += [(view, axis, work) for axis, work in free.items()]
+        held = {a: self._held(view, a, actions[a]) for a in AXES if a not in free}
+        return self.member.rules.pairings(free, held) if free else []
+
+    def _held(self, view: View, axis: Axis, load: Actions) -> Bending:
+        """An axis that the input leaves out never leads. Its other reading is checked instead."""
+        derive, eccentricity = self._calculation.derive, view.profiles[axis].least_eccentricity
+        ends = Ends(derive, load.top, load.bottom, axis)
+        held = additional.held(ends, eccentricity and derive(least_moment, load.P, eccentricity))
+        return held if axis in self.member.restrained else Bending(held.own, None)
+
+    @property
+    def is_slender(self) -> bool:
+        return any(work.is_slender for _, _, work in self.workings)
 
     @property
     def limits(self) -> list[Limit]:
         """Those of buckling come first, since they explain the others."""
-        every = (limit for bending in self.bendings.values() for limit in bending.limits)
-        return sorted(every, key=lambda limit: limit.ratio.formula is not rules.instability)
-
-    @property
-    def flags(self) -> list[Step]:
-        """Any of them is 1 where the moment between the ends is checked."""
-        return [b.is_slender for b in self.bendings.values() if b.is_slender]
+        every = (limit for _, _, work in self.workings for limit in work.limits)
+        return sorted(every, key=lambda limit: not limit.is_buckling)
 
     @property
     def proofs(self) -> list[Step]:
         """The residuals of the effective length factors that were solved for."""
-        factors = (f for p in self.member.planes.values() for f in (p.factor, p.braced_factor))
+        factors = (f for each in self.member.lengths.values() for f in (each.factor, each.braced))
         return list(dict.fromkeys(factor.proof for factor in factors if factor.proof))
 
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What was left out, and what was assumed for want of data."""
-        assumed = (note for bending in self.bendings.values() for note in bending.notes)
-        return tuple(dict.fromkeys((*self.member.notes, *self._unused_storey_data(), *assumed)))
+    @cached_property
+    def trials(self) -> list[Trial]:
+        """A section need not be bent the other way about an axis in which it is symmetric."""
+        places = PLACES if self.is_slender else PLACES[1:]
+        return [
+            Trial(view, pairing, place, axes)
+            for axes, place, (view, pairing) in product(_REVERSALS, places, self._pairings)
+            if not any(view.profiles[axis].is_symmetric for axis in axes)
+        ]
 
-    def _unused_storey_data(self) -> Iterator[str]:
-        code = self.code
-        for axis, plane in self.member.planes.items():
-            for key in (key for key in (f"Q{axis}", f"sum_Pc{axis}") if key in self.load):
-                if "Q" not in code.member_keys:
-                    yield f"A load's `{key}` is not used: {code.name} has no sway magnifier."
-                elif not plane.span.sway:
-                    yield f"A load's `{key}` is not used: `member.{axis}` has no `sway = true`."
-
-    def moments(self, trial: Trial) -> dict[Axis, Step]:
-        moments = {
-            axis: bending.moment(trial.place, trial.reverses(axis), axis == trial.leading)
-            for axis, bending in self.bendings.items()
-        }
-        if joins := self.bendings[trial.leading].joins:
-            other = ACROSS[trial.leading]
-            symbol = f"M^{{**}}_{{{other}}}"
-            moments[other] = rules.acting_moment(joins, moments[other], symbol=symbol)
-        return moments
+    def moments(self, trial: Trial) -> tuple[Step, Step]:
+        """Mx and My."""
+        first, second = (
+            trial.pairing[axis].signed(trial.place, axis in trial.reversed, _name(trial.view, axis))
+            for axis in AXES
+        )
+        if trial.view.frames is None:
+            return first, second
+        derive, frame = self._calculation.derive, trial.view.frames["x"]
+        inputs = first, second, frame.sine, frame.cosine
+        return (
+            derive(principal_axes.moment_about_x, *inputs),
+            derive(principal_axes.moment_about_y, *inputs),
+        )
 
     def conditions(self, trial: Trial) -> list[Step]:
         """The trial applies where none of them is negative."""
-        return [
-            bending.reversal(trial.place, axis == trial.leading)
-            for axis, bending in self.bendings.items()
-            if trial.reverses(axis)
-        ]
+        return [trial.pairing[axis].reversal(trial.place) for axis in trial.reversed]
 
     def demand(self, trial: Trial) -> DemandSteps:
-        moments, labels = self.moments(trial), [_WHERE[trial.place]]
-        companion = self.bendings[trial.leading].moment(
-            trial.place, trial.reverses(trial.leading), False
-        )
-        if companion.number != moments[trial.leading].number:
-            labels.append(f"with the minimum moment or imperfection about {trial.leading}")
-        labels += [f"bent the other way about {axis}" for axis in AXES if trial.reverses(axis)]
-        return DemandSteps(self.load["P"], moments["x"], moments["y"], ", ".join(labels))
+        return DemandSteps(self.load["P"], *self.moments(trial), ", ".join(_labels(trial)))
+
+
+def _name(view: View, axis: Axis) -> str:
+    return view.planes[axis].name if axis in view.planes else axis
+
+
+def _labels(trial: Trial) -> Iterator[str]:
+    yield _WHERE[trial.place]
+    for axis, moment in trial.pairing.items():
+        facing = moment.ends.facing(trial.place, axis in trial.reversed)
+        if moment.without and moment.without.size(facing).number != moment.size(facing).number:
+            yield f"with the minimum moment or imperfection about {_name(trial.view, axis)}"
+    yield from (f"bent the other way about {_name(trial.view, axis)}" for axis in trial.reversed)

@@ -11,10 +11,10 @@ from symcalc.checks.check import Check, Reading
 from symcalc.checks.demands import CASES, demand_steps
 from symcalc.checks.job import Job, Sweep
 from symcalc.checks.load_steps import load_steps
-from symcalc.checks.slenderness.magnification import TRIALS, Magnification
 from symcalc.checks.strength.checker import Checker, checker_of
 from symcalc.checks.strength.departures import departures
 from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.checks.traces import steps_without_traces
 from symcalc.exact.solver import solver_of
 from symcalc.model.loads import Floats
 from symcalc_derivations.core.lines import printed_quantity
@@ -63,11 +63,12 @@ class StrengthCheck(Check):
 
     def _derive(self, row: int) -> LoadDerivation:
         section, loads, slender = self.job.section, self.job.loads, self.checker.slender
-        load, case = load_steps(section, loads, row), self.columns["case"][row]
-        magnification = Magnification.of(section.code, slender.member, load) if slender else None
+        magnification = slender.exactly(loads, row) if slender else None
+        case = self.columns["case"][row]
         if magnification and case >= len(CASES):
-            demand = magnification.demand(TRIALS[case - len(CASES)])
+            demand = magnification.demand(magnification.trials[case - len(CASES)])
         else:
+            load = steps_without_traces(section, load_steps(section, loads, row))
             demand = demand_steps(section, load, case)
         derived = derive_load(
             solver_of(section), self.checker, loads.names[row], demand, self.job.method

@@ -8,7 +8,9 @@ import numpy as np
 
 from symcalc.checks.demands import Demands, demands_of
 from symcalc.checks.extras import check_extras
-from symcalc.checks.slenderness.trials import MemberDemands
+from symcalc.checks.slenderness.paths import Paths
+from symcalc.checks.slenderness.trials import member_loads
+from symcalc.checks.traces import without_traces
 from symcalc.errors import SolverError
 from symcalc.fast.batches import batches, store
 from symcalc.fast.body import Body, body_of, pick
@@ -37,12 +39,13 @@ class Checker:
         self.section, self.body, self._arrays = section, body or body_of(section), arrays or {}
 
     @cached_property
-    def slender(self) -> MemberDemands | None:
-        if not self.section.model.member:
+    def slender(self) -> Paths | None:
+        rules = self.section.code.member_rules
+        if not (rules and self.section.model.member):
             return None
         if self.body.samples > 1 and not self._arrays:
             raise TypeError("a sweep of a slender member needs the swept steps' arrays")
-        return MemberDemands(self.section, self._arrays)
+        return Paths(self.section, rules, self._arrays)
 
     def resampled(self, body: Body, arrays: Mapping[Step, Any]) -> "Checker":
         """For other samples with the same symmetry. The member's steps are not derived again."""
@@ -78,7 +81,8 @@ class Checker:
         system = self.section.system
         values = {name: pick(value, samples) for name, value in self.body.values.items()}
         check_extras(loads)
-        member = self.slender and self.slender.of(loads, values, samples)
+        loads = without_traces(self.section, loads)
+        member = self.slender and member_loads(self.slender, loads, values, samples)
         demands = member.demands if member else demands_of(self.section, loads, values)
 
         def name(demand: int) -> str:
@@ -95,7 +99,7 @@ class Checker:
         worst = _worst(_rank(columns["ratio"], demands, len(loads)), demands.load, len(loads))
         results = {key: columns.pop(key)[worst] for key in list(columns)}
         if member:
-            strength, limit = results["ratio"], member.columns["slenderness_ratio"]
+            strength, limit = results["ratio"], member.limit_ratio
             results |= {"strength_ratio": strength, **member.columns}
             results["ratio"] = np.where(limit > 1, np.maximum(strength, limit), strength)
         return {

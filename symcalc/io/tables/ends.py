@@ -93,7 +93,8 @@ def _height(location: str) -> float:
 
 def with_end_moments(loads: LoadSet, member: Mapping[Axis, Span]) -> LoadSet:
     """The same rows, with end moments where `member` needs them and the stations give them."""
-    if not member or loads.extras.keys() & {"Mx_bottom", "My_bottom"}:
+    lengths = [float(span.length) for span in member.values() if not span.restrained]
+    if not lengths or loads.extras.keys() & {"Mx_bottom", "My_bottom"}:
         return loads
     if not isinstance(loads, StationLoads):
         # The signs of another program's rows may be those of end actions.
@@ -101,7 +102,7 @@ def with_end_moments(loads: LoadSet, member: Mapping[Axis, Span]) -> LoadSet:
         return _noting(loads, [_CONSTANT + advice]) if "location" in loads.labels else loads
     runs = _Runs(loads)
     is_unpaired, notes = np.zeros(len(loads), dtype=bool), []
-    for reason, applies in runs.obstacles([float(span.length) for span in member.values()]).items():
+    for reason, applies in runs.obstacles(lengths).items():
         if (applies & ~is_unpaired).any():
             notes.append(f"{_CONSTANT}where {reason}.")
         is_unpaired |= applies

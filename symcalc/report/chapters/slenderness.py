@@ -1,6 +1,7 @@
 """Slenderness: what was assumed, and the governing load's second-order moments in full."""
 
 from symcalc.checks.slenderness.magnification import Magnification
+from symcalc.checks.slenderness.planes import MemberPlanes, View
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
@@ -9,9 +10,11 @@ from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step, walk
 from symcalc_derivations.methods.member import combination_rules
-from symcalc_derivations.methods.member.data import Axis, Plane
+from symcalc_derivations.methods.member.data import Axis
+from symcalc_derivations.methods.member.working import Decision, Working
 
 MOST_FAILURES = 10
+RELATIONS = {(">", True): ">", (">", False): r"\le", (">=", True): r"\ge", (">=", False): "<"}
 FACTORED = (
     combination_rules.factored_force,
     combination_rules.factored_moment,
@@ -32,11 +35,18 @@ def slenderness_chapter(sheet: Sheet, section: Section, verdict: Verdict | None)
         sheet.paragraph("There are no loads, so slenderness was not considered.")
         return
     load = verdict.derive()
-    assert load.magnification is not None
+    if load.magnification is None:
+        sheet.paragraph(
+            f"Slenderness was not checked: symcalc has no such rules for {section.code.name}."
+        )
+        return
+    member = load.magnification.member
     _method(sheet, verdict, axes)
+    for axis in sorted(member.restrained):
+        sheet.paragraph(f"About {axis} the member is held along its length, and does not deflect.")
     _load(sheet, load.name, load.magnification)
-    for plane in load.magnification.member.planes.values():
-        _about_axis(sheet, load.magnification, plane)
+    for view, axis, work in load.magnification.workings:
+        _about_axis(sheet, member, view, axis, work)
     _as_checked(sheet, verdict, load)
 
 
@@ -71,24 +81,34 @@ def _combination(sheet: Sheet, terms: list[Step]) -> None:
     sheet.table("The terms of the combination.", head, rows, "llrrrl")
 
 
-def _about_axis(sheet: Sheet, magnification: Magnification, plane: Plane) -> None:
-    bending, span = magnification.bendings[plane.axis], plane.span
-    sheet.heading(f"Bending about {plane.axis}", 2)
+def _about_axis(sheet: Sheet, member: MemberPlanes, view: View, axis: Axis, work: Working) -> None:
+    span, table = work.span, view.tables[axis]
+    lengths, restraint = member.lengths[table], f", restrained as about {table}" * bool(view.frames)
+    sheet.heading(f"Bending about {work.plane.name}{restraint}", 2)
     sheet.paragraph(
         "The member sways." if span.sway else "The member is braced against sway.",
+        " Its moments already include the effect of sway." * bool(span.sway and span.sway_included),
         " It carries a load between its ends." * span.transverse_load,
     )
-    sheet.show(plane.length)
-    for factor in (plane.factor, plane.braced_factor):
+    sheet.show(lengths.length)
+    for factor in (lengths.factor, lengths.braced):
         sheet.show(*factor.k.inputs, factor.k, factor.proof)
-    # A member that is neither slender nor sways has no use for the rest.
-    steps = list(bending.steps)
-    if bending.is_slender and not (span.sway or bending.is_slender.number):
-        steps = steps[: steps.index(bending.is_slender) + 1]
-        limits = [limit for limit in bending.limits if limit.ratio.number > 1]
-    else:
-        limits = list(bending.limits)
-    sheet.show(*steps, *(limit.ratio for limit in limits))
+    for line in dict.fromkeys(work.lines):
+        if isinstance(line, Decision):
+            _decision(sheet, line)
+        else:
+            sheet.show(line)
+    # A member that is neither slender nor sways has no use for the limits that it keeps.
+    matters = work.is_slender or span.sway
+    sheet.show(*(limit.ratio for limit in work.limits if matters or limit.ratio.number > 1))
+
+
+def _decision(sheet: Sheet, decision: Decision) -> None:
+    left, relation, right, answer, conclusion = decision
+    sheet.show(left, right if isinstance(right, Step) else None)
+    other = stated(right).latex if isinstance(right, Step) else right
+    test = model.Math(f"{stated(left).latex} {RELATIONS[relation, answer]} {other}")
+    sheet.paragraph(test, f", so {conclusion}.")
 
 
 def _as_checked(sheet: Sheet, verdict: Verdict, load: LoadDerivation) -> None:

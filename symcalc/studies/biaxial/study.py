@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from symcalc.checks.demands import NEGLIGIBLE
 from symcalc.checks.strength.checker import checker_of
 from symcalc.checks.strength.derivation import LoadDerivation, derive_load
 from symcalc.checks.verdict import Verdict
@@ -76,7 +75,7 @@ class Study:
 
 def _is_biaxial(Mx: Any, My: Any) -> Any:
     sizes = np.abs([Mx, My])
-    return sizes.min(0) > NEGLIGIBLE * sizes.max(0)
+    return sizes.min(0) > 0
 
 
 def worst_biaxial(verdict: Verdict) -> int | None:

@@ -27,7 +27,7 @@ class Template:
     def __init__(self, candidates: Candidates, section: Section) -> None:
         self.candidates, self.section = candidates, section
         slender = checker_of(section).slender
-        self._planes = slender.member.planes if slender else {}
+        self._profiles = slender.profiles.upright if slender else {}
         dimensions = Inputs(section, candidates.space.dimensions)
         self._geometry, self._sized = dimensions.geometry, dimensions.steps()
 
@@ -53,10 +53,10 @@ class Template:
         bars, arrays = self.candidates.bars(rows), self._arrays(rows)
         x, y, areas = bars
         b, h = self.candidates.sides(self.candidates.section[rows])
-        for axis, plane in self._planes.items():
+        for axis, profile in self._profiles.items():
             across, depth = (y, h) if axis == "x" else (x, b)
-            arrays[plane.steel_inertia] = kernel(bar_inertia)(areas, across).sum(0)
-            arrays[plane.bar_depth] = depth / 2 + np.minimum(across.max(0), -across.min(0))
+            arrays[profile.steel_inertia] = kernel(bar_inertia)(areas, across).sum(0)
+            arrays[profile.bar_depth] = depth / 2 + np.minimum(across.max(0), -across.min(0))
         concrete = Shape.of(self._geometry, self._value(rows))
         shape = Shape(concrete.vertices, concrete.following, concrete.discs, bars)
         return checker_of(self.section).resampled(Body.of(self.section, shape, arrays), arrays)

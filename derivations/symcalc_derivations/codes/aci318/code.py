@@ -7,8 +7,7 @@ from symcalc_derivations.codes.aci318 import clauses, inch_pound, practice
 from symcalc_derivations.codes.aci318 import strength as rules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
 from symcalc_derivations.codes.choices import FLAT_STEEL
-from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
-from symcalc_derivations.codes.magnifier_code import MagnifierCode
+from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
@@ -19,7 +18,7 @@ from symcalc_derivations.methods.basis import Basis
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Aci318(MagnifierCode):
+class Aci318(Code):
     Es: Formula = inch_pound.Es
     Ec: Formula = inch_pound.Ec
     Ec_by_density: Formula = inch_pound.Ec_by_density
@@ -27,14 +26,13 @@ class Aci318(MagnifierCode):
     squash_yield: Formula | None = None
     tension_limit_follows_yield: bool = False
     caps_phi_by_load: bool = False
-    magnifier_rules: MagnifierRules
+    member_rules: MagnifierRules
 
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "aci"
     takes_density = True
     own_choices = (FLAT_STEEL,)
-    stiffness_forms = ("with-steel", "simple", "refined")
     member_overrides = frozenset({"phi_K"})
     notation = Notation(
         fc="f'_{c}",

@@ -13,7 +13,7 @@ ACI_318_11 = Aci318(
     edition="11",
     own_units=PSI,
     strengths={"fc": (2500, None), "fy": (None, 80_000)},
-    magnifier_rules=MagnifierRules(),
+    member_rules=MagnifierRules(),
     detailing=detailing.FROM_2011,
     numbering=clauses.OF_2011,
 )
@@ -22,7 +22,7 @@ ACI_318_14 = replace(
     ACI_318_11,
     edition="14",
     detailing=detailing.OF_2014,
-    magnifier_rules=MagnifierRules(
+    member_rules=MagnifierRules(
         slenderness.signed_end_ratio, slenderness.braced_limit, slenderness.Cm
     ),
     numbering=clauses.OF_2014,
@@ -42,7 +42,7 @@ ACI_318_25 = replace(
     ACI_318_19,
     edition="25",
     caps_phi_by_load=True,
-    magnifier_rules=replace(ACI_318_19.magnifier_rules, limits_end_moments=True),
+    member_rules=replace(ACI_318_19.member_rules, limits_end_moments=True),
     numbering=clauses.OF_2025,
 )
 
@@ -58,7 +58,7 @@ def _metric(code: Aci318) -> Aci318:
         Ec_by_density=metric.Ec_by_density_si,
         beta_1=metric.beta_1_si_2011 if code is ACI_318_11 else metric.beta_1_si,
         squash_yield=metric.squash_yield_si if code.squash_yield else None,
-        magnifier_rules=replace(code.magnifier_rules, minimum_moment=minimum_moment_si),
+        member_rules=replace(code.member_rules, minimum_moment=minimum_moment_si),
         detailing=detailing.in_metric(code.detailing, code in (ACI_318_11, ACI_318_14)),
         numbering=replace(code.numbering, confirmed=clauses.SEEN_IN_METRIC.get(code.edition, ())),
     )

@@ -1,20 +1,21 @@
-"""ACI 318's own part of the moment magnifier method."""
+"""ACI 318's moment magnifier method, in the order of its clauses."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from symcalc_derivations.codes.aci318 import slenderness as rules
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.member import magnifier
 from symcalc_derivations.methods.member import magnifier_rules as shared
-from symcalc_derivations.methods.member.bending import Ends
-from symcalc_derivations.methods.member.data import Load, Member, Plane
-from symcalc_derivations.methods.member.magnifier import Magnifier
-from symcalc_derivations.methods.member.rules import is_slender
+from symcalc_derivations.methods.member.bending import Bending, Ends
+from symcalc_derivations.methods.member.procedure import MemberRules
+from symcalc_derivations.methods.member.working import Working
 
 
 @dataclass(frozen=True)
-class MagnifierRules:
-    """What differs between the editions."""
+class MagnifierRules(MemberRules):
+    """The fields are what differs between the editions."""
 
     end_ratio: Formula = shared.end_ratio
     braced_limit: Formula = rules.braced_limit_2011
@@ -22,65 +23,91 @@ class MagnifierRules:
     minimum_moment: Formula = rules.minimum_moment
     limits_end_moments: bool = False  # whether the 1.4 limit is stated for the ends alone
 
+    keys = magnifier.KEYS
+    stiffness_forms = ("with-steel", "simple", "refined")
+
     def formulas(self) -> tuple[Formula, ...]:
         return (
+            *magnifier.FORMULAS,
             *(self.end_ratio, self.braced_limit, rules.transverse_limit, self.Cm),
             *(self.minimum_moment, rules.phi_K, rules.refined_inertia, rules.refined_stiffness),
-            *(rules.sway_limit, rules.sway_is_slender, rules.index_share, rules.index_limit),
+            *(rules.sway_limit, rules.index_magnifier, rules.index_limit),
             *(rules.second_order_limit, shared.simple_stiffness),
         )
 
-    def magnifier(self, member: Member, plane: Plane, load: Load) -> Magnifier:
-        return AciMagnifier(self, member, plane, load)
+    def bending(self, work: Working) -> Bending:
+        given = ends = Ends.of(work, ",0" if work.span.adds_sway else "")
+        minimum = work.derive(self.minimum_moment, work.load.P, work.profile.depth)
+        phi, EI = work.adjustable(rules.phi_K), partial(_stiffness, work, given)
 
+        # Whether slenderness may be neglected.
+        slenderness, limit = magnifier.slenderness(work), self._slenderness_limit(work, given)
+        is_slender = work.exceeds(slenderness, limit, *magnifier.SLENDER)
 
-class AciMagnifier(Magnifier):
-    stiffness_factor = rules.phi_K
+        # The end moments of a member that sways.
+        if is_slender and work.span.adds_sway and (delta_s := _sway_magnifier(work, phi, EI)):
+            ends = magnifier.swayed(work, delta_s)
 
-    def __init__(self, edition: MagnifierRules, member: Member, plane: Plane, load: Load) -> None:
-        self.edition = edition
-        super().__init__(member, plane, load)
+        # The moment between the ends.
+        bending = Bending.unmagnified(ends)
+        if is_slender and work.is_compressed():
+            Pc = magnifier.critical_load(work, EI(work.sustained()))
+            Cm = self._gradient_factor(work, ends, minimum)
+            bending = magnifier.magnified(work, ends, Cm, phi, Pc, minimum)
 
-    def minimum_moment(self) -> Step:
-        return self.derive(self.edition.minimum_moment, self.P, self.plane.depth)
+        self._limit_second_order(work, given, bending, minimum)
+        return bending
 
-    def stiffness(self, sustained: Step) -> Step:
-        if self.span.EI != "refined":
-            return super().stiffness(sustained)
-        inertia = self.derive(
-            rules.refined_inertia,
-            *(self.basis.inputs["Ast"], self.basis.inputs["Ag"], self.given.larger, self.P),
-            *(self.plane.depth, self.member.limits.nominal_squash, self.plane.inertia),
+    def _slenderness_limit(self, work: Working, ends: Ends) -> Step:
+        if work.span.sway:
+            return work.derive(rules.sway_limit)
+        if work.span.transverse_load:
+            return work.derive(rules.transverse_limit)
+        return work.derive(
+            self.braced_limit, work.derive(self.end_ratio, ends.smaller, ends.larger)
         )
-        Ec = self.member.laws.concrete.modulus
-        return self.derive(rules.refined_stiffness, Ec, inertia, sustained)
 
-    def sway_counts(self) -> Step:
-        return self.derive(rules.sway_is_slender, self.slenderness, self.derive(rules.sway_limit))
+    def _gradient_factor(self, work: Working, ends: Ends, minimum: Step) -> Step:
+        if work.span.transverse_load:
+            return work.derive(shared.transverse_Cm)
+        Cm = work.derive(self.Cm, work.derive(self.end_ratio, ends.smaller, ends.larger))
+        if work.span.Cm_at_minimum == "one":
+            return work.derive(shared.unity_at_minimum, Cm, ends.larger, minimum, symbol="C'_{m}")
+        is_unstated = work.span.Cm_at_minimum is None
+        if is_unstated and work.exceeds(minimum, ends.larger) and not work.reaches(Cm, 1):
+            taken = "Cm comes from the end moments even where the minimum moment governs"
+            work.assume("Cm_at_minimum", taken, other="one")
+        return Cm
 
-    def share_from_index(self, counts: Step, Q: Step) -> Step:
-        share = self.derive(rules.index_share, counts, Q)
-        reason = "Q gives a sway magnifier above 1.5, so storey sums must be used"
-        self.limit(self.derive(rules.index_limit, share), reason)
-        return share
-
-    def gradient(self, ends: Ends, sways: Step | None) -> tuple[Step, Step]:
-        if self.span.transverse_load:
-            limit, Cm = self.derive(rules.transverse_limit), self.derive(shared.transverse_Cm)
+    def _limit_second_order(
+        self, work: Working, given: Ends, bending: Bending, minimum: Step
+    ) -> None:
+        ends, leading = bending.own.ends, bending.leading or bending.own
+        if not self.limits_end_moments:
+            second = leading.size(ends.facing("along", False))
+        elif work.span.adds_sway:
+            second = ends.larger
         else:
-            ratio = self.derive(self.edition.end_ratio, ends.smaller, ends.larger)
-            limit = self.derive(self.edition.braced_limit, ratio)
-            Cm = self.derive(self.edition.Cm, ratio)
-        if self.span.Cm_at_minimum == "one":
-            Cm = self.derive(
-                shared.unity_at_minimum, Cm, ends.larger, self.minimum, symbol="C'_{m}"
-            )
-        limit = sways.inputs[1] if sways else limit
-        return is_slender(self.P, self.slenderness, limit, reference=limit.reference), Cm
-
-    def further_limits(self, ends: Ends, delta_s: Step | None, largest: Step) -> None:
-        if self.edition.limits_end_moments and not delta_s:
             return
-        second = ends.larger if self.edition.limits_end_moments else largest
-        ratio = self.derive(rules.second_order_limit, second, self.given.larger, self.minimum)
-        self.limit(ratio, "the second-order moment exceeds 1.4 times the first-order moment")
+        ratio = work.derive(rules.second_order_limit, second, given.larger, minimum)
+        work.limit(ratio, "the second-order moment exceeds 1.4 times the first-order moment")
+
+
+def _stiffness(work: Working, given: Ends, sustained: Step) -> Step:
+    if work.span.EI != "refined":
+        return magnifier.stiffness(work, sustained)
+    Ast, Ag, Po = work.inputs["Ast"], work.inputs["Ag"], work.axial_limits.nominal_squash
+    h, Ig = work.profile.depth, work.profile.inertia
+    inertia = work.derive(rules.refined_inertia, Ast, Ag, given.larger, work.load.P, h, Po, Ig)
+    return work.derive(rules.refined_stiffness, work.laws.concrete.modulus, inertia, sustained)
+
+
+def _sway_magnifier(work: Working, phi: Step, EI: magnifier.Stiffness) -> Step | None:
+    """δs from the stability index, or else from the storey's loads. None if the storey buckles."""
+    if Q := work.load.Q:
+        reason = "Q gives a sway magnifier above 1.5, so storey sums must be used"
+        work.limit(work.derive(rules.index_limit, Q), reason)
+    ratio = Q or magnifier.storey_ratio(work, phi, EI)
+    if work.buckles(ratio, magnifier.STOREY_BUCKLES):
+        return None
+    return work.derive(rules.index_magnifier if Q else shared.storey_magnifier, ratio)

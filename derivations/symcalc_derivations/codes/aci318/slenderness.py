@@ -13,7 +13,6 @@ from symcalc_derivations.core.units import (
     Stiffness,
     Stress,
 )
-from symcalc_derivations.methods.member.magnifier_rules import NEGLECTED
 from symcalc_derivations.methods.member.rules import TENSION
 
 FORMULA_PREFIX = "aci318"
@@ -99,18 +98,10 @@ def refined_stiffness(Ec: Stress, I_e: Inertia, beta_d: Ratio) -> Stiffness:
     return Ec * I_e / (1 + beta_d)
 
 
-@formula(r"\chi_{s}", clause("6.2.5.1(a)"), topic="sway_limit", because=("sway counts", NEGLECTED))
-def sway_is_slender(lam: Ratio, lam_lim: Ratio) -> Ratio:
-    """1 if the second-order effects of sway count, and 0 if not."""
-    if lam > lam_lim:
-        return 1
-    return 0
-
-
-@formula("u_{s}", clause("6.6.4.6"), topic="stability_index")
-def index_share(chi: Ratio, Q: Ratio) -> Ratio:
-    """The storey's share of its buckling load."""
-    return chi * Q
+@formula(r"\delta_{s}", clause("6.6.4.6"), topic="stability_index")
+def index_magnifier(Q: Ratio) -> Ratio:
+    """Sway magnifier, from the stability index."""
+    return 1 / (1 - Q)
 
 
 @formula("U_{Q}", clause("6.6.4.6"), topic="stability_index")

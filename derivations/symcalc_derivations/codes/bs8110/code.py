@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from symcalc_derivations.codes.bs8110 import biaxial, clauses, practice, slenderness
-from symcalc_derivations.codes.bs8110 import member as slender
+from symcalc_derivations.codes.bs8110 import biaxial, clauses, practice
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.codes.practice import Practice
@@ -15,9 +14,6 @@ from symcalc_derivations.mechanics import steel
 from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
-from symcalc_derivations.methods.member import additional_rules
-from symcalc_derivations.methods.member.bending import Bending
-from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
 
 RESISTANCES = ("N_{u}", "M_{ux}", "M_{uy}")
 HIGH_STRENGTH = 60  # MPa
@@ -28,7 +24,6 @@ class Bs8110(Code):
     gamma_s: Formula
     k_38: Formula
     k_39: Formula
-    k_uz: Formula
 
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
@@ -36,7 +31,6 @@ class Bs8110(Code):
     concrete_key = "fcu"
     laws = ("block", "parabola-rectangle")
     own_choices = practice.CHOICES
-    member_keys = slender.KEYS
     member_overrides = frozenset({"K"})
     notation = Notation(
         fc="f_{cu}",
@@ -71,20 +65,6 @@ class Bs8110(Code):
         chosen = (self.gamma_s, self.k_38, self.k_39)
         topics = {formula.topic for formula in chosen}
         return (*chosen, *(f for f in formulas_in(rules) if f.topic not in topics))
-
-    def slenderness_formulas(self) -> tuple[Formula, ...]:
-        unused = {slenderness.k_uz, slenderness.k_uz_issued, additional_rules.greater_minimum}
-        common = (f for f in formulas_in(slenderness, additional_rules) if f not in unused)
-        return (self.k_uz, *common, *slenderness.BRACED.values(), *slenderness.UNBRACED.values())
-
-    def length_factor(
-        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
-    ) -> LengthFactor:
-        return slender.length_factor(basis, ends, sway)
-
-    def slenderness(self, member: Member, load: Load) -> list[Bending]:
-        column = slender.SlenderColumn(self.k_uz, member, load)
-        return [column.bending(plane) for plane in member.planes.values()]
 
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:

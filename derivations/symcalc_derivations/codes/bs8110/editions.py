@@ -5,6 +5,7 @@ from dataclasses import replace
 from symcalc_derivations.codes.bs8110 import detailing, slenderness
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.bs8110.code import Bs8110
+from symcalc_derivations.codes.bs8110.member import AdditionalMomentRules
 from symcalc_derivations.codes.citing import Numbering
 from symcalc_derivations.core.units import SI
 
@@ -15,7 +16,7 @@ AMENDED = Bs8110(
     gamma_s=rules.gamma_s,
     k_38=rules.k_38,
     k_39=rules.k_39,
-    k_uz=slenderness.k_uz,
+    member_rules=AdditionalMomentRules(slenderness.k_uz),
     detailing=detailing.PROVISIONS,
 )
 
@@ -26,7 +27,7 @@ AS_ISSUED = replace(
     gamma_s=rules.gamma_s_issued,
     k_38=rules.k_38_issued,
     k_39=rules.k_39_issued,
-    k_uz=slenderness.k_uz_issued,
+    member_rules=AdditionalMomentRules(slenderness.k_uz_issued),
 )
 
 EDITIONS = (AMENDED, AS_ISSUED)

@@ -1,126 +1,204 @@
-"""BS 8110's slender column: additional moments, about one axis or about both."""
+"""BS 8110's slender columns and walls: additional moments, in the order of its clauses."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 from symcalc_derivations.codes.bs8110 import slenderness as rules
-from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.codes.bs8110.strength import minimum_eccentricity
+from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics.ratios import least_moment
 from symcalc_derivations.methods.basis import Basis
-from symcalc_derivations.methods.member import additional
+from symcalc_derivations.methods.member import additional, additional_rules
 from symcalc_derivations.methods.member import rules as common
-from symcalc_derivations.methods.member.bending import Bending, Ends, Facing
-from symcalc_derivations.methods.member.data import (
-    Axis,
-    LengthFactor,
-    Limit,
-    Load,
-    Member,
-    MemberError,
-    Plane,
-    Restraint,
+from symcalc_derivations.methods.member.bending import (
+    OTHER,
+    Bending,
+    DesignMoment,
+    Ends,
+    Pairing,
+    in_turn,
 )
+from symcalc_derivations.methods.member.data import Axis, EndsNotCoveredError, Restraint
+from symcalc_derivations.methods.member.procedure import MemberRules
+from symcalc_derivations.methods.member.working import Working
 
-KEYS = frozenset({"end_conditions"})
-FREE = 4
+FREE = 4  # the end condition of a cantilever's top
+CANTILEVER_FACTOR = 2  # of the tables' factors, only a cantilever's reaches this
+WALL_SIDES = 4  # a section more than this many times as long as it is thick is a wall
 PARTIAL_FACTORS = frozenset({"gamma_c", "gamma_s"})
-OTHER: dict[Axis, Axis] = {"x": "y", "y": "x"}
+AS_BIAXIAL = "bending about the major axis is designed as biaxial"
 
 
-def length_factor(basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -> LengthFactor:
-    table = rules.UNBRACED if sway else rules.BRACED
-    first, second = sorted(map(int, ends))
-    if (first, second) not in table:
-        pairs = ", ".join(str(list(pair)) for pair in table)
-        cause = f"the table for {'un' if sway else ''}braced columns has no such pair"
-        raise MemberError(
-            cause, f"Use one of {pairs}, in either order, or give k.", "end_conditions"
-        )
-    return LengthFactor(basis.derive(table[first, second]))
+@dataclass(frozen=True)
+class AdditionalMomentRules(MemberRules):
+    """`k_uz` is the coefficient of the steel in Nuz, which an amendment changed."""
+
+    k_uz: Formula
+
+    keys = frozenset({"end_conditions"})
+
+    def formulas(self) -> tuple[Formula, ...]:
+        unused = {rules.k_uz, rules.k_uz_issued, additional_rules.greater_minimum}
+        used = (f for f in formulas_in(rules, additional_rules) if f not in unused)
+        return (self.k_uz, *used, *rules.BRACED.values(), *rules.UNBRACED.values())
+
+    def length_factor(self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -> Step:
+        table = rules.UNBRACED if sway else rules.BRACED
+        first, second = sorted(map(int, ends))
+        if (first, second) not in table:
+            raise EndsNotCoveredError(list(table))
+        return basis.derive(table[first, second])
+
+    def pairings(self, free: Mapping[Axis, Working], held: Mapping[Axis, Bending]) -> list[Pairing]:
+        # A column that is slender about either axis is slender.
+        is_slender = [_is_slender(work) for work in free.values()]
+        if not any(is_slender):
+            return in_turn({**held, **{axis: _short(work) for axis, work in free.items()}})
+        if held:
+            return super().pairings(free, held)
+
+        # Significant bending about both axes takes both additional moments together.
+        bent = [axis for axis, work in free.items() if _is_significant(work)]
+        if len(bent) == 2 or (bent and _is_designed_as_biaxial(free[bent[0]])):
+            return in_turn({axis: self._biaxial(work) for axis, work in free.items()})
+
+        # Otherwise each axis takes its additional moment alone. Where the unbent axis is raised to
+        # its minimum moment instead, the other keeps its own, and b' is that of biaxial bending.
+        pairings: list[Pairing] = []
+        for axis, other in OTHER.items():
+            alone, beside = self.bending(free[axis]), _short(free[other])
+            companion = _apart(free[other]) if other in bent else beside.own
+            pairings.append({axis: alone.leading or alone.own, other: companion})
+            if axis in bent and beside.leading and self._is_raised(free[other], beside.leading):
+                pairings.append({axis: self._biaxial(free[axis]).own, other: beside.leading})
+        return pairings
+
+    def bending(self, work: Working) -> Bending:
+        """In bending about one axis, b' is the smaller dimension."""
+        return self._slender(work, _smaller_dimension(work))
+
+    def _biaxial(self, work: Working) -> Bending:
+        """In biaxial bending, b' is the depth in the plane of bending."""
+        return self._slender(work, work.profile.depth)
+
+    def _is_raised(self, work: Working, moment: DesignMoment) -> bool:
+        """Whether the minimum moment about an axis is more than its additional moment."""
+        added = self._additional_moment(work, _smaller_dimension(work))
+        return moment.minimum is not None and work.exceeds(moment.minimum, added)
+
+    def _slender(self, work: Working, b: Step) -> Bending:
+        work.is_slender, ends = True, _ends(work)
+        second_order = additional.adding(work, ends, self._additional_moment(work, b))
+        return additional.bending(work, ends, second_order, symbol="M_{i}")
+
+    def _additional_moment(self, work: Working, b: Step) -> Step:
+        beta_a = work.derive(rules.deflection_factor, _effective_height(work), b)
+        deflection = work.derive(rules.deflection, beta_a, self._K(work), work.profile.depth)
+        added = work.derive(rules.deflection_moment, work.load.P, deflection)
+        if work.profile.has_one_layer and _is_wall(work):
+            return work.derive(rules.one_layer_moment, added)
+        return added
+
+    def _K(self, work: Working) -> Step:
+        if (reason := _against_reduction(work)) and "K" not in work.basis.overrides:
+            work.notes.append(f"K is taken as 1, since {reason}.")
+            return work.derive(rules.no_reduction)
+        fcu, Ac, Asc, fy = (work.inputs[name] for name in ("fc", "Ag", "Ast", "fy"))
+        N_uz = work.derive(rules.N_uz, fcu, Ac, Asc, fy, work.derive(self.k_uz))
+        N_bal = work.derive(rules.balanced_load, fcu, work.profile.breadth, work.profile.bar_depth)
+        return work.adjustable(rules.reduction, N_uz, work.load.P, N_bal)
 
 
-class SlenderColumn:
-    """A column that is slender about either axis is slender about both."""
+def _ends(work: Working) -> Ends:
+    return Ends.of(work, work.plane.name)
 
-    def __init__(self, k_uz: Formula, member: Member, load: Load) -> None:
-        self.k_uz, self.member, self.N = k_uz, member, load["P"]
-        self.basis, self.derive, planes = member.basis, member.basis.derive, member.planes
-        self.ends = {axis: Ends.of(self.basis, load, axis, axis) for axis in OTHER}
-        self.lengths = {
-            a: self.derive(common.effective_length, p.factor.k, p.length, symbol=f"l_{{e{a}}}")
-            for a, p in planes.items()
-        }
-        self.ratios = {
-            a: self.derive(common.slenderness, self.lengths[a], p.depth, symbol=rf"\lambda_{{{a}}}")
-            for a, p in planes.items()
-        }
-        tests = [self._test(plane) for plane in planes.values()]
-        self.counts = self.derive(rules.either_slender, *tests) if len(tests) == 2 else tests[0]
-        self.joins = {a: self._joins(p) for a, p in planes.items()} if len(tests) == 2 else {}
 
-    def _test(self, plane: Plane) -> Step:
-        limit = self.derive(rules.unbraced_limit if plane.span.sway else rules.braced_limit)
-        inputs = self.N, self.ratios[plane.axis], limit
-        return self.derive(rules.is_not_short, *inputs, symbol=rf"\chi_{{{plane.axis}}}")
+def _effective_height(work: Working) -> Step:
+    plane, symbol = work.plane, f"l_{{e{work.plane.name}}}"
+    return work.derive(common.effective_length, plane.acting_k, plane.length, symbol=symbol)
 
-    def _joins(self, plane: Plane) -> Step:
-        own, other = plane.axis, OTHER[plane.axis]
-        return self.derive(
-            rules.acts_together,
-            *(self.ends[own].larger, self.ends[other].larger, self.counts, self.ratios[other]),
-            *(plane.breadth, plane.depth),
-            symbol=f"j_{{{own}}}",
-        )
 
-    def _against_reduction(self, plane: Plane) -> str:
-        """Why the code's K does not apply, if it does not."""
-        if self.member.shape != "rectangle" or not plane.is_symmetric:
-            return "the code gives Nbal for symmetric rectangles only"
-        if self.basis.options.basis == "nominal" or PARTIAL_FACTORS & set(self.basis.overrides):
-            return "the code gives Nuz and Nbal for its own partial factors only"
-        return ""
+def _slenderness(work: Working) -> Step:
+    height, symbol = _effective_height(work), rf"\lambda_{{{work.plane.name}}}"
+    return work.derive(common.slenderness, height, work.profile.depth, symbol=symbol)
 
-    def _reduction(self, plane: Plane, notes: list[str]) -> Step:
-        if (reason := self._against_reduction(plane)) and "K" not in self.basis.overrides:
-            notes.append(f"K is taken as 1, since {reason}.")
-            return self.derive(rules.no_reduction)
-        inputs = [self.basis.inputs[name] for name in ("fc", "Ag", "Ast", "fy")]
-        squash = self.derive(rules.N_uz, *inputs, self.derive(self.k_uz))
-        balanced = self.derive(rules.balanced_load, inputs[0], plane.breadth, plane.bar_depth)
-        return self.basis.adjustable(rules.reduction, squash, self.N, balanced)
 
-    def _height_limit(self, plane: Plane, least: Step) -> Limit:
-        about, inputs = f"about {plane.axis}", (self.N, plane.length, least)
-        if plane.span.ends and FREE in plane.span.ends:
-            ratio = self.derive(rules.cantilever_limit, *inputs, plane.depth)
-            return Limit(ratio, f"{about}, the cantilever is taller than its limit")
-        ratio = self.derive(rules.height_limit, *inputs)
-        return Limit(ratio, f"{about}, the clear height exceeds 60 times the least dimension")
+def _smaller_dimension(work: Working) -> Step:
+    h, b = work.profile.depth, work.profile.breadth
+    return work.derive(rules.smaller_dimension, h, b, symbol="b_{min}")
 
-    def bending(self, plane: Plane) -> Bending:
-        axis, ends, joins = plane.axis, self.ends[plane.axis], self.joins.get(plane.axis)
-        notes: list[str] = []
-        least = across = self.derive(
-            rules.smaller_dimension, plane.depth, plane.breadth, symbol="b_{min}"
-        )
-        if joins:
-            across = self.derive(
-                rules.deflecting_dimension, *self.joins.values(), plane.depth, least
-            )
-        factor = self.derive(rules.deflection_factor, self.lengths[axis], across)
-        deflection = self.derive(
-            rules.deflection, factor, self._reduction(plane, notes), plane.depth
-        )
-        added = self.derive(rules.additional_moment, self.counts, self.N, deflection)
-        joined = joins and self.derive(common.acting_moment, joins, added, symbol="M'_{add}")
-        minimum = additional.least_moment(plane, ends, self.N)
 
-        def size(facing: Facing, is_leading: bool) -> Step:
-            first = additional.first_order_moment(plane, ends, facing, "M_{i}")
-            acting = added if is_leading or not joined else joined
-            moment = additional.design_moment(plane, ends, facing, first, acting)
-            return additional.raised(ends, moment, minimum if is_leading else None)
+def _is_wall(work: Working) -> bool:
+    sides = work.derive(rules.side_ratio, work.profile.breadth, work.profile.depth)
+    return work.profile.is_wall or work.exceeds(sides, WALL_SIDES, "the section is a wall")
 
-        return Bending(
-            *(axis, ends, size, self.counts, minimum, joins),
-            steps=(self.ratios[axis], self.counts, added),
-            limits=(self._height_limit(plane, least),),
-            notes=tuple(notes),
-        )
+
+def _is_slender(work: Working) -> bool:
+    """Also holds the member to the limits on its height."""
+    slenderness = work.show(_slenderness(work), "slenderness")
+    if not work.is_compressed():
+        return False
+    _limit_height(work, slenderness)
+    limit = work.derive(rules.unbraced_limit if work.span.adds_sway else rules.braced_limit)
+    return work.reaches(slenderness, limit, "the member is slender", "it is short about this axis")
+
+
+def _limit_height(work: Working, slenderness: Step) -> None:
+    N, span, height, b = work.load.P, work.span, work.plane.length, _smaller_dimension(work)
+    is_free = FREE in span.ends if span.ends else work.plane.k.number >= CANTILEVER_FACTOR
+    if span.sway and is_free:
+        h = work.derive(rules.larger_dimension, work.profile.depth, work.profile.breadth)
+        ratio = work.derive(rules.cantilever_limit, N, height, b, h)
+        work.limit(ratio, "the cantilever is taller than its limit")
+    else:
+        ratio = work.derive(rules.height_limit, N, height, b)
+        work.limit(ratio, "the clear height exceeds 60 times the least dimension")
+    if not _is_wall(work):
+        return
+    if span.sway:
+        height = work.derive(common.effective_length, work.plane.k, height)
+        slenderness = work.derive(common.slenderness, height, work.profile.depth)
+        ratio = work.derive(rules.unbraced_wall_limit, slenderness)
+    else:
+        Asc, Ac = work.inputs["Ast"], work.inputs["Ag"]
+        ratio = work.derive(rules.braced_wall_limit, slenderness, Asc, Ac)
+    work.limit(ratio, "the wall is more slender than its limit")
+
+
+def _short(work: Working) -> Bending:
+    return additional.bending(work, _ends(work), symbol="M_{i}")
+
+
+def _apart(work: Working) -> DesignMoment:
+    """No moment, unless the section is unsymmetric: its own may then be what balances it."""
+    if not work.profile.is_symmetric:
+        return _short(work).own
+    return DesignMoment(_ends(work), lambda facing: work.derive(rules.checked_apart, facing.M2))
+
+
+def _is_significant(work: Working) -> bool:
+    """The code does not say what significant bending is. Here it is more than the minimum."""
+    eccentricity = work.derive(minimum_eccentricity, work.profile.depth)
+    return work.exceeds(
+        _ends(work).larger,
+        work.derive(least_moment, work.load.P, eccentricity),
+        "bending about this axis is significant",
+        "bending about this axis is not significant",
+    )
+
+
+def _is_designed_as_biaxial(work: Working) -> bool:
+    sides = work.derive(rules.side_ratio, work.profile.depth, work.profile.breadth)
+    if not work.exceeds(sides, 1):
+        return False
+    return work.exceeds(_slenderness(work), 20, AS_BIAXIAL) or work.reaches(sides, 3, AS_BIAXIAL)
+
+
+def _against_reduction(work: Working) -> str:
+    """Why the code's K does not apply, if it does not."""
+    if work.profile.outline != "rectangle" or not work.profile.is_symmetric:
+        return "the code gives Nbal for symmetric rectangles only"
+    if work.basis.options.basis == "nominal" or PARTIAL_FACTORS & set(work.basis.overrides):
+        return "the code gives Nuz and Nbal for its own partial factors only"
+    return ""

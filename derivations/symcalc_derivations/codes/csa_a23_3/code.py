@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symcalc_derivations.codes.choices import FLAT_STEEL
-from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
+from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Code, Notation
 from symcalc_derivations.codes.csa_a23_3 import clauses, practice
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
-from symcalc_derivations.codes.magnifier_code import MagnifierCode
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
@@ -21,19 +20,18 @@ LEAST_FULL_STEEL_RATIO = 0.01
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class CsaA233(MagnifierCode):
+class CsaA233(Code):
     phi_c: Formula
     cap_tied: Formula
     cap_spiral: Formula
     cap_wall: Formula
-    magnifier_rules: MagnifierRules
+    member_rules: MagnifierRules
 
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "csa"
     takes_density = True
     own_choices = (FLAT_STEEL,)
-    stiffness_forms = ("with-steel", "simple")
     member_overrides = frozenset({"phi_m"})
     notation = Notation(
         fc="f'_{c}",

@@ -18,7 +18,7 @@ CSA_94 = CsaA233(
     cap_tied=rules.fixed_cap_tied,
     cap_spiral=rules.cap_spiral_1994,
     cap_wall=rules.fixed_cap_tied,
-    magnifier_rules=MagnifierRules(simple_stiffness_1994),
+    member_rules=MagnifierRules(simple_stiffness_1994),
     detailing=detailing.FROM_1994,
     numbering=clauses.OF_1994,
 )
@@ -28,13 +28,14 @@ CSA_04 = replace(
     edition="04",
     detailing=detailing.OF_2004,
     phi_c=rules.phi_c,
-    magnifier_rules=MagnifierRules(),
+    member_rules=MagnifierRules(),
     numbering=clauses.OF_2004,
 )
 
 CSA_14 = replace(
     CSA_04,
     edition="14",
+    member_rules=MagnifierRules(requires_unity_at_minimum=True),
     detailing=detailing.FROM_2014,
     cap_tied=rules.cap_tied,
     cap_spiral=rules.cap_spiral,
@@ -45,7 +46,6 @@ CSA_14 = replace(
 CSA_19 = replace(
     CSA_14,
     edition="19",
-    magnifier_rules=MagnifierRules(sway_has_minimum=False),
     numbering=Numbering(),
 )
 

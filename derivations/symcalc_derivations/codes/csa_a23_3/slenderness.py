@@ -15,14 +15,6 @@ LIMIT = r"\lambda_{lim}"
 phi_m = constant(
     "csa_a23_3.phi_m", r"\phi_{m}", "Member resistance factor", 0.75, reference=clause("10.15.3.1")
 )
-always_sways = constant(
-    "csa_a23_3.always_sways",
-    r"\chi_{s}",
-    "Sway always counts",
-    1,
-    topic="sway_moment",
-    reference=clause("10.16.2"),
-)
 transverse_ratio = constant(
     "csa_a23_3.transverse_ratio", "r_{M}", "M1/M2 with a transverse load", 1, reference=ASSUMED
 )
@@ -68,10 +60,28 @@ def index_share(Q: Ratio) -> Ratio:
     return 1.2 * Q
 
 
+@formula(r"\delta_{s}", recalled("10.16.3.3"), topic="stability_index")
+def index_magnifier(u: Ratio) -> Ratio:
+    """Sway magnifier, from the stability index."""
+    return 1 / (1 - u)
+
+
 @formula("U_{Q}", recalled("10.16.3.3"), topic="stability_index")
 def index_limit(Q: Ratio) -> Ratio:
     """Ratio of Q to 1/3, beyond which it may not be used."""
     return 3 * Q
+
+
+@formula("u_{g}", recalled("10.16.5"), topic="sway_stability")
+def gravity_share(u_s: Ratio, beta_d: Ratio, beta_ds: Ratio) -> Ratio:
+    """The storey's share of its buckling load, with the creep of the axial load."""
+    return u_s * (1 + beta_d) / (1 + beta_ds)
+
+
+@formula(r"\delta_{sg}", recalled("10.16.5"), topic="sway_stability")
+def gravity_magnifier(u_g: Ratio) -> Ratio:
+    """Sway magnifier under gravity loads."""
+    return 1 / (1 - u_g)
 
 
 @formula(r"U_{\delta}", recalled("10.16.5"))

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.en1992 import biaxial, clauses, practice, slenderness
-from symcalc_derivations.codes.en1992 import member as isolated
+from symcalc_derivations.codes.en1992 import biaxial, clauses, practice
 from symcalc_derivations.codes.en1992 import strength as rules
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
@@ -14,9 +13,6 @@ from symcalc_derivations.mechanics import steel
 from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
-from symcalc_derivations.methods.member import additional_rules
-from symcalc_derivations.methods.member.bending import Bending
-from symcalc_derivations.methods.member.data import LengthFactor, Load, Member, Restraint
 
 RESISTANCES = ("N_{Rd}", "M_{Rd,x}", "M_{Rd,y}")
 MEMBER_FACTORS = {
@@ -40,7 +36,6 @@ class En1992(Code):
     steel_key = "fyk"
     laws = ("parabola-rectangle", "block", "bilinear")
     own_choices = practice.CHOICES
-    member_keys = isolated.KEYS
     member_overrides = frozenset(MEMBER_FACTORS)
     notation = Notation(
         fc="f_{ck}",
@@ -80,17 +75,6 @@ class En1992(Code):
     def formulas(self) -> tuple[Formula, ...]:
         common = (f for f in formulas_in(rules) if f.topic != "alpha_cc")
         return (self.alpha_cc, *common, *rules.EPS_UK.values(), *rules.HARDENING_RATIO.values())
-
-    def slenderness_formulas(self) -> tuple[Formula, ...]:
-        return formulas_in(slenderness, additional_rules)
-
-    def length_factor(
-        self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
-    ) -> LengthFactor:
-        return isolated.length_factor(basis, ends, sway)
-
-    def slenderness(self, member: Member, load: Load) -> list[Bending]:
-        return [isolated.IsolatedMember(member, p, load).bending() for p in member.planes.values()]
 
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:

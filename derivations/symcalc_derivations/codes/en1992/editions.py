@@ -6,11 +6,13 @@ from symcalc_derivations.codes.citing import Numbering
 from symcalc_derivations.codes.en1992 import detailing
 from symcalc_derivations.codes.en1992 import strength as rules
 from symcalc_derivations.codes.en1992.code import En1992
+from symcalc_derivations.codes.en1992.member import IsolatedMemberRules
 from symcalc_derivations.core.units import SI
 
 RECOMMENDED = En1992(
     edition="2004",
     own_units=SI,
+    member_rules=IsolatedMemberRules(),
     strengths={"fc": (12, 90), "fy": (400, 600)},
     alpha_cc=rules.alpha_cc,
     detailing=detailing.RECOMMENDED,

@@ -1,184 +1,164 @@
-"""Eurocode 2's isolated member: imperfection, then nominal curvature or nominal stiffness."""
+"""Eurocode 2's isolated member: imperfection, then nominal stiffness or nominal curvature."""
 
-from collections.abc import Callable
+from typing import NamedTuple
 
 from symcalc_derivations.codes.en1992 import slenderness as rules
-from symcalc_derivations.codes.en1992.strength import fcd as design_strength
-from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.formula import Formula, formulas_in
+from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
 from symcalc_derivations.methods.basis import Basis
-from symcalc_derivations.methods.member import additional
+from symcalc_derivations.methods.member import additional, additional_rules
 from symcalc_derivations.methods.member import rules as common
-from symcalc_derivations.methods.member.additional_rules import greater_minimum
-from symcalc_derivations.methods.member.bending import Bending, Ends, Facing, sustained_share
-from symcalc_derivations.methods.member.data import (
-    LengthFactor,
-    Limit,
-    Load,
-    Member,
-    Plane,
-    Restraint,
-)
+from symcalc_derivations.methods.member.additional import Imperfection, SecondOrder
+from symcalc_derivations.methods.member.bending import Bending, Ends, Facing
+from symcalc_derivations.methods.member.data import Restraint
+from symcalc_derivations.methods.member.procedure import MemberRules
+from symcalc_derivations.methods.member.working import Assumption, Working
 
-KEYS = frozenset({"k1", "k2", "method", "phi_ef", "creep", "curvature_depth"})
-
-SecondOrder = Callable[[Facing, Step], Step]
+HIGH_CREEP = 3.5  # as ordinary as the assumed value, for concrete that is loaded young in dry air
 
 
-def length_factor(basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -> LengthFactor:
-    flexibilities = [
-        basis.derive(rules.least_flexibility, symbol=f"k_{{{number}}}")
-        if end == "fixed"
-        else basis.given(
-            f"k_{{{number}}}", f"Flexibility of the restraint at end {number}", end, RATIO
-        )
-        for number, end in enumerate(ends, 1)
-        if end != "pinned"
-    ]
-    braced = {0: rules.two_pins, 1: rules.braced_pinned_factor, 2: rules.braced_factor}
-    unbraced = {1: rules.unbraced_pinned_factor, 2: rules.unbraced_factor}
-    rule = (unbraced if sway else braced)[len(flexibilities)]
-    return LengthFactor(basis.derive(rule, *flexibilities))
+class Terms(NamedTuple):
+    """What the slenderness limit and both methods are written in."""
+
+    l_0: Step
+    slenderness: Step
+    n: Step
+    omega: Step
+    phi_ef: Step
 
 
-class IsolatedMember:
-    def __init__(self, member: Member, plane: Plane, load: Load) -> None:
-        self.member, self.plane, self.load = member, plane, load
-        self.basis, self.span, self.N = member.basis, plane.span, load["P"]
-        self.derive, inputs = member.basis.derive, member.basis.inputs
-        self.steps: list[Step] = []
-        self.limits: list[Limit] = []
-        self.notes: list[str] = []
-        self.ends = Ends.of(self.basis, load, plane.axis, ",0")
-        self.length = self.derive(
-            common.effective_length, plane.factor.k, plane.length, symbol="l_{0}"
-        )
-        self.slenderness = self.derive(common.slenderness, self.length, plane.gyration)
-        fcd = next(s for s in walk([member.laws.concrete.stress]) if s.formula is design_strength)
-        self.n = self.derive(rules.relative_load, self.N, inputs["Ag"], fcd)
-        self.omega = self.derive(
-            rules.mechanical_ratio, inputs["Ast"], member.laws.steel.strength, inputs["Ag"], fcd
-        )
-        self.creep, self.imperfection = self._creep(), self._imperfection()
+class IsolatedMemberRules(MemberRules):
+    keys = frozenset({"k1", "k2", "method", "phi_ef", "creep", "curvature_depth"})
 
-    def bending(self) -> Bending:
-        counts = self.derive(common.is_slender, self.N, self.slenderness, self._limit())
-        self.steps += [self.slenderness, self.imperfection, counts]
-        is_curvature = self.span.method == "nominal-curvature"
-        second_order = self._by_curvature(counts) if is_curvature else self._by_stiffness(counts)
-        least = additional.least_moment(self.plane, self.ends, self.N)
+    def formulas(self) -> tuple[Formula, ...]:
+        return formulas_in(rules, additional_rules)
 
-        def size(facing: Facing, is_leading: bool) -> Step:
-            facing = self._imperfect(facing) if is_leading else facing
-            first = additional.first_order_moment(self.plane, self.ends, facing, "M_{0e}")
-            moment = second_order(facing, first)
-            return additional.raised(self.ends, moment, least if is_leading else None)
-
-        minimum = least and self.derive(greater_minimum, self.imperfection, least)
-        return Bending(
-            *(self.plane.axis, self.ends, size, counts, minimum or self.imperfection),
-            steps=tuple(self.steps),
-            limits=tuple(self.limits),
-            notes=tuple(self.notes),
-        )
-
-    def _creep(self) -> Step:
-        given, span = self.basis.given, self.span
-        if span.phi_ef is not None:
-            return given(r"\varphi_{ef}", "Effective creep ratio", span.phi_ef, RATIO)
-        if span.creep is None:
-            final = self.derive(rules.assumed_creep)
-            self.notes.append(
-                "Without `creep` or `phi_ef`, "
-                f"the final creep coefficient is taken as {float(final):g}."
+    def length_factor(self, basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -> Step:
+        flexibilities = [
+            basis.derive(rules.least_flexibility, symbol=f"k_{{{number}}}")
+            if end == "fixed"
+            else basis.given(
+                f"k_{{{number}}}", f"Flexibility of the restraint at end {number}", end, RATIO
             )
-        else:
-            final = given(rules.PHI_INFINITY, "Final creep coefficient", span.creep, RATIO)
-        self.notes.append("The sustained share of the load stands for M0Eqp/M0Ed.")
-        sustained = sustained_share(self.basis, self.load, self.notes)
-        return self.derive(rules.effective_creep, final, sustained)
-
-    def _imperfection(self) -> Step:
-        adjustable = self.basis.adjustable
-        inclination = adjustable(rules.theta_0), adjustable(rules.alpha_h, self.plane.length)
-        eccentricity = self.derive(rules.imperfection, *inclination, self.length)
-        return self.derive(rules.imperfection_moment, self.N, eccentricity)
-
-    def _imperfect(self, facing: Facing) -> Facing:
-        high, low = (
-            self.derive(rules.with_imperfection, moment, self.imperfection, symbol=symbol)
-            for moment, symbol in ((facing.high, "M_{02}"), (facing.low, "M_{01}"))
-        )
-        if facing.place != "along":
-            high = low = self.derive(
-                rules.with_imperfection, facing.high, self.imperfection, symbol="M_{0Ed}"
-            )
-        return facing._replace(high=high, low=low)
-
-    def _limit(self) -> Step:
-        if self.span.sway or self.span.transverse_load:
-            ratio = self.derive(rules.uniform_ratio)
-        else:
-            ratio = self.derive(rules.r_m, self.ends.smaller, self.ends.larger, self.imperfection)
-        terms = (
-            self.derive(rules.creep_term, self.creep),
-            self.derive(rules.steel_term, self.omega),
-            self.derive(rules.moment_term, ratio),
-        )
-        return self.basis.adjustable(rules.slenderness_limit, *terms, self.n, self.slenderness)
-
-    def _by_curvature(self, counts: Step) -> SecondOrder:
-        plane, basis = self.plane, self.basis
-        depth = plane.bar_depth
-        if self.span.curvature_depth == "gyration":
-            steel = plane.steel_inertia, basis.inputs["Ast"]
-            depth = self.derive(rules.curvature_depth, plane.depth, *steel)
-        if not plane.is_symmetric:
-            self.notes.append(
-                f"The nominal curvature is stated for symmetric sections, and this one is not "
-                f'symmetric about {plane.axis}. Compare method = "nominal-stiffness".'
-            )
-        curvature = self.derive(
-            rules.curvature,
-            basis.adjustable(rules.K_r, self.omega, self.n, basis.adjustable(rules.n_bal)),
-            self.derive(rules.K_phi, basis.inputs["fc"], self.slenderness, self.creep),
-            self.derive(rules.basic_curvature, self.member.laws.steel.yield_strain, depth),
-        )
-        spread = basis.adjustable(rules.c_curvature, self.ends.smaller, self.ends.larger)
-        deflection = self.derive(rules.deflection, curvature, self.length, spread)
-        added = self.derive(rules.second_order_moment, counts, self.N, deflection)
-        self.steps.append(added)
-        return lambda facing, first: additional.design_moment(
-            plane, self.ends, facing, first, added
-        )
-
-    def _by_stiffness(self, counts: Step) -> SecondOrder:
-        plane, basis, laws = self.plane, self.basis, self.member.laws
-        EI = self.derive(
-            rules.nominal_stiffness,
-            self.derive(rules.K_c, basis.inputs["fc"], self.n, self.slenderness, self.creep),
-            self.derive(
-                rules.design_modulus, laws.concrete.modulus, basis.adjustable(rules.gamma_cE)
-            ),
-            *(plane.inertia, laws.steel.modulus, plane.steel_inertia),
-        )
-        critical = self.derive(common.critical_load, EI, self.length, symbol="N_{B}")
-        share = self.derive(rules.buckling_share, counts, self.N, critical)
-        beta = self.derive(rules.distribution_factor, basis.adjustable(rules.c_0))
-        delta = self.derive(rules.magnifier, beta, share)
-        steel = self.derive(
-            rules.stiffness_validity, counts, basis.inputs["Ast"], basis.inputs["Ag"]
-        )
-        about = f"about {plane.axis}"
-        self.steps.append(delta)
-        self.limits += [
-            Limit(self.derive(common.instability, share), f"{about}, P reaches the buckling limit"),
-            Limit(steel, f"{about}, the nominal stiffness needs at least 0.2% of steel"),
+            for number, end in enumerate(ends, 1)
+            if end != "pinned"
         ]
+        braced = {0: rules.two_pins, 1: rules.braced_pinned_factor, 2: rules.braced_factor}
+        unbraced = {1: rules.unbraced_pinned_factor, 2: rules.unbraced_factor}
+        return basis.derive((unbraced if sway else braced)[len(flexibilities)], *flexibilities)
 
-        def second_order(facing: Facing, first: Step) -> Step:
-            if facing.place != "along" and not self.span.sway:
-                return first
-            return self.derive(rules.magnified_moment, first, delta)
+    def bending(self, work: Working) -> Bending:
+        plane, ends = work.plane, Ends.of(work, ",0")
+        l_0 = work.derive(common.effective_length, plane.acting_k, plane.length, symbol="l_{0}")
+        slenderness = work.derive(common.slenderness, l_0, work.profile.gyration)
+        work.show(slenderness, "slenderness")
+        if not work.is_compressed():
+            return Bending.unmagnified(ends)
 
-        return second_order
+        # The imperfection acts whether or not the member is slender.
+        imperfection = _imperfection(work, l_0)
+
+        # Whether second-order effects may be neglected.
+        terms = _terms(work, l_0, slenderness)
+        limit = _slenderness_limit(work, terms, ends, imperfection.moment)
+        work.is_slender = work.exceeds(
+            slenderness, limit, "second-order effects count", "they may be neglected"
+        )
+
+        second_order: SecondOrder = additional.neglected
+        if work.is_slender and work.span.method == "nominal-stiffness":
+            second_order = _by_stiffness(work, terms)
+        elif work.is_slender:
+            second_order = additional.adding(work, ends, _curvature_moment(work, terms, ends))
+        return additional.bending(work, ends, second_order, imperfection)
+
+
+def _imperfection(work: Working, l_0: Step) -> Imperfection:
+    theta_0 = work.adjustable(rules.theta_0)
+    alpha_h = work.adjustable(rules.alpha_h, work.plane.length)
+    eccentricity = work.derive(rules.imperfection, theta_0, alpha_h, l_0)
+    moment = work.show(work.derive(rules.imperfection_moment, work.load.P, eccentricity))
+
+    def added_to(facing: Facing) -> Facing:
+        symbols = ("M_{02}", "M_{01}") if facing.place == "along" else ("M_{0Ed}", "M_{0Ed}")
+        M2, M1 = (
+            work.derive(rules.with_imperfection, end, moment, symbol=symbol)
+            for end, symbol in zip((facing.M2, facing.M1), symbols, strict=True)
+        )
+        return Facing(facing.place, M2, M1)
+
+    return Imperfection(moment, added_to)
+
+
+def _terms(work: Working, l_0: Step, slenderness: Step) -> Terms:
+    As, Ac = work.inputs["Ast"], work.inputs["Ag"]
+    fcd, fyd = work.laws.concrete.first_layer_stress, work.laws.steel.strength
+    assert fcd is not None
+    n = work.derive(rules.relative_load, work.load.P, Ac, fcd)
+    omega = work.derive(rules.mechanical_ratio, As, fyd, Ac, fcd)
+    return Terms(l_0, slenderness, n, omega, _effective_creep(work))
+
+
+def _effective_creep(work: Working) -> Step:
+    given, span = work.basis.given, work.span
+    if span.phi_ef is not None:
+        return given(r"\varphi_{ef}", "Effective creep ratio", span.phi_ef, RATIO)
+    if span.creep is None:
+        final = work.derive(rules.assumed_creep)
+        taken = f"the final creep coefficient is taken as {float(final):g}"
+        work.assume("creep", taken, other=HIGH_CREEP)
+    else:
+        final = given(rules.PHI_INFINITY, "Final creep coefficient", span.creep, RATIO)
+    work.notes.append("The sustained share of the load stands for M0Eqp/M0Ed.")
+    return work.derive(rules.effective_creep, final, work.sustained())
+
+
+def _slenderness_limit(work: Working, terms: Terms, ends: Ends, imperfection: Step) -> Step:
+    if work.span.adds_sway or work.span.transverse_load:
+        r_m = work.derive(rules.uniform_ratio)
+    else:
+        r_m = work.derive(rules.r_m, ends.smaller, ends.larger, imperfection)
+    A = work.derive(rules.creep_term, terms.phi_ef)
+    B = work.derive(rules.steel_term, terms.omega)
+    C = work.derive(rules.moment_term, r_m)
+    return work.adjustable(rules.slenderness_limit, A, B, C, terms.n, terms.slenderness)
+
+
+def _by_stiffness(work: Working, terms: Terms) -> SecondOrder:
+    profile, Ecm, Es = work.profile, work.laws.concrete.modulus, work.laws.steel.modulus
+    steel = work.derive(rules.steel_for_stiffness, work.inputs["Ast"], work.inputs["Ag"])
+    work.limit(steel, "the nominal stiffness needs at least 0.2% of steel")
+    K_c = work.derive(rules.K_c, work.inputs["fc"], terms.n, terms.slenderness, terms.phi_ef)
+    Ecd = work.derive(rules.design_modulus, Ecm, work.adjustable(rules.gamma_cE))
+    EI = work.derive(rules.nominal_stiffness, K_c, Ecd, profile.inertia, Es, profile.steel_inertia)
+    N_B = work.show(work.derive(common.critical_load, EI, terms.l_0, symbol="N_{B}"), "Pc")
+    ratio = work.derive(rules.load_over_buckling, work.load.P, N_B)
+    if work.buckles(ratio, "P reaches the buckling limit"):
+        return additional.neglected
+    beta = work.derive(rules.distribution_factor, work.adjustable(rules.c_0))
+    delta = work.show(work.derive(rules.magnification, beta, ratio), "delta")
+
+    def magnified(facing: Facing, first: Step) -> Step:
+        if facing.place != "along" and not work.span.adds_sway:
+            return first
+        return work.derive(rules.magnified_moment, first, delta)
+
+    return magnified
+
+
+def _curvature_moment(work: Working, terms: Terms, ends: Ends) -> Step:
+    profile, d = work.profile, work.profile.bar_depth
+    if not profile.is_symmetric:
+        taken = "The nominal curvature is stated for symmetric sections, and this one is not"
+        work.assumptions.append(Assumption("method", taken, "nominal-stiffness", "range"))
+    if work.span.curvature_depth == "gyration":
+        As = work.inputs["Ast"]
+        d = work.derive(rules.curvature_depth, profile.depth, profile.steel_inertia, As)
+    K_r = work.adjustable(rules.K_r, terms.omega, terms.n, work.adjustable(rules.n_bal))
+    K_phi = work.derive(rules.K_phi, work.inputs["fc"], terms.slenderness, terms.phi_ef)
+    at_yield = work.derive(rules.basic_curvature, work.laws.steel.yield_strain, d)
+    curvature = work.derive(rules.curvature, K_r, K_phi, at_yield)
+    c = work.adjustable(rules.c_curvature, ends.smaller, ends.larger)
+    e_2 = work.derive(rules.deflection, curvature, terms.l_0, c)
+    return work.derive(rules.deflection_moment, work.load.P, e_2)

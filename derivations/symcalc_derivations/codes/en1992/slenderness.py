@@ -22,7 +22,6 @@ from symcalc_derivations.methods.member.rules import NO_LIMIT
 
 FORMULA_PREFIX = "en1992"
 
-NEGLECTED = ("second-order effects are neglected", "second-order effects count")
 PHI_INFINITY = r"\varphi_{\infty}"
 
 theta_0 = constant(
@@ -236,11 +235,9 @@ def deflection(kappa: Curvature, l_0: Length, c: Ratio) -> Length:
     return kappa * l_0**2 / c
 
 
-@formula("M_{2}", clause("5.8.8.2(3), (5.33)"), because=NEGLECTED)
-def second_order_moment(chi: Ratio, N: Force, e_2: Length) -> Moment:
+@formula("M_{2}", clause("5.8.8.2(3), (5.33)"), topic="second_order_moment")
+def deflection_moment(N: Force, e_2: Length) -> Moment:
     """Nominal second-order moment."""
-    if chi <= 0:
-        return 0
     return N * e_2
 
 
@@ -262,19 +259,15 @@ def nominal_stiffness(K_c: Ratio, E_cd: Stress, Ic: Inertia, Es: Stress, I_s: In
     return K_c * E_cd * Ic + Es * I_s
 
 
-@formula(r"U_{\rho}", clause("5.8.7.2(2)"), topic="K_c", because=NEGLECTED)
-def stiffness_validity(chi: Ratio, As: Area, Ac: Area) -> Ratio:
+@formula(r"U_{\rho}", clause("5.8.7.2(2)"), topic="K_c")
+def steel_for_stiffness(As: Area, Ac: Area) -> Ratio:
     """Ratio of the least steel that the nominal stiffness covers to the steel provided."""
-    if chi <= 0:
-        return 0
     return 0.002 * Ac / As
 
 
-@formula("u", clause("5.8.7.3(1), (5.28)"), topic="magnifier", because=NEGLECTED)
-def buckling_share(chi: Ratio, N: Force, N_B: Force) -> Ratio:
-    """Share of the buckling load that is used."""
-    if chi <= 0:
-        return 0
+@formula("u", clause("5.8.7.3(1), (5.28)"), topic="magnifier")
+def load_over_buckling(N: Force, N_B: Force) -> Ratio:
+    """Ratio of the load to the buckling load."""
     return N / N_B
 
 
@@ -284,16 +277,10 @@ def distribution_factor(c_0: Ratio) -> Ratio:
     return pi**2 / c_0
 
 
-@formula(
-    r"\delta",
-    clause("5.8.7.3(1), (5.28)"),
-    because=("the member is stable", "the member buckles, and no magnified moment exists"),
-)
-def magnifier(beta: Ratio, u: Ratio) -> Ratio:
+@formula(r"\delta", clause("5.8.7.3(1), (5.28)"), topic="magnifier")
+def magnification(beta: Ratio, u: Ratio) -> Ratio:
     """Moment magnifier."""
-    if u < 1:
-        return 1 + beta * u / (1 - u)
-    return 1
+    return 1 + beta * u / (1 - u)
 
 
 @formula("M_{d}", clause("5.8.7.3(1), (5.28)"), topic="magnifier")

@@ -1,35 +1,83 @@
-"""Where along the member a second-order moment is added."""
+"""The parts of the methods that add a second-order moment. A code finds that moment's size."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics import ratios
 from symcalc_derivations.methods.member import additional_rules as shared
-from symcalc_derivations.methods.member.bending import Ends, Facing
-from symcalc_derivations.methods.member.data import Plane
+from symcalc_derivations.methods.member.bending import Bending, DesignMoment, Ends, Facing
+from symcalc_derivations.methods.member.working import Working
+
+SecondOrder = Callable[[Facing, Step], Step]  # the design moment, from the first-order one there
 
 
-def first_order_moment(plane: Plane, ends: Ends, facing: Facing, symbol: str) -> Step:
-    span = plane.span
-    if facing.place != "along" or span.sway or span.transverse_load:
-        return facing.high
-    return ends.basis.derive(shared.equivalent_moment, facing.high, facing.low, symbol=symbol)
+class Imperfection(NamedTuple):
+    """An imperfection's `moment`, and the rule by which it is `added_to` the end moments."""
+
+    moment: Step
+    added_to: Callable[[Facing], Facing]
 
 
-def design_moment(plane: Plane, ends: Ends, facing: Facing, first: Step, added: Step) -> Step:
-    """All of `added` acts between the ends of a braced member, and at the ends of another."""
-    if facing.place == "along" or plane.span.sway:
-        return ends.basis.derive(shared.with_second_order, first, added)
-    near, far = (ends.top, ends.bottom) if facing.place == "top" else (ends.bottom, ends.top)
-    return ends.basis.derive(
-        shared.braced_end_moment, first, added, near, ends.basis.derive(shared.far_end, far)
-    )
+def neglected(facing: Facing, first: Step) -> Step:
+    return first
 
 
-def least_moment(plane: Plane, ends: Ends, P: Step) -> Step | None:
-    eccentricity = plane.least_eccentricity
-    return eccentricity and ends.basis.derive(ratios.least_moment, P, eccentricity)
+def adding(work: Working, ends: Ends, added: Step) -> SecondOrder:
+    """All of `added` acts between the ends of a braced member, and at the ends of another.
+
+    The end of a braced member with the smaller moment takes half.
+    """
+    work.show(added, "added_moment")
+
+    def design_moment(facing: Facing, first: Step) -> Step:
+        if facing.place == "along" or work.span.adds_sway:
+            return work.derive(shared.with_second_order, first, added)
+        far = work.derive(shared.far_end, ends.at("bottom" if facing.place == "top" else "top"))
+        return work.derive(shared.braced_end_moment, first, added, ends.at(facing.place), far)
+
+    return design_moment
 
 
-def raised(ends: Ends, moment: Step, least: Step | None) -> Step:
+def first_order_moment(work: Working, facing: Facing, symbol: str) -> Step:
+    """Between the ends of a braced member with no load on it, this is the equivalent moment."""
+    if facing.place != "along" or work.span.adds_sway or work.span.transverse_load:
+        return facing.M2
+    return work.derive(shared.equivalent_moment, facing.M2, facing.M1, symbol=symbol)
+
+
+def bending(
+    work: Working,
+    ends: Ends,
+    second_order: SecondOrder = neglected,
+    imperfection: Imperfection | None = None,
+    symbol: str = "M_{0e}",
+) -> Bending:
+    """While this axis leads, it takes the imperfection and at least the minimum eccentricity."""
+    eccentricity = work.profile.least_eccentricity
+    least = eccentricity and work.derive(ratios.least_moment, work.load.P, eccentricity)
+
+    def own(facing: Facing) -> Step:
+        return second_order(facing, first_order_moment(work, facing, symbol))
+
+    def leading(facing: Facing) -> Step:
+        moment = own(imperfection.added_to(facing) if imperfection else facing)
+        return work.derive(shared.at_least_minimum, moment, least) if least else moment
+
+    minimum = imperfection.moment if imperfection else least
+    if imperfection and least:
+        minimum = work.derive(shared.greater_minimum, imperfection.moment, least)
+    without = DesignMoment(ends, own)
+    return Bending(without, DesignMoment(ends, leading, minimum, without))
+
+
+def held(ends: Ends, least: Step | None) -> Bending:
+    """About an axis in which the member cannot deflect, only the `least` moment is left to lead."""
+    own = DesignMoment(ends)
     if least is None:
-        return moment
-    return ends.basis.derive(shared.not_below_minimum, moment, least, ends.larger)
+        return Bending(own, own)
+
+    def raised(facing: Facing) -> Step:
+        return ends.derive(shared.at_least_minimum, facing.M2, least)
+
+    return Bending(own, DesignMoment(ends, raised, least, own))

@@ -36,16 +36,10 @@ def braced_end_moment(M_0: Moment, M_add: Moment, M_end: Moment, M_far: Moment) 
     return M_0
 
 
-@formula(
-    "M'_{d}",
-    topic="minimum_eccentricity",
-    because=("the load bends the member about this axis", "the minimum is checked on its own"),
-)
-def not_below_minimum(M: Moment, M_min: Moment, M_2: Moment) -> Moment:
+@formula("M'_{d}", topic="minimum_eccentricity")
+def at_least_minimum(M: Moment, M_min: Moment) -> Moment:
     """Design moment, raised to the minimum."""
-    if M_2 > 0:
-        return max(M, M_min)
-    return M
+    return max(M, M_min)
 
 
 @formula("M_{min}", STATICS)

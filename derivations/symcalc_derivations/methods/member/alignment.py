@@ -2,19 +2,16 @@
 
 from math import pi, tan
 
-from symcalc_derivations.core.formula import Formula, constant, formula
-from symcalc_derivations.core.numbers import MP, Number, evaluate
+from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO, Ratio
 from symcalc_derivations.methods.basis import Basis
-from symcalc_derivations.methods.member.data import LengthFactor, Restraint
+from symcalc_derivations.methods.member.data import BucklingEquation, Restraint
 
 FORMULA_PREFIX = "member"
 
 CHART = Reference("Alignment chart")
-NUMERIC = "solved numerically; the check that follows proves it to more than 30 digits"
-HALVINGS = 160
 
 braced_pinned = constant(
     "member.braced_pinned", "k", "Factor for two pinned ends", 1, reference=CHART
@@ -64,8 +61,11 @@ _EQUATIONS = {
 }
 
 
-def length_factor(basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -> LengthFactor:
-    ratios = [
+def length_factor(
+    basis: Basis, ends: tuple[Restraint, Restraint], sway: bool
+) -> Step | BucklingEquation:
+    """k where the ends are ideal, or else the equation of which it is the root."""
+    ratios = tuple(
         basis.given(
             rf"\psi_{{{letter}}}",
             f"Stiffness of the columns over that of the beams, at the {name}",
@@ -74,27 +74,8 @@ def length_factor(basis: Basis, ends: tuple[Restraint, Restraint], sway: bool) -
         )
         for letter, name, end in zip("AB", ("top", "bottom"), ends, strict=True)
         if end != "pinned"
-    ]
-    known = {0: braced_pinned, 2: braced_fixed} if not sway else {1: cantilever, 2: sway_fixed}
-    if len(ratios) in known and not any(ratio.number for ratio in ratios):
-        return LengthFactor(basis.derive(known[len(ratios)]))
-    equation = _EQUATIONS[sway][len(ratios)]
-    meaning = f"Effective length factor, {'with' if sway else 'without'} sway"
-    root = _root(equation, ratios, sway)
-    k = Step("k", meaning, RATIO, basis.system, root, "solved", tuple(ratios), CHART, note=NUMERIC)
-    return LengthFactor(k, basis.derive(equation, k, *ratios))
-
-
-def _root(equation: Formula, ratios: list[Step], sway: bool) -> Number:
-    """By halving the range of 1/k, over which the residual rises through zero once."""
-    low, high = (MP.zero, MP.one) if sway else (MP.one, MP.mpf(2))
-    for _ in range(HALVINGS):
-        middle = (low + high) / 2
-        values = dict(
-            zip(equation.variables, [1 / middle, *(r.number for r in ratios)], strict=True)
-        )
-        residual = evaluate(equation.cases[0].expr, values)
-        if not residual:
-            break
-        low, high = (low, middle) if residual > 0 else (middle, high)
-    return 1 / middle
+    )
+    ideal = {1: cantilever, 2: sway_fixed} if sway else {0: braced_pinned, 2: braced_fixed}
+    if len(ratios) in ideal and not any(ratio.number for ratio in ratios):
+        return basis.derive(ideal[len(ratios)])
+    return BucklingEquation(_EQUATIONS[sway][len(ratios)], ratios)

@@ -1,101 +1,120 @@
-"""The moments about one axis, at each place and in each sense in which they are checked."""
+"""The design moments about one axis, at each place and in each sense in which they are checked."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.member import rules
-from symcalc_derivations.methods.member.data import Axis, Limit, Load
+from symcalc_derivations.methods.member.data import Axis
+from symcalc_derivations.methods.member.working import Working
 
 Place = Literal["along", "top", "bottom"]
 PLACES: tuple[Place, ...] = ("along", "top", "bottom")
+OTHER: dict[Axis, Axis] = {"x": "y", "y": "x"}
+
+Derive = Callable[..., Step]
 
 
 class Facing(NamedTuple):
-    """The greater and the lesser end moment, measured in a `sense`. At an end they are one."""
+    """The end moments M2 and M1, measured in the sense of bending. At an end they are one."""
 
     place: Place
-    sense: Step
-    high: Step
-    low: Step
+    M2: Step
+    M1: Step
 
 
 class Ends:
-    """Two end moments, whose equal signs mean single curvature."""
+    """Two end moments, whose equal signs mean single curvature. `mark` goes on their symbols."""
 
-    def __init__(self, basis: Basis, top: Step, bottom: Step, mark: str = "") -> None:
-        self.basis, self.top, self.bottom = basis, top, bottom
-        self.larger = basis.derive(rules.larger_end, top, bottom, symbol=f"M_{{2{mark}}}")
-        self.sense = basis.derive(rules.larger_sense, top, bottom)
-        self.smaller = basis.derive(rules.smaller_end, self.sense, top, bottom)
+    def __init__(self, derive: Derive, top: Step, bottom: Step, mark: str = "") -> None:
+        self.derive, self.top, self.bottom = derive, top, bottom
+        self.larger = derive(rules.larger_end, top, bottom, symbol=f"M_{{2{mark}}}")
+        self.smaller = derive(rules.lesser_end, top, bottom, symbol=f"M_{{1{mark}}}")
 
     @classmethod
-    def of(cls, basis: Basis, load: Load, axis: Axis, mark: str = "") -> "Ends":
-        return cls(basis, load[f"M{axis}"], load[f"M{axis}_bottom"], mark)
+    def of(cls, work: Working, mark: str = "") -> Ends:
+        """The load's first-order end moments."""
+        return cls(work.derive, work.load.top, work.load.bottom, mark)
+
+    def at(self, place: Place) -> Step:
+        return self.top if place == "top" else self.bottom
 
     def facing(self, place: Place, is_reversed: bool) -> Facing:
-        derive = self.basis.derive
+        """In the sense of the load's own moment there or, if `is_reversed`, against it."""
+        M2, M1 = self.larger, self.smaller
         if place != "along":
-            moment = self.top if place == "top" else self.bottom
-            sense = derive(rules.end_sense, moment)
-            sense = derive(rules.other_sense, sense) if is_reversed else sense
-            size = derive(rules.in_sense, sense, moment, symbol="M_{end}")
-            return Facing(place, sense, size, size)
-        if not is_reversed:
-            return Facing(place, self.sense, self.larger, self.smaller)
-        high = derive(rules.reversed_moment, self.smaller, symbol="M'_{2}")
-        low = derive(rules.reversed_moment, self.larger, symbol="M'_{1}")
-        return Facing(place, derive(rules.other_sense, self.sense), high, low)
+            M2 = M1 = self.derive(rules.end_size, self.at(place))
+        if is_reversed:
+            M2, M1 = (
+                self.derive(rules.reversed_moment, M1, symbol="M'_{2}"),
+                self.derive(rules.reversed_moment, M2, symbol="M'_{1}"),
+            )
+        return Facing(place, M2, M1)
 
 
-def first_order(facing: Facing, is_leading: bool) -> Step:
-    return facing.high
+def first_order(facing: Facing) -> Step:
+    return facing.M2
 
 
 @dataclass(frozen=True, eq=False)
-class Bending:
-    """A code's result for one axis. With `ends` alone, slenderness is not considered.
+class DesignMoment:
+    """A rule for the `size` of the design moment about one axis, wherever it is asked for.
 
-    `size` gives the design moment. Minimum moments and imperfections act about one axis at a
-    time, the leading one; `minimum` is their size. Where `joins` is 0, this axis leads alone.
-    `steps` are those that a page shows whichever moment governs.
+    One that includes a `minimum` moment or imperfection has the rule `without` it as well.
     """
 
-    axis: Axis
     ends: Ends
-    size: Callable[[Facing, bool], Step] = first_order
-    is_slender: Step | None = None
+    size: Callable[[Facing], Step] = first_order
     minimum: Step | None = None
-    joins: Step | None = None
-    steps: tuple[Step, ...] = ()
-    limits: tuple[Limit, ...] = ()
-    notes: tuple[str, ...] = ()
-    _found: dict[tuple[Place, bool, bool], Step] = field(default_factory=dict)
+    without: DesignMoment | None = None
 
-    def moment(self, place: Place, is_reversed: bool, is_leading: bool) -> Step:
-        """The design moment, with its sign."""
-        key = (place, is_reversed, is_leading)
-        if key not in self._found:
-            facing = self.ends.facing(place, is_reversed)
-            self._found[key] = self.ends.basis.derive(
-                rules.in_sense,
-                *(facing.sense, self.size(facing, is_leading)),
-                symbol=f"M^{{*}}_{{{self.axis}}}",
-                meaning=f"Moment about {self.axis} as it is checked, with its sign",
-            )
-        return self._found[key]
+    def signed(self, place: Place, is_reversed: bool, axis: str) -> Step:
+        ends, derive = self.ends, self.ends.derive
+        moment = self.size(ends.facing(place, is_reversed))
+        if is_reversed:
+            meaning = "Design moment, against the sense of the load's own"
+            moment = derive(rules.reversed_moment, moment, symbol="M_{rev}", meaning=meaning)
+        names = {
+            "symbol": f"M^{{*}}_{{{axis}}}",
+            "meaning": f"Moment about {axis} as it is checked, with its sign",
+        }
+        if place == "along":
+            return derive(rules.signed_as_larger, moment, ends.top, ends.bottom, **names)
+        return derive(rules.signed_as_end, moment, ends.at(place), **names)
 
-    def reversal(self, place: Place, is_leading: bool) -> Step:
+    def reversal(self, place: Place) -> Step:
         """Not negative where the member may also bend against the load's own moment."""
-        facing, derive = self.ends.facing(place, True), self.ends.basis.derive
-        minimum = (is_leading and self.minimum) or derive(rules.no_minimum, facing.high)
-        return derive(rules.leading_moment, facing.high, facing.low, minimum)
+        facing, derive = self.ends.facing(place, True), self.ends.derive
+        moment = derive(rules.deflecting_moment, facing.M2, facing.M1)
+        return derive(rules.with_minimum, moment, self.minimum) if self.minimum else moment
 
 
-def sustained_share(basis: Basis, load: Load, notes: list[str]) -> Step:
-    if "sustained" in load:
-        return load["sustained"]
-    notes.append("A load without `sustained` is taken as wholly sustained.")
-    return basis.derive(rules.all_sustained)
+class Bending(NamedTuple):
+    """A procedure's result about one axis.
+
+    Minimum moments and imperfections act about one axis at a time. `leading` is the design moment
+    while they act about this one, and `own` while they act about the other.
+    """
+
+    own: DesignMoment
+    leading: DesignMoment | None
+
+    @classmethod
+    def unmagnified(cls, ends: Ends) -> Bending:
+        moment = DesignMoment(ends)
+        return cls(moment, moment)
+
+
+Pairing = Mapping[Axis, DesignMoment]  # the design moments about the two axes that act together
+
+
+def in_turn(bendings: Mapping[Axis, Bending]) -> list[Pairing]:
+    """Each axis leads in turn, while the other keeps its own moment, whether zero or not."""
+    return [
+        {axis: leading, other: bendings[other].own}
+        for axis, other in OTHER.items()
+        if (leading := bendings[axis].leading)
+    ]

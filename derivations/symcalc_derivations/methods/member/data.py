@@ -1,31 +1,31 @@
-"""What a code's slenderness procedure is given, and what it hands back."""
+"""What a code's second-order procedure is given: the member, its section and one load."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from sympy import Expr
+from sympy import Expr, S
 
+from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.mechanics.laws import AxialLimits, Laws
-from symcalc_derivations.methods.basis import Basis
 
 Axis = Literal["x", "y"]
 Restraint: TypeAlias = Expr | Literal["fixed", "pinned"]
-# One load's values by key: P, Mx, Mx_bottom, My, My_bottom, and those others that it gives.
-Load = Mapping[str, Step]
 
 
 @dataclass(frozen=True)
 class Span:
-    """The member, for bending about one axis, in the file's units. `ends` are top and bottom."""
+    """The member for bending about one axis, as the input describes it and in the file's units.
 
-    length: Expr
+    `ends` are the restraints of the top and the bottom. `sway` is None where the input does not
+    say. A member that is `restrained` is held along its length, and the rest plays no part.
+    """
+
+    length: Expr = S.Zero
     k: Expr | None = None
-    sway: bool = False
+    sway: bool | None = None
     ends: tuple[Restraint, Restraint] | None = None
+    restrained: bool = False
+    sway_included: bool = False
     transverse_load: bool = False
     k_braced: Expr | None = None
     EI: str = "with-steel"
@@ -40,35 +40,35 @@ class Span:
     creep: Expr | None = None
     curvature_depth: str = "gyration"
 
-
-class MemberError(ValueError):
-    """The member's data do not go together. `key` is the one at fault."""
-
-    def __init__(self, cause: str, mend: str, key: str) -> None:
-        super().__init__(cause)
-        self.cause, self.mend, self.key = cause, mend, key
+    @property
+    def adds_sway(self) -> bool:
+        """Whether the member sways, and its moments do not yet include the effect."""
+        return bool(self.sway) and not self.sway_included
 
 
-@dataclass(frozen=True)
-class LengthFactor:
-    """`proof` is the residual of a factor that was solved for."""
+class BucklingEquation(NamedTuple):
+    """The effective length factor k is the root of `residual(k, *restraints)`."""
 
-    k: Step
-    proof: Step | None = None
+    residual: Formula
+    restraints: tuple[Step, ...]
+
+
+class EndsNotCoveredError(ValueError):
+    """The code has no factor for these end restraints. `covered` lists those that it has."""
+
+    def __init__(self, covered: list[tuple[int, int]]) -> None:
+        super().__init__(covered)
+        self.covered = covered
 
 
 @dataclass(frozen=True, eq=False)
-class Plane:
-    """The member and its section, for bending about one axis.
+class Profile:
+    """The section, for bending about one axis. `depth` lies in the plane of bending.
 
-    `braced_factor` is `factor`, unless the member sways and its code asks for both.
+    `outline` is known by the geometry, however the section was drawn. `is_symmetric` says that the
+    section, with its bars, is its own mirror image in that axis.
     """
 
-    axis: Axis
-    span: Span
-    length: Step
-    factor: LengthFactor
-    braced_factor: LengthFactor
     depth: Step
     breadth: Step
     inertia: Step
@@ -76,24 +76,45 @@ class Plane:
     steel_inertia: Step
     bar_depth: Step
     least_eccentricity: Step | None
+    outline: Literal["rectangle", "circle", "other"]
     is_symmetric: bool
+    is_wall: bool
+    has_one_layer: bool
 
 
 @dataclass(frozen=True, eq=False)
-class Member:
-    """`notes` say what the check leaves out on this section."""
+class Plane:
+    """The member in one plane of bending. `name` is that of the axis: x, y or a principal one.
 
-    basis: Basis
-    laws: Laws
-    limits: AxialLimits
-    shape: str
-    planes: Mapping[Axis, Plane]
-    notes: tuple[str, ...] = ()
+    `k_braced` is the effective length factor without sway, and is `k` for a braced member.
+    """
+
+    name: str
+    span: Span
+    profile: Profile
+    length: Step
+    k: Step
+    k_braced: Step
+
+    @property
+    def acting_k(self) -> Step:
+        """The factor for the second-order effects that the moments do not yet include."""
+        return self.k_braced if self.span.sway_included else self.k
 
 
-@dataclass(frozen=True)
-class Limit:
-    """The load fails for this `reason` where `ratio` is above 1."""
+@dataclass(frozen=True, eq=False)
+class Actions:
+    """One load, for bending about one axis. End moments of equal sign mean single curvature.
 
-    ratio: Step
-    reason: str
+    None stands for what the input does not give. `sway_parts` are those of the top and bottom
+    moments. The storey has its stability index `Q`, or its `storey_sums` ΣP and ΣPc, or neither.
+    """
+
+    P: Step
+    top: Step
+    bottom: Step
+    sway_parts: tuple[Step, Step] | None = None
+    sustained: Step | None = None
+    sustained_shear: Step | None = None
+    Q: Step | None = None
+    storey_sums: tuple[Step, Step] | None = None

@@ -15,7 +15,6 @@ from symcalc_derivations.core.units import (
 
 FORMULA_PREFIX = "member"
 
-NEGLECTED = "slenderness is neglected"
 
 transverse_Cm = constant(
     "member.transverse_Cm", "C_{m}", "Moment gradient factor with a transverse load", 1, topic="Cm"
@@ -76,34 +75,28 @@ def simple_stiffness(Ec: Stress, Ig: Inertia, beta_d: Ratio) -> Stiffness:
     return 0.4 * Ec * Ig / (1 + beta_d)
 
 
-@formula("u", topic="magnifier", because=(NEGLECTED, "slenderness counts"))
-def buckling_share(chi: Ratio, P: Force, phi: Ratio, Pc: Force) -> Ratio:
-    """Share of the reduced buckling load that is used."""
-    if chi <= 0:
-        return 0
+@formula("u", topic="magnifier")
+def load_over_critical(P: Force, phi: Ratio, Pc: Force) -> Ratio:
+    """Ratio of the load to the reduced buckling load."""
     return P / (phi * Pc)
 
 
-@formula(
-    r"\delta",
-    because=("the member is stable", "the member buckles, and no magnified moment exists"),
-)
-def magnifier(Cm: Ratio, u: Ratio) -> Ratio:
+@formula(r"\delta", topic="magnifier")
+def member_magnifier(Cm: Ratio, u: Ratio) -> Ratio:
     """Moment magnifier along the length."""
-    if u < 1:
-        return max(Cm / (1 - u), 1)
-    return 1
+    return max(Cm / (1 - u), 1)
 
 
-@formula(
-    r"\delta_{s}",
-    because=("the storey is stable", "the storey buckles, and no magnified moment exists"),
-)
-def sway_magnifier(u: Ratio) -> Ratio:
+@formula("u_{s}", topic="sway_magnifier")
+def storey_over_critical(P: Force, phi: Ratio, Pc: Force) -> Ratio:
+    """Ratio of the storey's load to its reduced buckling load."""
+    return P / (phi * Pc)
+
+
+@formula(r"\delta_{s}", topic="sway_magnifier")
+def storey_magnifier(u: Ratio) -> Ratio:
     """Sway magnifier."""
-    if u < 1:
-        return max(1 / (1 - u), 1)
-    return 1
+    return max(1 / (1 - u), 1)
 
 
 @formula("M_{ns}", STATICS)
@@ -130,9 +123,7 @@ def magnified_moment(delta: Ratio, M_2: Moment) -> Moment:
     return delta * M_2
 
 
-@formula("M_{c}", topic="magnified_moment", because=(NEGLECTED, "the minimum moment applies"))
-def magnified_minimum(chi: Ratio, delta: Ratio, M_2: Moment, M_min: Moment) -> Moment:
-    """Magnified moment."""
-    if chi <= 0:
-        return M_2
+@formula("M_{c}", topic="magnified_moment")
+def magnified_or_minimum(delta: Ratio, M_2: Moment, M_min: Moment) -> Moment:
+    """Magnified moment, from not less than the minimum moment."""
     return delta * max(M_2, M_min)

@@ -1,6 +1,6 @@
 """Slenderness formulas that every code uses. Each edition cites its own clause for their topics."""
 
-from math import pi, sqrt
+from math import pi
 
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import ALGEBRA, ASSUMED, GEOMETRY, STATICS
@@ -10,7 +10,7 @@ FORMULA_PREFIX = "member"
 
 TENSION = "the load does not compress the member"
 NO_LIMIT = (f"{TENSION}, so there is no limit", "the load compresses the member")
-SLENDER = (TENSION, "the member is slender", "slenderness may be neglected")
+LARGER_END = ("the larger end moment is negative", "the larger end moment is not negative")
 
 unit_factor = constant("member.unit_factor", "k", "Effective length factor", 1, reference=ASSUMED)
 all_sustained = constant(
@@ -25,30 +25,6 @@ none_sustained = constant(
 def bar_inertia(A_s: Area, y: Length) -> Inertia:
     """Second moment of a bar about the centroid."""
     return A_s * y**2
-
-
-@formula("I_{xy}", GEOMETRY)
-def edge_product(A: Area, x_1: Length, y_1: Length, x_2: Length, y_2: Length) -> Inertia:
-    """Product of inertia of the triangle from the origin to an edge."""
-    return A * (2 * x_1 * y_1 + x_1 * y_2 + x_2 * y_1 + 2 * x_2 * y_2) / 12
-
-
-@formula("I_{xy}", GEOMETRY)
-def point_product(A: Area, x: Length, y: Length) -> Inertia:
-    """Product of inertia of a bar or a circle."""
-    return A * x * y
-
-
-@formula("I_{xy}", GEOMETRY)
-def central_product(I_0: Inertia, A: Area, x: Length, y: Length) -> Inertia:
-    """Product of inertia about the centroid."""
-    return I_0 - A * x * y
-
-
-@formula("I_{min}", GEOMETRY)
-def least_inertia(I_x: Inertia, I_y: Inertia, I_xy: Inertia) -> Inertia:
-    """Second moment about the weakest axis."""
-    return (I_x + I_y) / 2 - sqrt(((I_x - I_y) / 2) ** 2 + I_xy**2)
 
 
 @formula("d", GEOMETRY)
@@ -69,52 +45,40 @@ def slenderness(l_e: Length, r: Length) -> Ratio:
     return l_e / r
 
 
-@formula(r"\chi", topic="slenderness_limit", because=SLENDER)
-def is_slender(P: Force, lam: Ratio, lam_lim: Ratio) -> Ratio:
-    """1 if second-order effects count, and 0 if not."""
-    if P <= 0:
-        return 0
-    if lam > lam_lim:
-        return 1
-    return 0
-
-
 @formula("M_{2}", STATICS)
 def larger_end(M_top: Moment, M_bot: Moment) -> Moment:
     """Size of the larger end moment."""
     return max(abs(M_top), abs(M_bot))
 
 
-@formula(
-    "s",
-    STATICS,
-    because=("the larger end moment is negative", "the larger end moment is not negative"),
-)
-def larger_sense(M_top: Moment, M_bot: Moment) -> Ratio:
-    """Sense of the larger end moment."""
-    if M_top < -M_bot:
-        return -1
-    return 1
-
-
-@formula("M_{1}", STATICS)
-def smaller_end(s: Ratio, M_top: Moment, M_bot: Moment) -> Moment:
+@formula("M_{1}", STATICS, because=LARGER_END)
+def lesser_end(M_top: Moment, M_bot: Moment) -> Moment:
     """Smaller end moment, positive in single curvature."""
-    return min(s * M_top, s * M_bot)
+    if M_top < -M_bot:
+        return -max(M_top, M_bot)
+    return min(M_top, M_bot)
 
 
-@formula("s", STATICS, because=("the moment is negative", "the moment is not negative"))
-def end_sense(M: Moment) -> Ratio:
-    """Sense of the moment at this end."""
-    if M < 0:
-        return -1
-    return 1
+@formula("M_{end}", STATICS)
+def end_size(M: Moment) -> Moment:
+    """Size of the moment at this end."""
+    return abs(M)
 
 
-@formula("s'", STATICS)
-def other_sense(s: Ratio) -> Ratio:
-    """The opposite sense, in which the member may also bend."""
-    return -s
+@formula("M", STATICS, because=LARGER_END)
+def signed_as_larger(M: Moment, M_top: Moment, M_bot: Moment) -> Moment:
+    """Moment with the sign of the larger end moment."""
+    if M_top < -M_bot:
+        return -M
+    return M
+
+
+@formula("M", STATICS, because=("the load's moment is negative", "it is not negative"))
+def signed_as_end(M: Moment, M_end: Moment) -> Moment:
+    """Moment with the sign of the load's own."""
+    if M_end < 0:
+        return -M
+    return M
 
 
 @formula("M", STATICS)
@@ -123,22 +87,16 @@ def reversed_moment(M: Moment) -> Moment:
     return -M
 
 
-@formula("M", STATICS)
-def in_sense(s: Ratio, M: Moment) -> Moment:
-    """Moment in the sense s."""
-    return s * M
-
-
 @formula("M_{net}", ASSUMED)
-def leading_moment(M_2: Moment, M_1: Moment, M_min: Moment) -> Moment:
-    """Moment that leads the deflection. A sense in which it is negative is not checked."""
-    return 0.6 * M_2 + 0.4 * M_1 + M_min
+def deflecting_moment(M_2: Moment, M_1: Moment) -> Moment:
+    """Moment that leads the deflection, as a uniform one."""
+    return 0.6 * M_2 + 0.4 * M_1
 
 
-@formula("M_{0}", STATICS)
-def no_minimum(M_2: Moment) -> Moment:
-    """No minimum moment."""
-    return 0 * M_2
+@formula("M'_{net}", ASSUMED)
+def with_minimum(M: Moment, M_min: Moment) -> Moment:
+    """The same, with the minimum moment. A sense in which it is negative is not checked."""
+    return M + M_min
 
 
 @formula("P_{c}")
@@ -147,11 +105,9 @@ def critical_load(EI: Stiffness, l_e: Length) -> Force:
     return pi**2 * EI / l_e**2
 
 
-@formula("U_{b}", topic="magnifier", because=("the member is stable", "the member buckles"))
-def instability(u: Ratio) -> Ratio:
-    """Ratio to the buckling limit, which a load fails on reaching."""
-    if u < 1:
-        return u
+@formula("U_{b}", ASSUMED)
+def past_buckling(u: Ratio) -> Ratio:
+    """Ratio reported for a load that reaches the buckling limit, kept above 1 so that it fails."""
     return max(u, 1.001)
 
 
@@ -159,9 +115,3 @@ def instability(u: Ratio) -> Ratio:
 def governing_ratio(U: Ratio, U_lim: Ratio) -> Ratio:
     """The greater of the strength ratio and the ratio to the slenderness limit."""
     return max(U, U_lim)
-
-
-@formula("M", STATICS)
-def acting_moment(j: Ratio, M: Moment) -> Moment:
-    """The part of a moment that acts together with the one about the other axis."""
-    return j * M

@@ -1,0 +1,76 @@
+"""Takes round-off out of the loads, so that it decides nothing.
+
+A vanishing moment is none, and end moments that all but agree in size are equal in size. Arrays
+and exact steps go through the same formulas.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from symcalc.model.loads import Floats, LoadSet
+from symcalc.section.properties import ACROSS, AXES
+from symcalc.section.section import Section
+from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import FORCE, MOMENT, SI, Kind, to_coherent
+from symcalc_derivations.methods.member.vanishing import (
+    levelled_end,
+    vanishing_moment,
+    without_trace,
+)
+
+Value = TypeVar("Value")
+
+
+def _cleaned(
+    load: Mapping[str, Value], depths: Mapping[str, Value], apply: Callable[..., Value]
+) -> dict[str, Value]:
+    """The load's moments, by their keys. `apply` takes a formula and its inputs."""
+    moments: dict[str, Value] = {}
+    for axis in AXES:
+        tolerance = apply(vanishing_moment, load["P"], depths[axis], load[f"M{ACROSS[axis]}"])
+        for top in (f"M{axis}", f"M{axis}_sway"):
+            keys = [key for key in (top, f"{top}_bottom") if key in load]
+            ends = [apply(without_trace, load[key], tolerance) for key in keys]
+            if len(ends) == 2:
+                ends = [apply(levelled_end, *pair, tolerance) for pair in (ends, ends[::-1])]
+            moments |= dict(zip(keys, ends, strict=True))
+    return moments
+
+
+def without_traces(section: Section, loads: LoadSet) -> LoadSet:
+    """The loads as they are checked. In a sweep, the tolerance is that of the file's section."""
+
+    def scale(kind: Kind) -> float:
+        return float(to_coherent(kind, section.system, SI))
+
+    def apply(formula: Formula, *inputs: Floats) -> Floats:
+        if formula is not vanishing_moment:
+            return np.asarray(kernel(formula)(*inputs), dtype=float)
+        P, depth, other = inputs
+        in_si = kernel(formula)(P * scale(FORCE), depth, other * scale(MOMENT))
+        return np.asarray(in_si / scale(MOMENT))
+
+    depths: dict[str, Floats] = {a: np.array(float(section.depth(a).coherent(SI))) for a in AXES}
+    moments = _cleaned(
+        {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}, depths, apply
+    )
+    return replace(
+        loads, Mx=moments.pop("Mx"), My=moments.pop("My"), extras={**loads.extras, **moments}
+    )
+
+
+def steps_without_traces(section: Section, load: Mapping[str, Step]) -> dict[str, Step]:
+    """The same for one load's steps. A moment that stays as it is keeps its own step."""
+
+    def apply(formula: Formula, first: Step, *others: Step) -> Step:
+        if formula is vanishing_moment:
+            return formula(first, *others)
+        step = formula(first, *others, symbol=rf"\bar{{M}}{first.symbol[1:]}")
+        return first if step.number == first.number else step
+
+    return {**load, **_cleaned(load, {axis: section.depth(axis) for axis in AXES}, apply)}
