@@ -12,11 +12,12 @@ from symcalc.audit.plain_math import plain
 from symcalc.errors import InputError
 from symcalc.io.atomic import write_atomically
 from symcalc.report import document as model
+from symcalc.report.procedure_list import ABOUT, Line, procedures
 from symcalc.version import __version__
 from symcalc_derivations.codes.catalogue import chapters
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.formula import Formula
-from symcalc_derivations.core.printing import RELATIONS, Printer, symbol_piece
+from symcalc_derivations.core.lines import RELATIONS, Printer, symbol_piece
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.units import SYSTEMS, Kind, UnitSystem
 
@@ -33,6 +34,7 @@ SHARED = (
     "The codes share the mechanics and some member rules. Where one of these names the code but no "
     "clause, the edition does not use it or no clause number is known."
 )
+JOINED = "How the formulas of a slender member are joined"
 SUFFIXES = (".pdf", ".tex", ".html")
 
 
@@ -135,6 +137,7 @@ class FormulaList:
             ]
             for heading, formulas in chapters(code).items()
         }
+        self.procedures = procedures(code, units)
 
     @property
     def ranges(self) -> list[str]:
@@ -157,6 +160,10 @@ class FormulaList:
                 for heading, entries in self.chapters.items()
                 for entry in entries
             ],
+            "procedures": {
+                title: [line._asdict() for line in lines]
+                for title, lines in self.procedures.items()
+            },
             "notes": self.notes,
         }
 
@@ -167,6 +174,10 @@ class FormulaList:
             yield from ("", heading, "─" * len(heading))
             for entry in entries:
                 yield from ("", *_entry_lines(entry))
+        if self.procedures:
+            yield from ("", JOINED, "─" * len(JOINED), "", ABOUT)
+        for title, lines in self.procedures.items():
+            yield from ("", title, *map(_procedure_line, lines))
         yield from ("", *self.notes)
 
     def document(self) -> model.Document:
@@ -184,6 +195,12 @@ class FormulaList:
             for entry in entries:
                 blocks += _entry_blocks(entry, count + 1)
                 count += len(entry.branches)
+        if self.procedures:
+            blocks += [model.Heading(JOINED), model.Paragraph(ABOUT)]
+        for title, lines in self.procedures.items():
+            rows = list(map(_procedure_row, lines))
+            head = ["Result", "Formula", "Given", "Clause"]
+            blocks += [model.Heading(title, 2), model.Table(head, rows, align="llll")]
         paper: Any = "Letter" if self.units == "US" else "A4"
         return model.Document(
             "Catalogue of formulas", blocks, code=self.code.title, paper=paper, version=__version__
@@ -209,6 +226,18 @@ class FormulaList:
             raise InputError("no PDF could be set", " ".join(messages), file=str(path))
         write_atomically(path, content)
         return messages
+
+
+def _procedure_line(line: Line) -> str:
+    if not line.formula:
+        return f"  if {plain(line.symbol)}: {line.meaning.removeprefix('So ')}"
+    inputs = f"({', '.join(map(plain, line.inputs))})" if line.inputs else ""
+    return f"    {plain(line.symbol)} = {line.formula}{inputs}   [{line.clause}]"
+
+
+def _procedure_row(line: Line) -> list[model.Content]:
+    inputs = [part for symbol in line.inputs for part in (", ", model.Math(symbol))]
+    return [model.Math(line.symbol), line.formula or line.meaning, inputs[1:], line.clause]
 
 
 def _entry_lines(entry: Entry) -> Iterator[str]:

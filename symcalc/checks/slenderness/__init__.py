@@ -1,1 +1,1 @@
-"""The second-order moments of a member, and the limits on its slenderness."""
+"""The limits on a member's slenderness, and the other readings of its input."""

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from symcalc.checks.check import Check, Reading
-from symcalc.checks.slenderness.paths import Path, Paths
-from symcalc.checks.slenderness.planes import MemberPlanes
+from symcalc.checks.second_order.paths import Path, Paths
+from symcalc.checks.second_order.planes import MemberPlanes
 from symcalc.checks.slenderness.readings import member_readings, worded
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.traces import without_traces

@@ -8,8 +8,8 @@ import numpy as np
 
 from symcalc.checks.check import Reading, reread
 from symcalc.checks.job import Job, Mask
-from symcalc.checks.slenderness.paths import Path
-from symcalc.checks.slenderness.planes import MemberPlanes
+from symcalc.checks.second_order.paths import Path
+from symcalc.checks.second_order.planes import MemberPlanes
 from symcalc.model.loads import LoadSet
 from symcalc.section.properties import ACROSS, Axis
 from symcalc.section.section import Section

@@ -8,8 +8,8 @@ import numpy as np
 
 from symcalc.checks.demands import Demands, demands_of
 from symcalc.checks.extras import check_extras
-from symcalc.checks.slenderness.paths import Paths
-from symcalc.checks.slenderness.trials import member_loads
+from symcalc.checks.second_order.paths import Paths
+from symcalc.checks.second_order.trials import member_loads
 from symcalc.checks.traces import without_traces
 from symcalc.errors import SolverError
 from symcalc.fast.batches import batches, store

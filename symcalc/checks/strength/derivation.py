@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from symcalc.checks.demands import DemandSteps
-from symcalc.checks.slenderness.magnification import Magnification
+from symcalc.checks.second_order.magnification import Magnification
 from symcalc.checks.strength.checker import Checker
 from symcalc.exact.roots import Residuals
 from symcalc.exact.solver import Solver, other_capacities, with_others

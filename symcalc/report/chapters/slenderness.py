@@ -1,7 +1,7 @@
 """Slenderness: what was assumed, and the governing load's second-order moments in full."""
 
-from symcalc.checks.slenderness.magnification import Magnification
-from symcalc.checks.slenderness.planes import MemberPlanes, View
+from symcalc.checks.second_order.magnification import Magnification
+from symcalc.checks.second_order.planes import MemberPlanes, View
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
@@ -14,7 +14,6 @@ from symcalc_derivations.methods.member.data import Axis
 from symcalc_derivations.methods.member.working import Decision, Working
 
 MOST_FAILURES = 10
-RELATIONS = {(">", True): ">", (">", False): r"\le", (">=", True): r"\ge", (">=", False): "<"}
 FACTORED = (
     combination_rules.factored_force,
     combination_rules.factored_moment,
@@ -104,11 +103,11 @@ def _about_axis(sheet: Sheet, member: MemberPlanes, view: View, axis: Axis, work
 
 
 def _decision(sheet: Sheet, decision: Decision) -> None:
-    left, relation, right, answer, conclusion = decision
+    left, right = decision.left, decision.right
     sheet.show(left, right if isinstance(right, Step) else None)
     other = stated(right).latex if isinstance(right, Step) else right
-    test = model.Math(f"{stated(left).latex} {RELATIONS[relation, answer]} {other}")
-    sheet.paragraph(test, f", so {conclusion}.")
+    test = model.Math(f"{stated(left).latex} {decision.found_relation} {other}")
+    sheet.paragraph(test, f", so {decision.conclusion}.")
 
 
 def _as_checked(sheet: Sheet, verdict: Verdict, load: LoadDerivation) -> None:

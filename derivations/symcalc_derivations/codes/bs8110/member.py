@@ -95,7 +95,9 @@ class AdditionalMomentRules(MemberRules):
     def _additional_moment(self, work: Working, b: Step) -> Step:
         beta_a = work.derive(rules.deflection_factor, _effective_height(work), b)
         deflection = work.derive(rules.deflection, beta_a, self._K(work), work.profile.depth)
-        added = work.derive(rules.deflection_moment, work.load.P, deflection)
+        how = "in biaxial bending" if b is work.profile.depth else "about one axis"
+        meaning = f"Additional moment, {how}"
+        added = work.derive(rules.deflection_moment, work.load.P, deflection, meaning=meaning)
         if work.profile.has_one_layer and _is_wall(work):
             return work.derive(rules.one_layer_moment, added)
         return added

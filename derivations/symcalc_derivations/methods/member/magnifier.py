@@ -54,8 +54,9 @@ def sustained_shear(work: Working) -> Step:
 def storey_ratio(work: Working, phi: Step, EI: Stiffness, sustained: Step | None = None) -> Step:
     """ΣP/(φ ΣPc): from the storey's sums, or else with this column as typical of its storey.
 
-    Its creep is then that of the storey's shear, unless another `sustained` share is given.
+    Its creep is then that of the storey's shear, unless the gravity load's `sustained` is given.
     """
+    mark = "g" if sustained else "s"
     if work.load.storey_sums:
         total, critical = work.load.storey_sums
         return work.derive(shared.storey_over_critical, total, phi, critical)
@@ -64,10 +65,12 @@ def storey_ratio(work: Working, phi: Step, EI: Stiffness, sustained: Step | None
         rules.critical_load,
         EI(sustained or sustained_shear(work)),
         effective_length(work),
-        symbol="P_{cs}",
-        meaning="Buckling load in sway",
+        symbol=f"P_{{c{mark}}}",
+        meaning="Buckling load in sway" + ", under gravity loads" * bool(sustained),
     )
-    return work.derive(shared.storey_over_critical, work.load.P, phi, critical)
+    return work.derive(
+        shared.storey_over_critical, work.load.P, phi, critical, symbol=f"u_{{{mark}}}"
+    )
 
 
 def swayed(work: Working, delta_s: Step) -> Ends:

@@ -39,6 +39,13 @@ class Decision(NamedTuple):
     answer: bool
     conclusion: str
 
+    @property
+    def found_relation(self) -> str:
+        """How the left side stands to the right, in LaTeX."""
+        if self.relation == ">":
+            return ">" if self.answer else r"\le"
+        return r"\ge" if self.answer else "<"
+
 
 class Limit(NamedTuple):
     """The load fails for this `reason` where `ratio` is above 1."""

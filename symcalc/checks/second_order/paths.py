@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcalc.checks.load_steps import given_steps, load_steps
-from symcalc.checks.slenderness.actions import Load
-from symcalc.checks.slenderness.magnification import Magnification
-from symcalc.checks.slenderness.planes import MemberPlanes
-from symcalc.checks.slenderness.profiles import Profiles
-from symcalc.checks.slenderness.sway import swaying_axes
+from symcalc.checks.second_order.actions import Load
+from symcalc.checks.second_order.magnification import Magnification
+from symcalc.checks.second_order.planes import MemberPlanes
+from symcalc.checks.second_order.profiles import Profiles
+from symcalc.checks.second_order.sway import swaying_axes
 from symcalc.checks.traces import steps_without_traces
 from symcalc.fast.body import pick
 from symcalc.model.loads import EXTRAS, Floats, LoadSet

@@ -10,8 +10,8 @@ from itertools import product
 from typing import NamedTuple
 
 from symcalc.checks.demands import DemandSteps
-from symcalc.checks.slenderness.actions import Load, actions_of
-from symcalc.checks.slenderness.planes import MemberPlanes, View
+from symcalc.checks.second_order.actions import Load, actions_of
+from symcalc.checks.second_order.planes import MemberPlanes, View
 from symcalc.section.properties import AXES, Axis
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics.ratios import least_moment

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcalc.checks.slenderness.lengths import has_factor
+from symcalc.checks.second_order.lengths import has_factor
 from symcalc.checks.traces import without_traces
 from symcalc.model.loads import LoadSet
 from symcalc.section.properties import AXES, Axis

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from symcalc.checks.demands import CASES, Demands, demands_of
-from symcalc.checks.slenderness.paths import Path, Paths, Rows
+from symcalc.checks.second_order.paths import Path, Paths, Rows
 from symcalc.fast.capacity import ROUNDING
 from symcalc.model.loads import Floats, LoadSet
 from symcalc.section.properties import AXES
