@@ -22,7 +22,7 @@ from symcalc_derivations.methods.member.procedure import MemberRules
 from symcalc_derivations.methods.member.working import Decision
 
 ABOUT = (
-    "Each procedure is listed along its longest path. A line gives a result, the formula that finds "
+    "Each procedure is listed along its longest path. A line gives a result, the formula for "
     "it and the values that the formula is given, in the order of its arguments. A test is listed "
     "as it holds on that path."
 )
@@ -65,7 +65,9 @@ def procedures(code: Code, units: str) -> dict[str, list[Line]]:
     """The lines of each procedure, under its title."""
     if not (rules := code.member_rules):
         return {}
-    data = tomllib.loads(starter(code.name, units)) | ({"annex": code.annex} if code.annex else {})
+    data = tomllib.loads(starter(code.name, units))
+    if code.annex:
+        data["annex"] = code.annex
     found = {}
     for title, keys, load, axes in _specimens(rules):
         span = {"length": 10 * data["section"]["h"], **keys}
