@@ -13,6 +13,7 @@ from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
 from symcalc.model.bar_group import Layout, with_tie
+from symcalc.model.codes import editions
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.fields import Flag, MaybePositive, MaybeText, choice, reader, table, tables
@@ -60,17 +61,19 @@ class Project(Table):
     paper: Annotated[str | None, reader(partial(fields.choose, choices=("A4", "Letter")))] = None
 
 
-_LAWS = ("block", "parabola-rectangle", "bilinear")
+def _law(value: object) -> str:
+    """The name of a law that some code has. Whether this code has it is asked later."""
+    return fields.choose(value, [*dict.fromkeys(law for code in editions() for law in code.laws)])
 
 
 class Concrete(Table):
-    """The strength is `fc` (ACI, CSA), `fck` (Eurocode) or `fcu` (BS 8110)."""
+    """The concrete. Its strength is `fc`, `fck` or `fcu`, whichever the code takes."""
 
     ALIASES: ClassVar = {"aggregate_size": "aggregate", "max_aggregate": "aggregate"}
     fc: MaybePositive = None
     fck: MaybePositive = None
     fcu: MaybePositive = None
-    law: Annotated[str | None, reader(partial(fields.choose, choices=_LAWS))] = None
+    law: Annotated[str | None, reader(_law)] = None
     density: MaybePositive = None
     aggregate: MaybePositive = None
 
@@ -82,7 +85,7 @@ class Concrete(Table):
 
 
 class Steel(Table):
-    """The strength is `fy` or `fyk`. The file's key `class` is `steel_class` in Python."""
+    """The steel, of strength `fy` or `fyk`. The key `class` is `steel_class` in Python."""
 
     ALIASES: ClassVar = {"class": "steel_class", "class_": "steel_class"}
     SETTLING: ClassVar = frozenset({"steel_class"})
