@@ -1,11 +1,13 @@
 """Arguments and options that several commands share."""
 
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from symcalc.errors import InputError
 from symcalc_cli.output import print_notes
 
 if TYPE_CHECKING:
@@ -58,3 +60,29 @@ def chosen_loads(column: "Column", path: Path | None, options: "TableOptions") -
     loads = with_end_moments(loads, column.model.member)
     print_notes(loads.notes)
     return loads
+
+
+PLOT_FORMATS = ("png", "svg", "pdf")
+
+
+def _plot_format(path: Path) -> str:
+    return path.suffix.lower().lstrip(".")
+
+
+def _picture_path(path: Path | None) -> Path | None:
+    if path and _plot_format(path) not in PLOT_FORMATS:
+        mend = "End its name in .png, .svg or .pdf."
+        raise InputError("is not a kind of picture that can be drawn", mend, file=str(path))
+    return path
+
+
+PlotOption = Annotated[
+    Path | None,
+    Option("-o", "--output", metavar="PLOT", callback=_picture_path, help="A PNG, SVG or PDF."),
+]
+
+
+def write_plot(path: Path, render: Callable[[str], bytes], inputs: Iterable[Path | None]) -> None:
+    from symcalc.io.atomic import write_atomically
+
+    write_atomically(path, render(_plot_format(path)), inputs)

@@ -13,6 +13,7 @@ from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split
 from symcalc.model.slips import plausible
 from symcalc.model.table import Table, listing, located, table_of
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import Data
 from symcalc_derivations.methods.member.data import Axis, Restraint, Span
 from symcalc_derivations.methods.member.procedure import MemberRules
 
@@ -154,7 +155,7 @@ class MemberAxis(Table):
             length = plausible(self.length, "member length", units)
         ratios = self._given("k", "k_braced", "Q", "sustained_shear", "phi_ef", "creep")
         choices = self._given("EI", "radius", "Cm_at_minimum", "method", "curvature_depth")
-        keys: dict[str, Any] = {
+        keys: Data = {
             **{key: _pure(getattr(self, key)) for key in ratios},
             **{key: getattr(self, key) for key in choices},
             **{key: self._exact(key, "force", units) for key in self._given("sum_P", "sum_Pc")},

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 from sympy import Rel
 
@@ -19,6 +19,7 @@ from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.lines import RELATIONS, Printer, symbol_piece
 from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.core.types import Data
 from symcalc_derivations.core.units import SYSTEMS, Kind, UnitSystem
 
 DAGGER = "† The clause number was not confirmed in the standard or in a published source."
@@ -40,7 +41,7 @@ SUFFIXES = (".pdf", ".tex", ".html")
 
 @dataclass(frozen=True)
 class Branch:
-    """`expression` and `condition` are LaTeX."""
+    """One branch of a formula. `expression` and `condition` are LaTeX."""
 
     expression: str
     condition: str
@@ -49,7 +50,10 @@ class Branch:
 
 @dataclass(frozen=True)
 class Entry:
-    """`python` holds latexify-py's lines: none for a constant, or without that library."""
+    """One formula as the list shows it.
+
+    `python` holds latexify-py's lines: none for a constant, or without that library.
+    """
 
     formula: Formula
     reference: Reference
@@ -65,7 +69,7 @@ class Entry:
         return [(symbol, self._described(kind)) for symbol, kind in pairs]
 
     def _described(self, kind: Kind | None) -> str:
-        """In the unit that the expression works in, which for a moment is not the printed one."""
+        """A kind with the unit that the expression works in, which may not be the printed one."""
         if kind is None:
             return "any kind"
         force, length, stress = (self.formula.units or self.system).base_units.split(", ")
@@ -82,7 +86,7 @@ class Entry:
         )
         return [*empirical, *([f"Range: {validity}."] if validity else [])]
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         formula = self.formula
         result, *arguments = ({"symbol": s, "kind": kind} for s, kind in self.symbols)
         return {
@@ -120,6 +124,8 @@ def _python(formula: Formula) -> list[str]:
 
 
 class FormulaList:
+    """Every formula of one edition, under its heading."""
+
     def __init__(self, code: Code, units: str) -> None:
         self.code, self.units = code, units
         has_latexify = find_spec("latexify") is not None
@@ -150,7 +156,7 @@ class FormulaList:
             found += [f"{name} {text} {unit} ({limits.reference})"] if text else []
         return found
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         return {
             "code": self.code.title,
             "units": self.units,
@@ -201,7 +207,7 @@ class FormulaList:
             rows = list(map(_procedure_row, lines))
             head = ["Result", "Formula", "Given", "Clause"]
             blocks += [model.Heading(title, 2), model.Table(head, rows, align="llll")]
-        paper: Any = "Letter" if self.units == "US" else "A4"
+        paper: Literal["A4", "Letter"] = "Letter" if self.units == "US" else "A4"
         return model.Document(
             "Catalogue of formulas", blocks, code=self.code.title, paper=paper, version=__version__
         )

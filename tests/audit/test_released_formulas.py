@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from symcalc_derivations.codes.catalogue import catalogue
+from symcalc_derivations.codes.catalogue import catalogue, chapters, retired
 from symcalc_derivations.codes.registry import EDITIONS
 
 RELEASED = json.loads(Path(__file__).with_name("released-formulas.json").read_text())
@@ -13,3 +13,10 @@ def test_every_released_formula_keeps_its_name_and_expression():
     known = {name: f for code in EDITIONS for name, f in catalogue(code).items()}
     now = {name: [str(case.expr) for case in known[name].cases] for name in RELEASED.keys() & known}
     assert now == RELEASED
+
+
+def test_a_retired_formula_is_known_but_not_listed():
+    assert any(map(retired, EDITIONS))
+    for code in EDITIONS:
+        listed = {formula for formulas in chapters(code).values() for formula in formulas}
+        assert set(retired(code)) <= set(catalogue(code).values()) - listed

@@ -2,9 +2,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from symcalc_cli.options import FileArgument, JsonOption, chosen_loads, open_column
+from symcalc_cli.options import (
+    FileArgument,
+    JsonOption,
+    PlotOption,
+    chosen_loads,
+    open_column,
+    write_plot,
+)
 from symcalc_cli.output import print_json, print_notes, print_table, printable
-from symcalc_cli.plot_option import PlotOption, write_plot
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:

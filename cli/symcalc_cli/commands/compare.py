@@ -4,9 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from symcalc_cli.options import FileArgument, JsonOption, open_column
+from symcalc_cli.options import FileArgument, JsonOption, PlotOption, open_column, write_plot
 from symcalc_cli.output import print_json, print_notes, print_table, printable
-from symcalc_cli.plot_option import PlotOption, write_plot
 from symcalc_cli.table_options import DecimalOption, ForceUnitOption, MomentUnitOption, SheetOption
 
 if TYPE_CHECKING:

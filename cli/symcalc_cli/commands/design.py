@@ -1,8 +1,9 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from typer import Option
+from typer.models import OptionInfo
 
 from symcalc_cli.options import FileArgument, JsonOption, chosen_loads, open_column
 from symcalc_cli.output import print_json, print_notes, print_table, printable
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 MOST_LISTED = 100
 
 
-def _range(name: str) -> Any:
+def _range(name: str) -> OptionInfo:
     text = f"Values of the section's {name}: first:last:step, or a list with commas."
     return Option(f"--{name}", metavar="RANGE", help=text)
 

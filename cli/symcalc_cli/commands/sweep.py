@@ -6,6 +6,7 @@ from typer import Option
 
 from symcalc.errors import InputError, naming
 from symcalc_cli.options import (
+    PLOT_FORMATS,
     AngleOption,
     FileArgument,
     Method,
@@ -14,7 +15,6 @@ from symcalc_cli.options import (
     open_column,
 )
 from symcalc_cli.output import print_notes, printable
-from symcalc_cli.plot_option import FORMATS
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
@@ -90,6 +90,6 @@ def _plot_path(output: Path, plot: Path | None, no_plot: bool) -> Path | None:
         raise InputError("is not a CSV file", "End its name with .csv.", "-o", str(output))
     if plot and no_plot:
         raise InputError("contradicts --no-plot", "Give one of them.", "--plot")
-    if plot and plot.suffix[1:].lower() not in FORMATS:
+    if plot and plot.suffix[1:].lower() not in PLOT_FORMATS:
         raise InputError("is not a picture", "End it with .png, .svg or .pdf.", "--plot", str(plot))
     return None if no_plot else plot or output.with_suffix(".png")

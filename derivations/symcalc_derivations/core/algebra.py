@@ -14,6 +14,7 @@ from sympy.polys.polyclasses import ANP
 
 from symcalc_derivations.core.dimensions import DimensionError, dimension, result_kind
 from symcalc_derivations.core.nodes import (
+    VARIABLE,
     Greatest,
     InRadians,
     Least,
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from symcalc_derivations.core.step import Step
 
 __all__ = [
+    "VARIABLE",
     "DimensionError",
     "Greatest",
     "InRadians",

@@ -18,8 +18,9 @@ from symcalc_derivations.core.nodes import rational, rebuilt
 from symcalc_derivations.core.numbers import MP, evaluate, holds, to_number
 from symcalc_derivations.core.reference import STATICS, Reference
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.tracing import Case, trace
+from symcalc_derivations.core.tracing import Case as Case
 from symcalc_derivations.core.tracing import integral as integral
+from symcalc_derivations.core.tracing import trace
 from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, kind_of, to_coherent
 
 

@@ -20,7 +20,10 @@ SPECIAL = {
 
 
 def default_symbol(name: str) -> str:
-    """`eps_cu` is ε with the subscript cu, and `Ast` is A with the subscript st."""
+    """The LaTeX symbol for an argument's name.
+
+    `eps_cu` is ε with the subscript cu, and `Ast` is A with the subscript st.
+    """
     if name in SPECIAL:
         return SPECIAL[name]
     head, *subscripts = (part for part in name.split("_") if part) if name.strip("_") else ("x",)

@@ -14,10 +14,11 @@ from numpy.typing import ArrayLike
 
 from symcalc.errors import InputError
 from symcalc.io.tables.envelopes import identities
-from symcalc.io.tables.labels import Indices, Labels, Mask
+from symcalc.io.tables.labels import Indices, Labels
 from symcalc.io.tables.table import Table
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.model.quantities import unit_factor
+from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.member.data import Axis, Span
 
 # A station's departure from the line between the end moments, as a share of the greatest of them.
@@ -47,7 +48,10 @@ class Stations(NamedTuple):
     system: str
 
     def unit_length(self) -> float:
-        """Not worked out on reading, because loading the units takes as long as a large table."""
+        """The size of the table's unit of length.
+
+        Not worked out on reading, because loading the units takes as long as a large table.
+        """
         try:
             return float(unit_factor(self.unit, "length", self.system)) if self.unit else np.nan
         except InputError:
@@ -115,7 +119,10 @@ def with_end_moments(loads: LoadSet, member: Mapping[Axis, Span]) -> LoadSet:
 
 
 class _Runs:
-    """Each array has an element for each row. `top` and `bottom` are the rows of its run's ends."""
+    """The runs of rows that are the stations of one member under one load.
+
+    Each array has an element for each row. `top` and `bottom` are the rows of its run's ends.
+    """
 
     def __init__(self, loads: StationLoads) -> None:
         self._stations = loads.stations

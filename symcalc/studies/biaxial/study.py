@@ -1,7 +1,6 @@
 """Every hand method applied to one load, and judged against the exact result."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -15,12 +14,16 @@ from symcalc.studies.biaxial.estimate import Estimate
 from symcalc.studies.biaxial.methods import Factors, Method, methods_of
 from symcalc.studies.biaxial.problem import Capacity, Problem
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Data, FloatOrFloats, Mask
 from symcalc_derivations.core.units import RATIO
 
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """`problem` is None where no method applies to the load, for the reason `why_not`."""
+    """The estimates of every hand method for one load, beside its exact result.
+
+    `problem` is None where no method applies to the load, for the reason `why_not`.
+    """
 
     exact: LoadDerivation
     estimates: tuple[Estimate, ...]
@@ -54,7 +57,7 @@ class Study:
             for remark, names in concerned.items()
         ]
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         exact, problem = self.exact, self.problem
         load = {key: float(getattr(exact.demand, key)) for key in ("P", "Mx", "My")}
         capacities = {name: float(found.step) for name, found in self.capacities.items()}
@@ -73,8 +76,8 @@ class Study:
         }
 
 
-def _is_biaxial(Mx: Any, My: Any) -> Any:
-    sizes = np.abs([Mx, My])
+def _is_biaxial(Mx: FloatOrFloats, My: FloatOrFloats) -> Mask:
+    sizes = np.abs(np.array([Mx, My]))
     return sizes.min(0) > 0
 
 
