@@ -6,7 +6,6 @@ latexify-py is installed.
 
 import ast
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from latexify.codegen import ExpressionCodegen
 from latexify.parser import parse_function
@@ -19,7 +18,7 @@ _NAMED = {"acos": r"\arccos", "log10": r"\log", "log": r"\ln"}
 class _Expressions(ExpressionCodegen):
     """With subscripts, with the values of a module's constants, and with every product's sign."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., object]) -> None:
         super().__init__()
         self._globals, self._locals = function.__globals__, function.__code__.co_varnames
 
@@ -49,7 +48,7 @@ class _Expressions(ExpressionCodegen):
         return False  # or 2 * (3 / 4) would read as a mixed number
 
 
-def rendering(function: Callable[..., Any], symbol: str) -> list[str]:
+def rendering(function: Callable[..., object], symbol: str) -> list[str]:
     """A line of LaTeX for each assignment and each `return`, in the order of the source."""
     body = parse_function(function).body[0].body
     lines = _lines(body, _Expressions(function), symbol, [])

@@ -3,12 +3,15 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from symcalc.audit.names import point_steps, section_steps
+from symcalc.audit.proofs import unbounded
 from symcalc.audit.reading import read_record
+from symcalc.audit.record import finite_or_null
+from symcalc.checks.conclusion import Status
 from symcalc.checks.registry import CHECKS
 from symcalc.checks.verdict import check
 from symcalc.errors import InputError
@@ -20,13 +23,16 @@ from symcalc_derivations.core.units import KINDS, SI, SYSTEMS, Kind, to_coherent
 UNMOVED = 1e-9
 
 
+Compared = TypeVar("Compared")
+
+
 class Quantity(NamedTuple):
     value: float
     kind: Kind
 
 
 class Outcome(NamedTuple):
-    """`ratio` is None where a load has no finite one."""
+    """A load's ratio of strength, None if it has no bound, and whether it passes every check."""
 
     ratio: float | None
     ok: bool
@@ -34,33 +40,41 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Revision:
-    inputs: dict[str, Any]
+    """One side of a comparison. `reservations` are texts by key, and `status` needs loads."""
+
+    inputs: dict[str, object]
     units: str
     results: dict[str, Quantity]
-    loads: dict[str, Outcome]
+    loads: dict[str, Outcome] = field(default_factory=dict)
+    status: Status | None = None
+    reservations: dict[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
 
+    @property
+    def ok(self) -> bool | None:
+        return None if self.status is None else self.status != "fails"
+
 
 @dataclass(frozen=True)
-class Change:
-    """`old` or `new` is None where that revision has no such thing."""
+class Pair(Generic[Compared]):
+    """One named thing in both revisions. `old` or `new` is None where that one lacks it."""
 
     name: str
-    old: Any
-    new: Any
+    old: Compared | None
+    new: Compared | None
 
 
 @dataclass(frozen=True)
-class Moved(Change):
-    """Both values are in the new revision's `unit`."""
+class MovedResult(Pair[float]):
+    """A result that differs. Both values are in the new revision's `unit`."""
 
     unit: str
     percent: float | None
 
 
 @dataclass(frozen=True)
-class LoadChange(Change):
-    """`old` and `new` are ratios. A `flipped` load passes in one and fails in the other."""
+class MovedLoad(Pair[float]):
+    """A load whose ratio or outcome differs. A `flipped` one passes in only one revision."""
 
     old_ok: bool | None
     new_ok: bool | None
@@ -69,25 +83,32 @@ class LoadChange(Change):
 
 @dataclass(frozen=True)
 class Difference:
-    inputs: list[Change]
-    results: list[Moved]
-    loads: list[LoadChange]
-    old_ok: bool | None
-    new_ok: bool | None
-    notes: list[str] = field(default_factory=list)
+    """What differs between two revisions. `reservations` are those that only one of them has."""
+
+    old: Revision
+    new: Revision
+    inputs: list[Pair[object]]
+    results: list[MovedResult]
+    loads: list[MovedLoad]
+    reservations: list[Pair[str]]
+    notes: list[str]
+
+    def __bool__(self) -> bool:
+        lists = (self.inputs, self.results, self.loads, self.reservations)
+        return any(lists) or self.old.status != self.new.status
 
     @property
     def newly_failing(self) -> list[str]:
         return [c.name for c in self.loads if c.new_ok is False and c.old_ok is not False]
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> dict[str, object]:
+        lists = ("inputs", "results", "loads", "reservations")
         return {
             "ok": not self.newly_failing,
             "newly_failing": self.newly_failing,
-            "verdict": {"old": self.old_ok, "new": self.new_ok},
-            **{
-                key: [vars(c) for c in getattr(self, key)] for key in ("inputs", "results", "loads")
-            },
+            "verdict": {"old": self.old.ok, "new": self.new.ok},
+            "status": {"old": self.old.status, "new": self.new.status},
+            **{key: [vars(pair) for pair in getattr(self, key)] for key in lists},
         }
 
 
@@ -99,7 +120,7 @@ def _distinct(names: Sequence[str]) -> Iterator[str]:
         yield name if seen[name] == 1 else f"{name} (#{seen[name]})"
 
 
-def _flattened(value: Any, path: str) -> Iterator[tuple[str, Any]]:
+def _flattened(value: object, path: str) -> Iterator[tuple[str, object]]:
     if isinstance(value, Mapping):
         for key, inner in value.items():
             yield from _flattened(inner, f"{path}.{key}" if path else key)
@@ -115,9 +136,9 @@ def _flattened(value: Any, path: str) -> Iterator[tuple[str, Any]]:
 
 
 def _inputs(
-    data: Mapping[str, Any], table: Sequence[Mapping[str, Any]] | None = None
-) -> dict[str, Any]:
-    """Loads go by name, so that one put in above the others changes none of them."""
+    data: Mapping[str, object], table: Sequence[Mapping[str, object]] | None = None
+) -> dict[str, object]:
+    """The input's values by key. Loads go by name, so that a new one moves no other."""
     rows = data.get("loads", []) if table is None else table
     if not isinstance(rows, list | tuple) or not all(isinstance(row, Mapping) for row in rows):
         return dict(_flattened(data, ""))
@@ -141,16 +162,17 @@ def _quantities(steps: Mapping[str, Step]) -> dict[str, Quantity]:
 
 def _from_input(path: Path, method: str) -> Revision:
     section = Section(read_input(path))
-    model, loads = section.model, {}
-    if len(model.loads):
-        outcomes = (
-            Outcome(r.ratio if math.isfinite(r.ratio) else None, r.ok)
-            for r in check(section, None, method)
-        )
-        loads = dict(zip(_distinct(model.loads.names), outcomes, strict=True))
+    model = section.model
     results = _quantities(section_steps(section) | point_steps(section))
     notes = tuple(f"{path}: {warning}" for warning in section.warnings)
-    return Revision(_inputs(model.data), model.units, results, loads, notes)
+    revision = Revision(_inputs(model.data), model.units, results, notes=notes)
+    if not len(model.loads):
+        return revision
+    verdict = check(section, None, method)
+    outcomes = (Outcome(finite_or_null(r.ratio), r.greatest_ratio <= 1) for r in verdict)
+    loads = dict(zip(_distinct(model.loads.names), outcomes, strict=True))
+    reservations = {each.key: each.text for each in verdict.reservations}
+    return replace(revision, loads=loads, status=verdict.status, reservations=reservations)
 
 
 def _from_record(path: Path) -> tuple[Revision, str | None]:
@@ -159,7 +181,7 @@ def _from_record(path: Path) -> tuple[Revision, str | None]:
         cause = "has changed since it was written"
         raise InputError(cause, "`symcalc verify` says where.", file=str(path))
     rows = record.check.loads if record.check else []
-    outcomes = (Outcome(row.ratio, row.ok) for row in rows)
+    outcomes = (Outcome(row.ratio, unbounded(row.greatest_ratio) <= 1) for row in rows)
     loads = dict(zip(_distinct([row.name for row in rows]), outcomes, strict=True))
     is_table = record.check is not None and record.check.source == "table"
     table = [{**row.given, "name": row.name} for row in rows] if is_table else None
@@ -168,8 +190,16 @@ def _from_record(path: Path) -> tuple[Revision, str | None]:
         for name, result in record.results.items()
         if _is_compared(name)
     }
-    revision = Revision(_inputs(record.input, table), str(record.input["units"]), results, loads)
-    return revision, record.check.method if record.check else None
+    notes: tuple[str, ...] = ()
+    if not record.is_of_this_release:
+        release = f"as symcalc {record.symcalc_version} wrote it"
+        notes = (f"{path} is taken {release}. `symcalc verify` says whether a correction applies.",)
+    inputs, units = _inputs(record.input, table), str(record.input["units"])
+    if record.check is None:
+        return Revision(inputs, units, results, notes=notes), None
+    reservations = {each.key: each.text for each in record.check.reservations}
+    revision = Revision(inputs, units, results, loads, record.check.status, reservations, notes)
+    return revision, record.check.method
 
 
 def diff(old: Path, new: Path) -> Difference:
@@ -184,13 +214,13 @@ def diff(old: Path, new: Path) -> Difference:
     if len(methods) > 1:
         notes.append("The two records check their loads by different methods.")
     inputs = [c for c in _paired(before.inputs, after.inputs) if c.old != c.new]
-    verdicts = [all(o.ok for o in r.loads.values()) if r.loads else None for r in (before, after)]
-    results, loads = list(_moved(before, after)), list(_load_changes(before, after))
-    return Difference(inputs, results, loads, verdicts[0], verdicts[1], notes)
+    doubts = [c for c in _paired(before.reservations, after.reservations) if not (c.old and c.new)]
+    results, loads = list(_moved_results(before, after)), list(_moved_loads(before, after))
+    return Difference(before, after, inputs, results, loads, doubts, notes)
 
 
-def _paired(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Change]:
-    return [Change(name, old.get(name), new.get(name)) for name in {**old, **new}]
+def _paired(old: Mapping[str, Compared], new: Mapping[str, Compared]) -> list[Pair[Compared]]:
+    return [Pair(name, old.get(name), new.get(name)) for name in {**old, **new}]
 
 
 def _is_unmoved(old: float | None, new: float | None) -> bool:
@@ -199,19 +229,20 @@ def _is_unmoved(old: float | None, new: float | None) -> bool:
     return math.isclose(old, new, rel_tol=UNMOVED, abs_tol=UNMOVED**2)
 
 
-def _moved(before: Revision, after: Revision) -> Iterator[Moved]:
+def _moved_results(before: Revision, after: Revision) -> Iterator[MovedResult]:
     systems = SYSTEMS[before.units], SYSTEMS[after.units]
     for pair in _paired(before.results, after.results):
-        kind = (pair.new or pair.old).kind
+        kind = (pair.new or before.results[pair.name]).kind
         scale = to_coherent(kind, systems[0], SI) / to_coherent(kind, systems[1], SI)
-        old, new = pair.old and pair.old.value * float(scale), pair.new and pair.new.value
+        old = pair.old.value * float(scale) if pair.old else None
+        new = pair.new.value if pair.new else None
         if not _is_unmoved(old, new):
             percent = 100 * (new / old - 1) if old and new is not None else None
-            yield Moved(pair.name, old, new, kind.unit(systems[1]), percent)
+            yield MovedResult(pair.name, old, new, kind.unit(systems[1]), percent)
 
 
-def _load_changes(before: Revision, after: Revision) -> Iterator[LoadChange]:
+def _moved_loads(before: Revision, after: Revision) -> Iterator[MovedLoad]:
     for pair in _paired(before.loads, after.loads):
         (old, old_ok), (new, new_ok) = pair.old or (None, None), pair.new or (None, None)
         if old_ok != new_ok or not _is_unmoved(old, new):
-            yield LoadChange(pair.name, old, new, old_ok, new_ok, {old_ok, new_ok} == {True, False})
+            yield MovedLoad(pair.name, old, new, old_ok, new_ok, {old_ok, new_ok} == {True, False})

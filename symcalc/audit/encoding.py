@@ -18,7 +18,7 @@ FORMAT_VERSION = 2
 DIGITS = 48
 OWN_PREFIX = "user."
 
-Data = dict[str, JsonValue]
+JsonObject = dict[str, JsonValue]
 
 _OPERATORS: dict[type, str] = {
     sympy.Add: "+",
@@ -50,9 +50,9 @@ def expression_data(expr: Basic) -> JsonValue:
     return [operator, *map(expression_data, expr.args)]
 
 
-def formula_data(formula: Formula) -> Data:
+def formula_data(formula: Formula) -> JsonObject:
     if formula.name == SUM:
-        branch: Data = {"tests": [], "expression": ["sum"], "why": ""}
+        branch: JsonObject = {"tests": [], "expression": ["sum"], "why": ""}
         return {"name": SUM, "arguments": [], "kind": None, "units": None, "branches": [branch]}
     return {
         "name": formula.name,
@@ -86,12 +86,12 @@ class StepTable:
 
     def __init__(self) -> None:
         self.ids: dict[Step, int] = {}
-        self.formulas: dict[str, Data] = {}
+        self.formulas: dict[str, JsonObject] = {}
         self._keys: dict[Formula, str] = {}
 
-    def add(self, step: Step) -> Data:
+    def add(self, step: Step) -> JsonObject:
         self.ids[step] = len(self.ids) + 1
-        data: Data = {"id": len(self.ids), "symbol": step.symbol, "meaning": step.meaning}
+        data: JsonObject = {"id": len(self.ids), "symbol": step.symbol, "meaning": step.meaning}
         data["origin"] = step.origin
         if step.formula and step.case:
             data["formula"] = self._key(step.formula)

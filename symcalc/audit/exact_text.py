@@ -3,7 +3,8 @@
 import ast
 import re
 from functools import lru_cache
-from typing import Any
+
+from pydantic import JsonValue
 
 from symcalc.audit.evaluator import FRACTION, MP, Evaluator, NoValueError, Value
 from symcalc.audit.schema import MAX_DEGREE
@@ -43,7 +44,7 @@ class _Reader:
         self.numbers[name] = value
         return name
 
-    def tree(self, node: ast.expr) -> Any:
+    def tree(self, node: ast.expr) -> JsonValue:
         match node:
             case ast.Constant(value=int() | float()):
                 return self._named(MP.mpf(self.text[node.col_offset : node.end_col_offset]))
@@ -64,7 +65,7 @@ class _Reader:
         raise ValueError
 
 
-def _binary(operator: ast.operator, left: Any, right: Any) -> Any:
+def _binary(operator: ast.operator, left: JsonValue, right: JsonValue) -> JsonValue:
     match operator:
         case ast.Add():
             return ["+", left, right]

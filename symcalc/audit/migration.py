@@ -4,11 +4,11 @@ import json
 
 from pydantic import JsonValue
 
-from symcalc.audit.encoding import FORMAT_VERSION, Data
+from symcalc.audit.encoding import FORMAT_VERSION, JsonObject
 from symcalc.errors import InputError
 
 
-def migrated(record: Data) -> Data:
+def migrated(record: JsonObject) -> JsonObject:
     """A copy in the present format. What is not well formed is left for the schema to refuse."""
     version = record.get("format_version", 1)
     if type(version) is not int or not 1 <= version <= FORMAT_VERSION:
@@ -19,7 +19,7 @@ def migrated(record: Data) -> Data:
     return record | {"format_version": FORMAT_VERSION}
 
 
-def _from_format_1(record: Data) -> Data:
+def _from_format_1(record: JsonObject) -> JsonObject:
     """It lacks the input file and reservations, and ranks loads by the ratio of strength alone."""
     record = record | {"input_file": None}
     check = record.get("check")
@@ -31,7 +31,7 @@ def _from_format_1(record: Data) -> Data:
         row | {"greatest_ratio": ratio} if isinstance(row, dict) else row
         for row, ratio in zip(rows, ratios, strict=True)
     ]
-    added: Data = {
+    added: JsonObject = {
         "status": "ok" if check.get("ok") else "fails",
         "greatest_ratio": max(numbers, default=None) if numbers == ratios else None,
         "reservations": [],

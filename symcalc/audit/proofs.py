@@ -50,7 +50,7 @@ def _allowed(section: Section, step: StepEntry) -> Value:
 def equilibrium_faults(
     record: Record, values: Sequence[Value], section: Section
 ) -> Iterator[Fault]:
-    """Each check must be zero, and each root needs a check that depends on it; an angle, two."""
+    """Residuals that are not zero, and roots that none depends on. An angle needs two."""
     checks = [step for step in record.steps if is_residual(record.formula_name(step))]
     if record.equilibrium != [check.id for check in checks]:
         yield Fault("equilibrium", "the list is not that of the steps that check equilibrium")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pydantic import JsonValue, ValidationError
 
-from symcalc.audit.encoding import FORMAT, Data, content_hash
+from symcalc.audit.encoding import FORMAT, JsonObject, content_hash
 from symcalc.audit.evaluator import SUM_OF_ALL, cost_of, cost_of_test
 from symcalc.audit.migration import migrated
 from symcalc.audit.schema import (
@@ -45,14 +45,14 @@ def read_record(path: Path) -> Opened:
     return Opened(record, content_hash(data) == record.hash)
 
 
-def _unique(pairs: list[tuple[str, JsonValue]]) -> Data:
-    """A key given twice would show a reader one value and the checks another."""
+def _unique(pairs: list[tuple[str, JsonValue]]) -> JsonObject:
+    """A JSON object. A key given twice would show a reader one value and the checks another."""
     if len(table := dict(pairs)) < len(pairs):
         raise InputError("a key is given twice", MEND)
     return table
 
 
-def _parsed(text: str) -> Data:
+def _parsed(text: str) -> JsonObject:
     too_deep = InputError(f"is nested deeper than the limit of {MAX_DEPTH} levels", MEND)
     try:
         data = json.loads(text, object_pairs_hook=_unique)
@@ -77,7 +77,7 @@ def _parsed(text: str) -> Data:
     return data
 
 
-def _validated(data: Data) -> Record:
+def _validated(data: JsonObject) -> Record:
     try:
         return Record.model_validate(data)
     except ValidationError as error:
@@ -131,7 +131,7 @@ def _broken_link(record: Record, step: StepEntry, number: int) -> str:
 
 
 def is_root(record: Record, step: StepEntry) -> bool:
-    """Solved numerically, or the root of an equation whose coefficients are in the record."""
+    """Whether a step is solved numerically, or is the root of a recorded equation."""
     name = record.formula_name(step)
     return step.origin == "solved" or (
         name.startswith("mechanics.") and "root" in name.split(".")[1].split("_")

@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,7 @@ from sympy import Expr, preorder_traversal
 from symcalc.audit.encoding import (
     FORMAT,
     FORMAT_VERSION,
-    Data,
+    JsonObject,
     StepTable,
     content_hash,
     is_residual,
@@ -33,6 +34,8 @@ MOST_NODES = 250
 LONGEST_EXACT = 4_000
 SHORT_FRACTION = 10**24
 CHECKED = ("P", "Mx", "My", "ratio", "axial_ratio", "method", "ok", "greatest_ratio")
+
+Entry = TypeVar("Entry")
 
 
 def record_json(
@@ -67,7 +70,7 @@ def record_json(
     return _laid_out({**record, "hash": content_hash(record)}) + "\n"
 
 
-def _file_data(content: bytes | None) -> Data | None:
+def _file_data(content: bytes | None) -> JsonObject | None:
     if content is None:
         return None
     try:
@@ -131,7 +134,7 @@ def equilibrium_checks(
     return checks if verdict is None else checks + [s for row in rows for s in verdict.proofs(row)]
 
 
-def _result(step: Step, data: Data) -> Data:
+def _result(step: Step, data: JsonObject) -> JsonObject:
     return {
         "step": data["id"],
         "value": float(step),
@@ -141,7 +144,7 @@ def _result(step: Step, data: Data) -> Data:
 
 
 def _exact_texts(named: Iterable[Step], steps: Iterable[Step]) -> dict[Step, str]:
-    """Of the named results, and of the short fractions that are found on the way to them."""
+    """The exact texts of the named results, and of short fractions found on the way to them."""
     results = dict.fromkeys(named)
     stated = {step: step.stated for step in steps if step.stated is not None}
     found = {step: exact for step, exact in stated.items() if _is_short(exact)}
@@ -161,8 +164,8 @@ def _is_short(exact: Expr) -> bool:
     return not exact.args or not any(islice(map(id, preorder_traversal(exact)), MOST_NODES, None))
 
 
-def finite_or_null(value: JsonValue) -> JsonValue:
-    """JSON has no NaN or infinity."""
+def finite_or_null(value: Entry) -> Entry | None:
+    """The value, or None for NaN and infinity, which JSON lacks."""
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -170,16 +173,16 @@ def _listed(values: NDArray[np.generic]) -> list[JsonValue]:
     return [finite_or_null(value) for value in values.tolist()]
 
 
-def _rows(columns: Mapping[str, Sequence[JsonValue]]) -> list[Data]:
+def _rows(columns: Mapping[str, Sequence[JsonValue]]) -> list[JsonObject]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
-def given_rows(loads: LoadSet) -> list[Data]:
+def given_rows(loads: LoadSet) -> list[JsonObject]:
     numbers = {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}
     return _rows({key: _listed(values) for key, values in numbers.items()})
 
 
-def load_rows(verdict: Verdict) -> list[Data]:
+def load_rows(verdict: Verdict) -> list[JsonObject]:
     """Each load as given and as checked."""
     loads = verdict.loads
     labels = {"labels": _rows(loads.labels)} if loads.labels else {}
@@ -211,7 +214,7 @@ _compact = json.JSONEncoder(allow_nan=False).encode
 
 
 def _laid_out(value: object, indent: str = "") -> str:
-    """A line for each step, load, result and formula, so that two records compare as text."""
+    """JSON with a line for each step, load, result and formula, so records compare as text."""
     inner = indent + " "
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + ",\n".join(inner + _compact(item) for item in value) + f"\n{indent}]"

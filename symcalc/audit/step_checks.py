@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 
-from symcalc.audit.encoding import OWN_PREFIX, Data, formula_data
+from symcalc.audit.encoding import OWN_PREFIX, JsonObject, formula_data
 from symcalc.audit.evaluator import AGREEMENT, MP, SUM_OF_ALL, Evaluator, NoValueError, Value
 from symcalc.audit.exact_text import exact_value
 from symcalc.audit.findings import Change, Fault, step_fault, step_title
@@ -68,7 +68,7 @@ def _input_leaves(section: Section, others: Iterable[Step]) -> dict[tuple[str, s
     return leaves
 
 
-def _without_wording(formula: Data) -> FormulaEntry:
+def _without_wording(formula: JsonObject) -> FormulaEntry:
     entry = FormulaEntry.model_validate(formula)
     branches = [branch.model_copy(update={"why": ""}) for branch in entry.branches]
     return entry.model_copy(update={"branches": branches})

@@ -31,7 +31,7 @@ NEVER_PROVED = (
 
 
 def verify(path: Path) -> Verification:
-    """Raises InputError for a file that is no record, or is past the limits."""
+    """Rechecks a record. Raises InputError for a file that is none, or is past the limits."""
     record, hash_matches = read_record(path)
     try:
         found = _verified(record, Section(build_model(record.input)))

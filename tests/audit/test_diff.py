@@ -80,3 +80,12 @@ def test_an_edited_record_or_a_missing_file_is_refused(cli, tied_text, tmp_path)
     (tmp_path / "old.json").write_text(tied_text.replace("Tower A", "Tower B"))
     assert "has changed since it was written" in cli("diff", tmp_path / "old.json", TIED).err
     assert cli("diff", TIED, tmp_path / "absent.toml").code == 2
+
+
+def test_a_status_that_changes_while_every_load_passes(cli, compared, revised):
+    nominal = revised(("[concrete]", '[assumptions]\nbasis = "nominal"\n\n[concrete]'))
+    code, found = compared(TIED, nominal)
+    assert (code, found["status"]) == (0, {"old": "ok", "new": "conditional"})
+    assert [each["old"] for each in found["reservations"]] == [None]
+    out = cli("diff", TIED, nominal).out
+    assert "New reservation: " in out and "New revision: CONDITIONAL" in out

@@ -115,3 +115,10 @@ def test_the_latex_compiles_with_amsmath_alone(cli, tmp_path):
 )
 def test_plain_text_keeps_the_order_of_operations(latex, text):
     assert plain(latex) == text
+
+
+def test_a_result_of_a_check_that_belongs_to_no_load(cli):
+    names = json.loads(cli("explain", TIED, "--list", "--json").out)["names"]
+    assert "governing.axial_ratio" in names
+    name = next(name for name in names if name.startswith("detailing.") and "steel" in name)
+    assert "5600 mm²" in cli("explain", TIED, name).out  # 8 bars of 700 mm²

@@ -1,3 +1,5 @@
+"""`symcalc diff`: what changed between two revisions."""
+
 import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,11 +10,12 @@ from symcalc_cli.options import JsonOption
 from symcalc_cli.output import print_json, print_notes, print_table, printable
 
 if TYPE_CHECKING:
-    from symcalc.audit.diff import Difference, LoadChange
+    from symcalc.audit.diff import Difference, MovedLoad
 
 ABSENT = "-"
 MOST_ROWS = 100
 _STATUS = {True: "passes", False: "FAILS", None: "not checked"}
+_VERDICT = {"ok": "passes", "conditional": "CONDITIONAL", "fails": "FAILS", None: "not checked"}
 
 
 def run(
@@ -44,7 +47,7 @@ def _number(value: float | None, form: str = ".6g") -> str:
     return ABSENT if value is None else format(value, form)
 
 
-def _load_row(change: "LoadChange") -> list[str]:
+def _load_row(change: "MovedLoad") -> list[str]:
     from symcalc.checks.verdict import ratio_text
 
     before = "new load" if change.old_ok is None else _STATUS[change.old_ok]
@@ -70,13 +73,17 @@ def _print(found: "Difference") -> None:
     _table("Results moved", ["name", "unit", "old", "new", "%"], results, 2)
     loads = sorted(found.loads, key=lambda c: (c.new_ok is not False, not c.flipped))
     _table("Loads", ["name", "verdict", "old ratio", "new ratio"], list(map(_load_row, loads)), 2)
+    for doubt in found.reservations:
+        line = f"New reservation: {doubt.new}" if doubt.new else f"No longer in doubt: {doubt.name}"
+        typer.echo(printable(line))
     typer.echo(printable(_summary(found)))
 
 
 def _summary(found: "Difference") -> str:
-    if not (found.inputs or found.results or found.loads):
+    if not found:
         return "No input, result or verdict differs."
-    verdict = f"Old revision: {_STATUS[found.old_ok]}. New revision: {_STATUS[found.new_ok]}."
+    old, new = _VERDICT[found.old.status], _VERDICT[found.new.status]
+    verdict = f"Old revision: {old}. New revision: {new}."
     if not (failing := found.newly_failing):
         return f"{verdict} No load newly fails."
     names = ", ".join(f'"{name}"' for name in failing[:5])

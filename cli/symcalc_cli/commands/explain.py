@@ -1,3 +1,5 @@
+"""`symcalc explain`: where a number comes from."""
+
 from typing import TYPE_CHECKING, Annotated
 
 import typer

@@ -23,7 +23,7 @@ def run(
     ],
     strict: Annotated[
         bool,
-        typer.Option("--strict", help="Exit 1 unless the member's verdict is a plain OK, too."),
+        typer.Option("--strict", help="Also exit 1 unless all the loads get a plain OK."),
     ] = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -39,7 +39,7 @@ def run(
     else:
         for line in _wrong(found) if found.faults else _sound(found):
             typer.echo(printable(line.replace("\n", " ")))
-    is_plain_ok = found.conclusion is not None and found.conclusion.passes(strict=True)
+    is_plain_ok = found.conclusion and found.conclusion.passes(strict=True) and not found.left_out
     raise typer.Exit(0 if found.ok and (is_plain_ok or not strict) else 1)
 
 
