@@ -80,6 +80,14 @@ CORRECTIONS = (
     ),
     Correction(
         "0.2.0",
+        "A wall whose ties fail their rules counts as untied, and a grade of steel above the "
+        "code's range counts as its highest.",
+        EVERYTHING,
+        lambda section: not section.tie_credit.holds or "fy" in section.code.conditions.ranges,
+        sign="section",
+    ),
+    Correction(
+        "0.2.0",
         "A density keeps to the range of the formula that uses it.",
         EVERYTHING,
         lambda section: "density" in section.model.materials,

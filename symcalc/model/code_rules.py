@@ -88,6 +88,7 @@ def read_options(given: InputFile, code: Code) -> Options:
         "steel_class": given.steel.steel_class,
         "confinement": given.section.confinement,
         "kind": given.section.kind,
+        "oversized": given.section.oversized,
         **dict(given.assumptions),
     }
     offered_elsewhere = {choice.name for other in editions() for choice in other.own_choices}
@@ -95,6 +96,10 @@ def read_options(given: InputFile, code: Code) -> Options:
         answers = code.choices[name].answers if name in code.choices else ()
         if chosen[name] not in (getattr(Options, name), *answers):
             raise _unused(code, ".".join(option_key(name)))
+    if given.section.oversized and not code.detailing.oversized_steel:
+        raise _unused(code, "section.oversized")
+    if given.section.oversized and given.section.kind != "column":
+        raise InputError("has no meaning for a wall", "Remove it.", "section.oversized")
     return Options(**chosen)
 
 

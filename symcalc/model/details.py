@@ -27,9 +27,16 @@ class Transverse:
 
 @dataclass(frozen=True)
 class Details:
+    """What the input says of the transverse bars and the aggregate."""
+
     ties: Transverse = Transverse()
     horizontal: Transverse = Transverse()
     aggregate: Expr | None = None
+
+    @property
+    def has_ties(self) -> bool:
+        """Whether ties are described. A size alone may only be an allowance in the cover."""
+        return self.ties.spacing is not None
 
 
 def _optional(value: Plain | None, key: str, what: str, units: str) -> Expr | None:

@@ -15,11 +15,14 @@ from symcalc.model.geometry import Bar, Geometry
 from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import as_array, region
+from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.table import located
+from symcalc_derivations.methods.reservation import Reservation
 
 # Bundled bars touch, and their rounded coordinates may bring them this share closer still.
 BUNDLE_TOLERANCE = 0.03
 FACE_TOLERANCE = 1e-6
+COVER_TOLERANCE = 0.02  # of the cover, which the facets of a curve may take
 _BARS_AT_ONCE = 128
 
 Flags = NDArray[np.bool_]
@@ -50,6 +53,7 @@ def reinforce(layouts: Sequence[Layout], setting: Setting) -> Geometry:
     bars: list[Bar] = []
     owners: list[int] = []
     radii: list[float] = []
+    covers: list[float] = []
     for number, layout in enumerate(layouts, 1):
         with located(f"bars[{number}]"):
             group = settle(layout, setting)
@@ -57,20 +61,28 @@ def reinforce(layouts: Sequence[Layout], setting: Setting) -> Geometry:
         bars += placed
         owners += [number] * len(placed)
         radii += [to_float(group.size.diameter) / 2] * len(placed)
+        covers += [to_float(group.cover.to_centre)] * len(placed)
         if len(bars) > MAX_BARS:
             raise InputError(f"more than the limit of {MAX_BARS:,} bars", "Give fewer.", "bars")
     centres = as_array((bar.x, bar.y) for bar in bars)
     # A bar known only by its area may stand for several, so its outline is a guess.
     guessed = np.array([layouts[n - 1].size is layouts[n - 1].diameter is None for n in owners])
-    _refuse_outside(setting, centres, np.array(radii), owners, guessed)
+    depths = _depths(setting.concrete, centres)
+    _refuse_outside(setting, centres, depths, np.array(radii), owners, guessed)
     _refuse_overlaps(centres, np.array(radii), owners)
+    _doubt_covers(setting, centres, depths, np.array(covers), np.array(owners))
     return replace(setting.concrete, bars=tuple(bars))
 
 
 def _refuse_outside(
-    setting: Setting, centres: Floats, radii: Floats, owners: Sequence[int], guessed: Flags
+    setting: Setting,
+    centres: Floats,
+    depths: Floats,
+    radii: Floats,
+    owners: Sequence[int],
+    guessed: Flags,
 ) -> None:
-    inside, cut = _fit(setting.concrete, centres, radii * (1 - FACE_TOLERANCE))
+    inside, cut = depths > 0, depths < radii * (1 - FACE_TOLERANCE)
     for index in np.flatnonzero(~inside | (cut & ~guessed))[:1]:
         fault = "sticks out of" if inside[index] else "lies outside"
         origin = "" if setting.concrete.shape == "polygon" else " The origin is at mid-section."
@@ -86,18 +98,33 @@ def _refuse_outside(
         )
 
 
-def _fit(concrete: Geometry, centres: Floats, radii: Floats) -> tuple[Flags, Flags]:
-    """Whether each centre is in the concrete, and whether a face cuts the bar."""
+def _depths(concrete: Geometry, centres: Floats) -> Floats:
+    """How far each centre is from the nearest face. It is negative outside the concrete."""
     if concrete.discs:
         distance = np.linalg.norm(centres, axis=1)
-        depth = np.min(
-            [(to_float(d.radius) - distance) * (-1 if d.is_hole else 1) for d in concrete.discs], 0
+        each = [(to_float(d.radius) - distance) * (-1 if d.is_hole else 1) for d in concrete.discs]
+        return np.asarray(np.min(each, axis=0))
+    shape, points = region(concrete.rings), shapely.points(centres)
+    shapely.prepare(shape)
+    distances = shapely.distance(shape.boundary, points)
+    return np.where(shapely.contains(shape, points), distances, -distances)
+
+
+def _doubt_covers(
+    setting: Setting, centres: Floats, depths: Floats, covers: Floats, owners: NDArray[np.intp]
+) -> None:
+    """A cover is set from one face, and may leave a bar too near another, as in a thin neck."""
+    unit, is_short = FILE_UNITS[setting.units]["length"], depths < covers * (1 - COVER_TOLERANCE)
+    for group in np.unique(owners[is_short]).tolist():
+        bar = int(np.where(owners == group, depths, np.inf).argmin())
+        width = covers[bar] + depths[bar]
+        text = (
+            f"The bar at {_place(centres[bar])} of bars[{group}] has a cover of {depths[bar]:.4g} "
+            f"{unit} to its centre, not the {covers[bar]:.4g} {unit} that its group gives. The "
+            f"concrete narrows there to a neck of about {width:.4g} {unit}, in which rows from "
+            "opposite faces cross. Give a cover that fits, or place these bars as lines or points."
         )
-        return depth > 0, depth < radii
-    shape = region(concrete.rings)
-    faces, points = shape.boundary, shapely.points(centres)
-    shapely.prepare([shape, faces])
-    return shapely.contains(shape, points), shapely.dwithin(faces, points, radii)
+        setting.reserve(Reservation(f"bars[{group}]", text))
 
 
 def _refuse_overlaps(centres: Floats, radii: Floats, owners: Sequence[int]) -> None:

@@ -9,7 +9,7 @@ from typing import Annotated, ClassVar
 from sympy import Expr, Min, S
 
 from symcalc.errors import InputError
-from symcalc.model.fields import MaybePositive, Positive, choice
+from symcalc.model.fields import Flag, MaybePositive, Positive, choice
 from symcalc.model.geometry import Disc, Geometry, Point
 from symcalc.model.numbers import has_unit, to_float
 from symcalc.model.slips import plausible, refuse_slip
@@ -20,12 +20,13 @@ Loop = tuple[Point, ...]
 
 
 class SectionTable(Table):
-    """What every shape takes: `confinement`, `kind`, and `least_thickness` to set it by hand."""
+    """What every shape takes: `confinement`, `kind`, `oversized` and a stated `least_thickness`."""
 
     SETTLING: ClassVar = frozenset({"kind"})
     confinement: Annotated[str, choice("tied", "spiral", ties="tied", spirals="spiral")] = "tied"
     kind: Annotated[str, choice("column", "wall", "tied-wall")] = "column"
     least_thickness: MaybePositive = None
+    oversized: Flag = False
 
     def concrete(self, units: str) -> Geometry:
         """The validated concrete, without bars."""

@@ -2,11 +2,13 @@
 
 import difflib
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar, cast
 
 from symcalc.errors import InputError, naming
 from symcalc.model.model import Model
+from symcalc.section.conditions import TieCredit, held_materials
 from symcalc.section.frame import Frame
 from symcalc.section.properties import ACROSS, Axis, Properties
 from symcalc_derivations.core.step import Step, given, walk
@@ -18,11 +20,15 @@ Shared = TypeVar("Shared")
 
 
 class Section:
-    """What every feature takes. It is built once from a validated model, and never changes."""
+    """What every feature takes. It is built once from a validated model, and never changes.
 
-    def __init__(self, model: Model) -> None:
+    `options` are the model's as far as they hold: a spiral that breaks the code's rules is tied.
+    `credits_ties` settles that beforehand, for a sweep whose samples differ in it.
+    """
+
+    def __init__(self, model: Model, credits_ties: bool | None = None) -> None:
         with naming(model.source):
-            self._derive(model)
+            self._derive(model, credits_ties)
         self._shared: dict[object, object] = {}
 
     def shared(self, make: Callable[["Section"], Shared]) -> Shared:
@@ -31,12 +37,16 @@ class Section:
             self._shared[make] = make(self)
         return cast(Shared, self._shared[make])
 
-    def _derive(self, model: Model) -> None:
-        self.model, self.code, self.options = model, model.code, model.options
+    def _derive(self, model: Model, credits_ties: bool | None) -> None:
+        self.model, self.code = model, model.code
         self.system, self.notation = SYSTEMS[model.units], model.code.notation
         self.properties = Properties(model)
         _check_override_names(model)
-        self.basis = Basis(model.code, self.system, model.options, model.overrides, self._inputs())
+        self._materials, self._beyond_range = held_materials(model)
+        stated = Basis(model.code, self.system, model.options, model.overrides, self._inputs())
+        self.tie_credit = credit = TieCredit(model, self.properties, stated)
+        self.options = credit.options(credit.holds if credits_ties is None else credits_ties)
+        self.basis = replace(stated, options=self.options)
         self.laws = model.code.material_laws(self.basis)
         _check_order(self.laws)
         concrete = self.laws.concrete
@@ -53,9 +63,9 @@ class Section:
             "density": ("w_{c}", "Density of the concrete", DENSITY),
         }
         inputs = {
-            name: given(symbol, meaning, self.model.materials[name], kind, self.system)
+            name: given(symbol, meaning, self._materials[name], kind, self.system)
             for name, (symbol, meaning, kind) in described.items()
-            if name in self.model.materials
+            if name in self._materials
         }
         thickness = given(
             "h_{min}",
@@ -113,7 +123,8 @@ class Section:
             for name in self.model.overrides
             if name not in used
         ]
-        return (*self.model.warnings, *self.code.warnings(self.basis), *idle)
+        unmet = (*self._beyond_range, *self.tie_credit.warnings)
+        return (*self.model.warnings, *unmet, *self.code.warnings(self.basis), *idle)
 
 
 def _check_override_names(model: Model) -> None:

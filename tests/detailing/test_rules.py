@@ -192,7 +192,8 @@ def test_walls(code, vertical, horizontal, spacing):
         horizontal_steel=(2 * 78.54 / (300 * 200), horizontal),
     )
     assert numbers(found).get("wall_spacing") == (spacing and (300, spacing))
-    assert found.ok and not found.unchecked
+    # The web has 2 × 113.1 / (300 × 200) = 0.377 %, a little less than the wall as a whole.
+    assert found.failing == ("web_steel",) * (vertical > 0.00377) and not found.unchecked
 
 
 def test_a_wall_needs_ties_with_much_steel():
@@ -227,10 +228,12 @@ def test_every_edition_checks_every_rule_with_listed_formulas(code):
     }
     circle, listed = {"shape": "circle", "diameter": "500 mm"}, set(catalogue(code).values())
     across = {"size": "Ø12", "spacing": "125 mm", "layers": 2}
+    tied_wall = rectangle("2 m", "250 mm", kind="tied-wall")
+    rows = sides("Ø20", "50 mm", top=8, bottom=8)
     for found in (
         lines(data, section=circle),
         lines(data, section=circle | {"confinement": "spiral"}),
-        lines(data, section=circle | {"kind": "tied-wall"}, horizontal_bars=across),
+        lines(data, section=tied_wall, bars=[rows], horizontal_bars=across),
     ):
         assert found.ok and not found.unchecked
         assert {line.limit.formula for line in found} <= listed

@@ -21,6 +21,7 @@ from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.mechanics.laws import AxialLimits, Laws
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
+from symcalc_derivations.methods.conditions import Conditions
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
@@ -72,7 +73,8 @@ class Code(ABC):
     edition: str
     strengths: Mapping[str, tuple[float | None, float | None]]  # in `own_units`
     own_units: UnitSystem
-    detailing: Provisions = field(default_factory=lambda: Provisions({}))
+    detailing: Provisions = field(default_factory=Provisions)
+    conditions: Conditions = field(default_factory=Conditions)
     numbering: Numbering = field(default_factory=Numbering)
     member_rules: MemberRules | None = None  # without them, a member is not checked
     variant: str = ""

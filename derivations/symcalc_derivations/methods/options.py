@@ -11,6 +11,7 @@ class Options:
     steel_class: Literal["A", "B", "C"] = "B"
     confinement: Literal["tied", "spiral"] = "tied"
     kind: Literal["column", "wall", "tied-wall"] = "column"
+    oversized: bool = False
     basis: Literal["design", "nominal"] = "design"
     situation: Literal["persistent", "accidental"] = "persistent"
     displaced_concrete: Literal["deduct", "ignore", "first-layer"] = "deduct"

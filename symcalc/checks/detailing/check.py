@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from typing import Protocol
 
-from symcalc.checks.check import Check, Doubt
-from symcalc.checks.detailing.facts import Facts
-from symcalc.checks.detailing.lines import Detailing, DetailingLine, complies, detailing_of
-from symcalc.checks.job import Mask, Rows
+from symcalc.checks.check import Check, Doubt, Reading
+from symcalc.checks.detailing.lines import Detailing, detailing_of, facts_of, own_facts
+from symcalc.checks.detailing.readings import tie_readings
+from symcalc.checks.detailing.samples import SampledFacts
+from symcalc.checks.job import Job, Mask, Rows
+from symcalc.fast.body import pick
 from symcalc.model.loads import Floats
+from symcalc.section.reinforcement.facts import Facts
+from symcalc.section.reinforcement.lines import DetailingLine, complies
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 
 
@@ -16,7 +22,7 @@ class DetailingCheck(Check):
 
     @cached_property
     def _facts(self) -> Facts:
-        return Facts(self.job.section, float(self.job.loads.P.max()) if len(self.job) else None)
+        return facts_of(self.job.section, float(self.job.loads.P.max()) if len(self.job) else None)
 
     @cached_property
     def detailing(self) -> Detailing:
@@ -26,12 +32,15 @@ class DetailingCheck(Check):
     @cached_property
     def _compared(self) -> dict[DetailingLine, list[Floats]]:
         """What is provided and its limit, under each load."""
-        by_load = {self._facts.steps["N_Ed"]: self.job.loads.P}
-        return {
-            line: self.job.replayed([line.provided, line.limit], by_load)
-            for line in self.detailing
-            if line.provided and line.limit
-        }
+        job, found = self.job, {}
+        sampled = job.sweep and SampledFacts(self._facts, job.sweep.arrays, job.sweep.body.shape)
+        for line in self.detailing:
+            if line.provided and line.limit:
+                by_load = {self._facts.steps["N_Ed"]: job.loads.P}
+                if sampled and job.samples is not None:
+                    by_load |= {s: pick(a, job.samples) for s, a in sampled.inputs(line).items()}
+                found[line] = job.replayed([line.provided, line.limit], by_load)
+        return found
 
     @cached_property
     def failures(self) -> dict[str, Mask]:
@@ -59,7 +68,12 @@ class DetailingCheck(Check):
 
         return Doubt(f"detailing.{line.name}", fails, text)
 
+    def readings(self) -> Iterator[Reading]:
+        return tie_readings(self.job.section)
+
     def not_checked(self) -> Iterator[str]:
+        if not self.detailing.lines:
+            yield "detailing"
         if titles := [self.detailing[name].title.lower() for name in self.detailing.unchecked]:
             yield f"detailing of {', '.join(titles)}"
         yield "cover, laps and anchorage"
@@ -74,3 +88,16 @@ class DetailingCheck(Check):
 
     def as_json(self) -> Mapping[str, object]:
         return self.detailing.as_json()
+
+
+class Judged(Protocol):
+    """A verdict, as far as a check can know it."""
+
+    job: Job
+
+
+def check_detailing(section: Section, verdict: Judged | None = None) -> Detailing:
+    """The detailing that the verdict rests on, or else that under the section's own loads."""
+    if verdict is None:
+        return detailing_of(own_facts(section))
+    return verdict.job.shared(DetailingCheck).detailing

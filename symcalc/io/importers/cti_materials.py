@@ -65,6 +65,7 @@ def _code_values(model: Model) -> dict[str, float]:
     inputs["thickness"] = given("h", "Thickness", model.least_thickness, LENGTH, system)
     # No adjustable value depends on the area or the load.
     inputs["Ag"], load = given("A", "Area", 1, AREA, system), given("P", "Load", 1, FORCE, system)
+    inputs["Ast"] = inputs["Ag"]
     basis = Basis(code, system, model.options, {}, inputs)
     laws = code.material_laws(basis)
     parts = (*vars(laws.concrete).values(), *vars(laws.steel).values(), code.axial_cap(basis, load))

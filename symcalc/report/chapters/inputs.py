@@ -67,7 +67,7 @@ def _as_text(value: Any) -> str:
 
 
 def _assumption_rows(section: Section) -> Iterator[list[Content]]:
-    options = section.model.options
+    options = section.options
     for name, choice in section.code.choices.items():
         if choice.applies(options):
             value = getattr(options, name)

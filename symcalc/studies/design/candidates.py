@@ -1,15 +1,18 @@
 """Every arrangement of bars in the ranges, as arrays in the order of their rank."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from symcalc.checks.detailing.arrays import compared, evaluated
-from symcalc.checks.detailing.facts import Facts
-from symcalc.checks.detailing.lines import complies
+from symcalc.checks.detailing.arrays import compared, outcomes
+from symcalc.checks.detailing.lines import facts_of
 from symcalc.errors import InputError
 from symcalc.model.loads import Floats
 from symcalc.model.placement import BUNDLE_TOLERANCE
+from symcalc.section.reinforcement.lines import complies
+from symcalc.section.reinforcement.walls import measure_even_wall
 from symcalc.studies.design.space import Space
 from symcalc.studies.design.ties import (
     chosen_ties,
@@ -20,15 +23,18 @@ from symcalc.studies.design.ties import (
 )
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.mechanics import properties
+from symcalc_derivations.methods.detailing.provisions import Plan
+
+Rows = NDArray[np.intp]
 
 MOST_CANDIDATES = 1_000_000
 FEWEST_IN_A_RING = 3
 # The facts of the file's own column that no choice of bars changes.
-KEPT = ("fc", "fy", "fyd", "fyt", "fyh", "N_Ed", "n_c", "d_agg", "d_h", "s_h")
+KEPT = ("fc", "fy", "fyd", "fyt", "fyh", "N_Ed", "n_c", "d_agg", "d_h", "A_h", "s_h", "n_h")
 
 
 class Candidates:
-    """Those whose bars fit in the section without touching.
+    """The arrangements whose bars fit in the section without touching.
 
     Each has a `section`, a `size` and a `tie`, as indexes, and `count` bars in all. In a rectangle,
     `top` is the number in the top row and in the bottom one, and `side` that between them.
@@ -36,7 +42,7 @@ class Candidates:
 
     def __init__(self, space: Space, greatest_load: float) -> None:
         self.space, self.ties = space, tie_choices(space)
-        self._own = Facts(space.section, greatest_load)
+        self._own = facts_of(space.section, greatest_load)
         section, size = (a.ravel() for a in np.indices((len(space.sections), len(space.sizes))))
         tie = chosen_ties(space, self._pair_facts(section, size), self.ties)
         bar, lateral = self._diameters(size), tie_table(self.ties)[0, tie]
@@ -49,30 +55,29 @@ class Candidates:
         keys = self._keys(section[pair[rows]], size[pair[rows]], count[rows])
         order = np.lexsort(keys[::-1])
         rows, self.keys = rows[order], keys[:, order]
-        self.section, self.size, self.tie, self.depth = (
-            values[pair[rows]] for values in (section, size, tie, depth)
-        )
+        self.section, self.size, self.tie = (values[pair[rows]] for values in (section, size, tie))
+        self.depth = depth[pair[rows]]
         self.top, self.side, self.count = top[rows], side[rows], count[rows]
         self.bar_area = np.array([size.area for size in space.sizes])[self.size]
 
     def __len__(self) -> int:
         return len(self.count)
 
-    def _diameters(self, size: Any) -> Floats:
+    def _diameters(self, size: Rows) -> Floats:
         return np.array([each.diameter for each in self.space.sizes])[size]
 
-    def sides(self, section: Any) -> tuple[Floats, Floats]:
+    def sides(self, section: Rows) -> tuple[Floats, Floats]:
         """The overall width and depth."""
         sizes = [values[section] for values in self.space.dimensions.values()]
         return sizes[0], sizes[-1]
 
-    def _gross_area(self, section: Any) -> Any:
+    def _gross_area(self, section: Rows) -> Floats:
         b, h = self.sides(section)
         if "diameter" in self.space.dimensions:
-            return kernel(properties.disc_area)(b / 2)
-        return kernel(properties.rectangle_area)(b, h)
+            return np.asarray(kernel(properties.disc_area)(b / 2))
+        return np.asarray(kernel(properties.rectangle_area)(b, h))
 
-    def _pair_facts(self, section: Any, size: Any) -> dict[str, Any]:
+    def _pair_facts(self, section: Rows, size: Rows) -> dict[str, ArrayLike]:
         own, least = self._own.steps, np.minimum(*self.sides(section))
         is_given = self.space.model.thickness_is_given
         return {
@@ -81,10 +86,11 @@ class Candidates:
             "Ag": self._gross_area(section),
             "h_min": float(own["h_min"]) if is_given else least,
             "h_core": least,
+            "t": least,
             "n_b": 1,
         }
 
-    def _arrangements(self, section: Any, bar: Floats, depth: Floats) -> tuple[Any, Any, Any]:
+    def _arrangements(self, section: Rows, bar: Floats, depth: Floats) -> tuple[Rows, Rows, Rows]:
         """For each pair of a section and a size, the counts that fit."""
         most, (b, h) = self.space.counts[1], self.sides(section)
         pitch = bar * (1 + 2 * BUNDLE_TOLERANCE)  # bars nearer than this would be a bundle
@@ -106,51 +112,56 @@ class Candidates:
         pairs, tops, sides = map(np.concatenate, zip(*found, strict=True))
         return pairs, tops, sides
 
-    def _keys(self, section: Any, size: Any, count: Any) -> Floats:
+    def _keys(self, section: Rows, size: Rows, count: Rows) -> Floats:
         steel = (count * np.array([each.area for each in self.space.sizes])[size]).round(6)
         goal = [steel, count] if self.space.goal == "steel" else [count, steel]
         concrete = self._gross_area(section).round(6)
         return np.array([concrete, *goal] if self.space.first == "concrete" else [*goal, concrete])
 
-    def _facts(self) -> dict[str, Any]:
+    @cached_property
+    def _facts(self) -> dict[str, ArrayLike]:
         facts, (b, h) = self._pair_facts(self.section, self.size), self.sides(self.section)
-        width, height = b - 2 * self.depth, h - 2 * self.depth
+        width, height, bar = b - 2 * self.depth, h - 2 * self.depth, self._diameters(self.size)
         if self.space.is_ring:
             apart = np.minimum(width, height) * np.sin(np.pi / self.count)
+            facts |= {"n_r": self.count, "n_cb": 0}
         else:
             along_x, along_y = width / (self.top - 1), height / (self.side + 1)
-            apart = np.minimum(along_x, along_y)
-            facts["s_v"] = np.where(b > 1.02 * h, along_x, np.where(h > 1.02 * b, along_y, 0))
+            apart, spacing = np.minimum(along_x, along_y), np.where(b > h, along_x, along_y)
+            length, thickness = np.maximum(b, h), np.minimum(b, h)
+            facts |= measure_even_wall(length, thickness, spacing, self.bar_area, bar)
         facts |= {"n": self.count, "Ast": self.count * self.bar_area}
-        facts |= dict.fromkeys(("s_c", "s_min"), apart - facts["d_b"])
+        facts |= dict.fromkeys(("s_c", "s_min"), apart - bar)
         facts["rho"] = kernel(properties.steel_ratio)(facts["Ast"], facts["Ag"])
-        if "rho_h" in (own := self._own.steps):
-            facts["rho_h"] = float(own["rho_h"]) * float(own["h_min"]) / facts["h_min"]
         return tie_facts(self.space, facts, tie_table(self.ties)[:, self.tie])
 
-    def screen_detailing(self) -> Floats:
-        """Zero where the rules are met, and else how many times over the worst is broken.
+    @cached_property
+    def is_tied(self) -> NDArray[np.bool_]:
+        """Whether each candidate needs its ties."""
+        provisions, options = self.space.model.code.detailing, self.space.model.options
+        untied = outcomes(provisions.without_ties(options), self._facts, self.space.section.system)
+        is_tied = np.full(len(self), provisions.is_always_tied(options))
+        for is_met in untied.values():
+            is_tied |= ~is_met
+        return is_tied
 
-        Also settles `is_tied`, which says whether a candidate needs its ties.
-        """
-        section, facts = self.space.section, self._facts()
-        provisions, options, system = section.code.detailing, section.options, section.system
-        self.is_tied = np.full(len(self), options.kind != "wall" or provisions.walls_are_tied)
-        if provisions.wall_ties:
-            most = evaluated(provisions.wall_ties, facts, system)
-            self.is_tied |= ~complies(facts["Ast"], most, False)
-        excess = np.zeros(len(self))
-        for rules, applies in (
-            (provisions.of_bars(options, self._own.outline), True),
+    @cached_property
+    def excess(self) -> Floats:
+        """Zero where the detailing rules are met, and else how many times the worst is broken."""
+        provisions, options = self.space.model.code.detailing, self.space.model.options
+        plan, excess = Plan(self._own.plan.outline, self.space.is_ring), np.zeros(len(self))
+        for limits, applies in (
+            (provisions.of_bars(options, plan), np.True_),
             (provisions.of_ties(options), self.is_tied),
         ):
-            for rule, (provided, limit) in compared(rules, facts, system).items():
-                is_broken = applies & ~np.asarray(complies(provided, limit, rule.is_least))
+            pairs = compared(limits, self._facts, self.space.section.system)
+            for rule, (provided, limit) in pairs.items():
+                is_broken = applies & ~complies(provided, limit, rule.is_least)
                 ratio = limit / np.maximum(provided, 1e-9) if rule.is_least else provided / limit
                 excess = np.maximum(excess, np.where(is_broken, ratio, 0))
         return excess
 
-    def bars(self, rows: Any) -> Floats:
+    def bars(self, rows: Rows) -> Floats:
         """x, y and area, by bar and by row. Those with fewer bars have some split in parts."""
         count, top, side = self.count[rows], self.top[rows], self.side[rows]
         b, h = (size - 2 * self.depth[rows] for size in self.sides(self.section[rows]))

@@ -87,7 +87,9 @@ class Screen:
         counts = self.candidates.count
         for parity in np.unique(counts[rows] % 2).tolist():
             if parity not in self._templates:
-                simplest = int(np.where(counts % 2 == parity, counts, counts.max() + 1).argmin())
+                # A candidate that breaks a rule may lose a provision, such as a spiral's φ.
+                order = np.lexsort((counts, self.candidates.excess > 0, counts % 2 != parity))
+                simplest = int(order[0])
                 self._templates[parity] = Template(self.candidates, self._column_of(simplest))
             yield self._templates[parity], np.flatnonzero(counts[rows] % 2 == parity)
 

@@ -104,7 +104,7 @@ class Search:
 
     def __init__(self, candidates: Candidates, loads: LoadSet) -> None:
         self.candidates, self.loads = candidates, loads
-        self._excess = candidates.screen_detailing()
+        self._excess = candidates.excess
         self._screen = Screen(candidates, self._column)
         self._trials: dict[int, Trial] = {}
         self._hard = list(

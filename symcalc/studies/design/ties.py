@@ -1,14 +1,14 @@
 """The lightest ties that suit a section and a size of bar."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from symcalc.checks.detailing.arrays import evaluated, outcomes
+from symcalc.checks.detailing.arrays import FactArrays, outcomes, with_derived
+from symcalc.model.loads import Floats
 from symcalc.model.numbers import Plain, to_float
 from symcalc.studies.design.space import Size, Space
-from symcalc_derivations.methods.detailing import measures
 
 # The spacings that are tried: the widest, the closest and the step.
 _SPACINGS = {
@@ -20,6 +20,8 @@ _SPACINGS = {
 
 
 class TieChoice(NamedTuple):
+    """A size of tie at a `spacing` as the file gives it, which is a `distance` in its units."""
+
     size: Size
     spacing: Plain
     distance: float
@@ -42,39 +44,34 @@ def tie_choices(space: Space) -> list[TieChoice]:
     ]
 
 
-def cover_to_centre(space: Space, bar: Any, tie: Any) -> Any:
-    """For diameters of the bar and the tie. A wall's cover keeps the file's allowance."""
+def cover_to_centre(space: Space, bar: ArrayLike, tie: ArrayLike) -> Floats:
+    """The bars' depth, from their diameter and the tie's. A wall keeps the file's allowance."""
     cover = space.cover
     if space.model.options.kind != "column":
         tie = cover.tie.diameter if cover.tie else 0
-    return cover.value + (cover.key == "clear_cover") * (tie + bar / 2)
+    return np.asarray(cover.value + (cover.key == "clear_cover") * np.add(tie, np.divide(bar, 2)))
 
 
-def tie_facts(space: Space, facts: Mapping[str, Any], choices: Any) -> dict[str, Any]:
+def tie_facts(space: Space, facts: FactArrays, choices: Floats) -> dict[str, ArrayLike]:
     """`facts` with those of the ties. `choices` holds their diameters, areas and spacings."""
     found = {**facts, **dict(zip(("d_t", "A_t", "s_t"), choices, strict=True))}
-    if space.model.options.confinement == "spiral":
+    if space.is_ring:
         depth = cover_to_centre(space, found["d_b"], found["d_t"])
-        found["D_b"] = found["h_core"] - 2 * depth + found["d_b"]
-        for name, formula in (
-            ("s_cl", measures.clear_pitch),
-            ("D_c", measures.core_diameter),
-            ("A_ch", measures.core_area),
-            ("rho_s", measures.spiral_volume),
-        ):
-            found[name] = evaluated(formula, found, space.section.system)
-    return found
+        found["D_b"] = np.add(found["h_core"], found["d_b"]) - 2 * depth
+    return with_derived(found, space.section.system)
 
 
-def tie_table(choices: list[TieChoice]) -> Any:
+def tie_table(choices: list[TieChoice]) -> Floats:
+    """A row each for the diameters, the areas and the spacings."""
     return np.array([(tie.size.diameter, tie.size.area, tie.distance) for tie in choices]).T
 
 
-def chosen_ties(space: Space, facts: Mapping[str, Any], choices: list[TieChoice]) -> Any:
+def chosen_ties(space: Space, facts: FactArrays, choices: list[TieChoice]) -> NDArray[np.intp]:
     """For each row of `facts`, the first choice that meets the rules, or else the most of them."""
-    section = space.section
+    model = space.model
     rows = {name: np.asarray(values)[..., None] for name, values in facts.items()}
     with np.errstate(all="ignore"):
         found = tie_facts(space, rows, tie_table(choices))
-        met = outcomes(section.code.detailing.of_ties(section.options), found, section.system)
-    return sum(met.values(), np.zeros((len(facts["d_b"]), len(choices)))).argmax(axis=1)
+        met = outcomes(model.code.detailing.of_ties(model.options), found, space.section.system)
+    score = sum(met.values(), np.zeros((np.size(facts["d_b"]), len(choices))))
+    return np.asarray(score.argmax(axis=1))

@@ -11,10 +11,12 @@ from symcalc.checks.job import Sweep
 from symcalc.errors import InputError
 from symcalc.fast.body import Body, Shape
 from symcalc.model.loads import Floats
+from symcalc.section.conditions import formula_ranges
 from symcalc.section.properties import AXES
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.inputs import Inputs
 from symcalc.studies.sweeps.sampling import SampledShape, Samples, count_of, evaluator
+from symcalc.studies.sweeps.tie_credit import credited_factors
 from symcalc.studies.sweeps.validation import SampleChecks, checked_values
 from symcalc_derivations.core.step import Step
 
@@ -34,8 +36,11 @@ def swept_inputs(section: Section, inputs: Mapping[str, ArrayLike]) -> Swept:
     checks = SampleChecks(varied, samples, shape)
     if varied.geometric:
         checks.refuse_impossible_sections()
-    arrays = _arrays(varied, samples)
-    body = Body.of(section, _shape(varied, samples), arrays)
+    arrays, outline = _arrays(varied, samples), _shape(varied, samples)
+    arrays |= credited_factors(
+        section, arrays, outline, lambda other: _arrays(Inputs(other, inputs), samples)
+    )
+    body = Body.of(section, outline, arrays)
     checks.refuse_disordered_strains(body)
     return Swept(body, shape, arrays)
 
@@ -61,7 +66,11 @@ def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Any]:
     if section.model.member:
         _ = section.properties.rings, section.properties.discs, section.properties.bars
     value = evaluator(samples)
-    return {step: value(expr) for step, expr in varied.steps().items()}
+    arrays = {step: value(expr) for step, expr in varied.steps().items()}
+    for name, (_, most) in formula_ranges(section.model).items():
+        if (step := section.basis.inputs.get(name)) in arrays:
+            arrays[step] = np.minimum(arrays[step], float(most))
+    return arrays
 
 
 def _shape(varied: Inputs, samples: Samples) -> Shape:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -11,9 +11,10 @@ from symcalc.checks.detailing.lines import Detailing
 from symcalc.checks.strength.checker import checker_of
 from symcalc.checks.verdict import Verdict, check, ratio_text
 from symcalc.errors import SolverError
+from symcalc.model.loads import Floats
 from symcalc.studies.utilisation.required_steel import STEPS, ScaleSearch
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import RATIO
+from symcalc_derivations.core.units import AREA, RATIO
 from symcalc_derivations.methods.detailing import measures
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ MOST_STEEL = 0.2  # of the gross area: far above any code's limit, and where the
 
 
 class Utilisation(NamedTuple):
-    """`source` says what sets the value, or why there is none."""
+    """One utilisation. `source` says what sets the value, or why there is none."""
 
     name: str
     value: float | None
@@ -36,7 +37,7 @@ class Utilisation(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Utilisations:
-    """`steel_ratio` is the step of `steel`; its inputs are the steel required and provided."""
+    """The three together. `steel_ratio` is the step of `steel`: required over provided."""
 
     steel: Utilisation
     axial: Utilisation
@@ -59,7 +60,7 @@ class Utilisations:
         name, _, source = self.governing
         return f"Utilisations: {values}. Governing: {name} ({source})."
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> dict[str, object]:
         return {
             **{each.name: each.value for each in self.each},
             "governing": self.governing.name,
@@ -79,7 +80,7 @@ def utilisations(section: Section, verdict: Verdict, detailing: Detailing) -> Ut
     )
 
 
-def _load(verdict: Verdict, ratios: Any) -> str:
+def _load(verdict: Verdict, ratios: Floats) -> str:
     return f'load "{verdict.loads.names[int(ratios.argmax())]}"'
 
 
@@ -95,11 +96,28 @@ def _moment(verdict: Verdict) -> Utilisation:
     return Utilisation("moment", float(ratios.max()), _load(verdict, ratios))
 
 
+def _least_steel(provided: Step, detailing: Detailing) -> Step | None:
+    """The code's least area of all the bars, if it has one. A short web raises it."""
+    minima = []
+    for line in detailing:
+        if not (line.provided and line.limit and line.is_least and line.limit.kind is AREA):
+            continue
+        if line.provided is provided:
+            minima.append(line.limit)
+        elif line.status == "fail" and line.provided.number:
+            meaning = "Scale of the bar areas that meets that limit"
+            scale = measures.steel_utilisation(
+                line.limit, line.provided, symbol="k", meaning=meaning
+            )
+            minima.append(measures.scaled_steel(scale, provided, meaning="Steel at that scale"))
+    return max(minima, key=float, default=None)
+
+
 def _steel(section: Section, verdict: Verdict, detailing: Detailing) -> tuple[Step | None, str]:
     basis = section.basis
     gross, provided = basis.inputs["Ag"], basis.inputs["Ast"]
-    minima = [ln.limit for ln in detailing if ln.provided is provided and ln.is_least and ln.limit]
-    least = max(map(float, minima)) / float(provided)
+    required = _least_steel(provided, detailing)
+    least = float(required) / float(provided) if required else 0.0
     most = max(MOST_STEEL * float(gross) / float(provided), 2)
     search = ScaleSearch(checker_of(section), verdict)
     try:
@@ -112,10 +130,10 @@ def _steel(section: Section, verdict: Verdict, detailing: Detailing) -> tuple[St
             scale = found
     except SolverError:
         return None, "the steel required could not be found"
-    required = max(minima, key=float)
-    if scale > least:
+    if required is None or scale > least:
         meaning = "Least scale of the bar areas that passes every load"
         factor = basis.given("k_{s}", meaning, scale, RATIO, "geometry")
-        required = measures.greater_steel(measures.scaled_steel(factor, provided), required)
+        needed = measures.scaled_steel(factor, provided)
+        required = measures.greater_steel(needed, required) if required else needed
     source = "set by the loads" if scale > least else "set by the code's minimum"
     return measures.steel_utilisation(required, provided), source

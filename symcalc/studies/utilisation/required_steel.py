@@ -1,10 +1,10 @@
 """The least common scale of all the bar areas at which every load passes."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
+from symcalc.checks.job import Mask, Rows
 from symcalc.checks.strength.checker import Checker
 from symcalc.checks.verdict import Verdict
 from symcalc.fast.body import Body
@@ -37,13 +37,13 @@ class ScaleSearch:
         P = self._verdict.loads.P
         rows = np.unique([*self._verdict.worst(WORST_LOADS), P.argmin(), P.argmax()])
         while (found := self._narrowed(rows, first, last)) is not None:
-            failing = self._failing(found) if found != STEPS else []
+            failing = self._failing(found) if found != STEPS else rows[:0]
             if not len(failing):
                 return found / STEPS
             rows, first = np.union1d(rows, failing[:WORST_LOADS]), found + 1
         return None
 
-    def _narrowed(self, rows: Any, first: int, last: int) -> int | None:
+    def _narrowed(self, rows: Rows, first: int, last: int) -> int | None:
         """The first scale that passes, on ever finer grids and for the loads still failing."""
         found = None
         while first <= last:
@@ -60,7 +60,7 @@ class ScaleSearch:
             first, last, rows = scales[index - 1] + 1, found - 1, rows[fails[index - 1]]
         return found
 
-    def _ratios(self, scales: Any, rows: Any) -> Floats:
+    def _ratios(self, scales: Rows, rows: Rows) -> Floats:
         """A row for each scale and a column for each load."""
         section, shape, factors = self._checker.section, self._checker.body.shape, scales / STEPS
         x, y, areas = shape.bars
@@ -71,7 +71,7 @@ class ScaleSearch:
         )
         return checker.ratio_table(len(scales), self._verdict.loads.take(rows))
 
-    def _failing(self, scale: int) -> Any:
+    def _failing(self, scale: int) -> Rows:
         """Rows that fail at a scale, the worst first."""
         rows = np.arange(len(self._verdict))
         if self._is_sorted:
@@ -86,7 +86,7 @@ class ScaleSearch:
             rows = rows[(estimate > DOUBTFUL) | self._is_outlying()]
         return _worst_first(rows, self._ratios(np.array([scale]), rows)[0])
 
-    def _leaders(self) -> tuple[Any, Any]:
+    def _leaders(self) -> tuple[Rows, Rows]:
         """The worst load of each cell, and each load's cell."""
         columns = self._verdict.columns
         turn = np.arctan2(columns["My"], columns["Mx"]) / (2 * np.pi)
@@ -97,15 +97,15 @@ class ScaleSearch:
         _, firsts = np.unique(cells[order], return_index=True)
         return order[firsts], np.unique(cells, return_inverse=True)[1]
 
-    def _levels(self) -> Any:
+    def _levels(self) -> Floats:
         P = self._verdict.loads.P
         return np.floor((P - P.min()) / (np.ptp(P) or 1) * (self._level_count - 1e-9))
 
-    def _is_outlying(self) -> Any:
+    def _is_outlying(self) -> Mask:
         """Near the axial limits, the capacity changes too quickly for an estimate."""
         return np.isin(self._levels(), (0, self._level_count - 1))
 
 
-def _worst_first(rows: Any, ratios: Floats) -> Any:
+def _worst_first(rows: Rows, ratios: Floats) -> Rows:
     order = np.argsort(-ratios)
     return rows[order[ratios[order] > 1]]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from symcalc_derivations.codes.aci318 import clauses, inch_pound, practice
+from symcalc_derivations.codes.aci318 import clauses, conditions, inch_pound, practice
 from symcalc_derivations.codes.aci318 import strength as rules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
 from symcalc_derivations.codes.choices import FLAT_STEEL
@@ -63,20 +63,24 @@ class Aci318(Code):
         if not self.caps_phi_by_load:
             unused |= {rules.low_load, rules.phi_by_load}
         by_units = (self.Es, self.Ec, self.Ec_by_density, self.beta_1, self.squash_yield)
-        return tuple(f for f in (*formulas_in(rules), *by_units) if f and f not in unused)
+        return tuple(
+            f for f in (*formulas_in(rules, conditions), *by_units) if f and f not in unused
+        )
 
     def material_laws(self, basis: Basis) -> Laws:
         fy, Es = basis.inputs["fy"], basis.input_or("Es", self.Es)
         squash_stress = basis.derive(self.squash_yield, fy) if self.squash_yield else fy
         bars = SteelLaw(Es, fy, basis.derive(steel.yield_strain, fy, Es), squash_stress, fy)
-        return Laws(self._concrete(basis), bars, self._reduction(basis, bars))
+        area = conditions.area_for_strength(basis)
+        return Laws(self._concrete(basis, area), bars, self._reduction(basis, bars, area))
 
-    def _concrete(self, basis: Basis) -> ConcreteLaw:
+    def _concrete(self, basis: Basis, area: Step) -> ConcreteLaw:
         fc = basis.inputs["fc"]
         if "alpha_1" in basis.overrides:
             stress = basis.derive(rules.adjusted_block_stress, basis.adjustable(rules.alpha_1), fc)
         else:
             stress = basis.derive(rules.block_stress, fc)
+        stress = conditions.stress_on(basis, area, stress)
         if "density" in basis.inputs and "Ec" not in basis.overrides:
             modulus = basis.derive(self.Ec_by_density, basis.inputs["density"], fc)
         else:
@@ -85,7 +89,7 @@ class Aci318(Code):
             stress, basis.adjustable(rules.eps_cu), modulus, basis.adjustable(self.beta_1, fc)
         )
 
-    def _reduction(self, basis: Basis, bars: SteelLaw) -> Reduction:
+    def _reduction(self, basis: Basis, bars: SteelLaw, area: Step) -> Reduction:
         eps_ty = basis.adjustable(rules.eps_ty, bars.strength, bars.modulus)
         if self.tension_limit_follows_yield:
             eps_tc = basis.adjustable(rules.eps_tc, eps_ty)
@@ -96,7 +100,7 @@ class Aci318(Code):
         by_strain = (least, basis.strength_factor(rules.phi_t), eps_ty, eps_tc, rules.phi)
         if not self.caps_phi_by_load:
             return Reduction(*by_strain)
-        low_load = basis.derive(rules.low_load, basis.inputs["fc"], basis.inputs["Ag"])
+        low_load = basis.derive(rules.low_load, basis.inputs["fc"], area)
         return Reduction(*by_strain, rules.phi_by_load, low_load)
 
     def axial_cap(self, basis: Basis, squash: Step) -> Step:

@@ -161,6 +161,30 @@ def wall_ties(Ag: Area) -> Area:
     return 0.01 * Ag
 
 
+@formula(shared.CURTAINS, clause("11.7.2.3"), units=PSI, because=shared.CURTAIN_BRANCHES)
+def curtains(t_l: Length) -> Ratio:
+    """Least number of curtains."""
+    if t_l > 10:
+        return 2
+    return 1
+
+
+@formula(
+    shared.CURTAINS, clause("11.7.2.3"), units=SI, topic="curtains", because=shared.CURTAIN_BRANCHES
+)
+def curtains_si(t_l: Length) -> Ratio:
+    """Least number of curtains."""
+    if t_l > 250:
+        return 2
+    return 1
+
+
+@formula(shared.LEAST_STEEL, clause("10.3.1.2"), topic="oversized")
+def oversized_steel(Ag: Area) -> Area:
+    """Least steel in an oversized column, on half of its area."""
+    return 0.01 * (Ag / 2)
+
+
 _LOW_SHEAR = "For a wall cast in place, under low in-plane shear."
 
 FROM_2011 = Provisions(
@@ -168,10 +192,12 @@ FROM_2011 = Provisions(
         "least_steel": shared.one_percent,
         "most_steel": shared.eight_percent,
         "bar_count": shared.four_bars,
+        "corner_bars": shared.every_corner,
         "clear_spacing": least_gap,
         "aggregate_spacing": aggregate_gap,
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
+        "spiral_ring": shared.six_bars,
         "spiral_size": shared.length(
             "aci318.spiral_bar", shared.SPIRAL_BAR, 0.375, PSI, "spiral_size", clause("25.7.3.2")
         ),
@@ -182,25 +208,28 @@ FROM_2011 = Provisions(
             "aci318.most_pitch", shared.MOST_PITCH, 3, PSI, "spiral_pitch", clause("25.7.3.1")
         ),
         "spiral_ratio": spiral_ratio,
+        "wall_length": shared.three_thicknesses,
         "wall_least_steel": wall_steel,
+        "curtains": curtains,
+        "untied_steel": wall_ties,
         "wall_spacing": wall_spacing,
         "horizontal_steel": horizontal_steel,
         "horizontal_spacing": wall_spacing,
     },
     counts={"spiral": shared.six_bars, "triangular": shared.three_bars},
     notes={
-        "least_steel": "No reduced effective area is taken for an oversized column.",
+        "least_steel": "A reduced effective area is taken only with section.oversized.",
         "wall_least_steel": _LOW_SHEAR,
         "horizontal_steel": _LOW_SHEAR,
     },
-    wall_ties=wall_ties,
+    oversized_steel=oversized_steel,
 )
 FROM_2019 = FROM_2011.with_limits(aggregate_pitch=aggregate_pitch)
 # In 318-14 it is enough that the bars act in compression, as they do in every strain state here.
-OF_2014 = replace(FROM_2019, wall_ties=None, walls_are_tied=True)
+OF_2014 = replace(FROM_2019, walls_are_tied=True)
 
 _SPIRAL_BAR_SI = shared.length(
-    "aci318.spiral_bar_si", shared.SPIRAL_BAR, 10, SI, "spiral_size", clause("25.7.3.2")
+    "aci318.no_10_spiral", shared.SPIRAL_BAR, 9.5, SI, "spiral_size", clause("25.7.3.2")
 )
 
 
@@ -214,6 +243,7 @@ def in_metric(provisions: Provisions, is_before_2019: bool) -> Provisions:
         spiral_ratio=spiral_ratio_si_2011 if is_before_2019 else spiral_ratio_si,
         wall_least_steel=wall_steel_si,
         wall_spacing=wall_spacing_si,
+        curtains=curtains_si,
         horizontal_steel=horizontal_steel_si,
         horizontal_spacing=wall_spacing_si,
     )

@@ -2,7 +2,14 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.codes.aci318 import clauses, detailing, inch_pound, metric, slenderness
+from symcalc_derivations.codes.aci318 import (
+    clauses,
+    conditions,
+    detailing,
+    inch_pound,
+    metric,
+    slenderness,
+)
 from symcalc_derivations.codes.aci318.code import Aci318
 from symcalc_derivations.codes.aci318.member import MagnifierRules
 from symcalc_derivations.codes.citing import Numbering
@@ -15,6 +22,7 @@ ACI_318_11 = Aci318(
     strengths={"fc": (2500, None), "fy": (None, 80_000)},
     member_rules=MagnifierRules(),
     detailing=detailing.FROM_2011,
+    conditions=conditions.INCH_POUND,
     numbering=clauses.OF_2011,
 )
 
@@ -52,6 +60,7 @@ def _metric(code: Aci318) -> Aci318:
     return replace(
         code,
         own_units=SI,
+        conditions=conditions.METRIC,
         strengths={"fc": (17, None), "fy": (None, 690 if code.squash_yield else 550)},
         Es=metric.Es,
         Ec=metric.Ec_si,

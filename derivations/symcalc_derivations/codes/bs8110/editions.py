@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.codes.bs8110 import detailing, slenderness
+from symcalc_derivations.codes.bs8110 import conditions, detailing, slenderness
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.bs8110.code import Bs8110
 from symcalc_derivations.codes.bs8110.member import AdditionalMomentRules
@@ -18,11 +18,13 @@ AMENDED = Bs8110(
     k_39=rules.k_39,
     member_rules=AdditionalMomentRules(slenderness.k_uz),
     detailing=detailing.PROVISIONS,
+    conditions=conditions.AMENDED,
 )
 
 AS_ISSUED = replace(
     AMENDED,
     variant="as issued",
+    conditions=conditions.AS_ISSUED,
     numbering=Numbering({"equation_39": "3.8.4.4", "k_39": "3.8.4.4"}),
     gamma_s=rules.gamma_s_issued,
     k_38=rules.k_38_issued,

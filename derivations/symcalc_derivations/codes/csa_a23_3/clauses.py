@@ -23,7 +23,6 @@ SHARED = {
     "steel_law": recalled("8.5.3.2"),
     "plane_sections": recalled("10.1.2"),
     "cap_factor": clause("10.10.4"),
-    "low_steel": recalled("10.10.5"),
     "slenderness": recalled("10.15.2"),
     "effective_length": recalled("10.15.2"),
     "slenderness_limit": recalled("10.15.2, Eq. 10.16"),

@@ -1,11 +1,11 @@
 """How CSA A23.3's rules make material laws and axial limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symcalc_derivations.codes.choices import FLAT_STEEL
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.csa_a23_3 import clauses, practice
+from symcalc_derivations.codes.csa_a23_3 import clauses, conditions, practice
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
 from symcalc_derivations.codes.practice import Practice
@@ -16,7 +16,6 @@ from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
 from symcalc_derivations.methods.basis import Basis
 
 RESISTANCES = ("P_{r}", "M_{rx}", "M_{ry}")
-LEAST_FULL_STEEL_RATIO = 0.01
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -25,6 +24,7 @@ class CsaA233(Code):
     cap_tied: Formula
     cap_spiral: Formula
     cap_wall: Formula
+    low_steel: Formula
     member_rules: MagnifierRules
 
     standard = clauses.STANDARD.name
@@ -56,19 +56,19 @@ class CsaA233(Code):
 
     def formulas(self) -> tuple[Formula, ...]:
         materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)
-        block = (rules.alpha_1, rules.beta_1, rules.block_stress)
+        block: tuple[Formula, ...] = (rules.alpha_1, rules.beta_1, rules.block_stress)
+        block += (self.low_steel, conditions.reduced_factor)
         return (*materials, *block, *dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall)))
 
     def material_laws(self, basis: Basis) -> Laws:
         fc, fy, Es = basis.inputs["fc"], basis.inputs["fy"], basis.input_or("Es", rules.Es)
-        alpha_1, phi_c = basis.adjustable(rules.alpha_1, fc), basis.strength_factor(self.phi_c)
+        alpha_1, (phi_c, phi_s) = basis.adjustable(rules.alpha_1, fc), self._factors(basis)
         concrete = ConcreteLaw(
             basis.derive(rules.block_stress, alpha_1, phi_c, fc),
             basis.adjustable(rules.eps_cu),
             basis.adjustable(rules.Ec, fc, basis.input_or("density", rules.density)),
             basis.adjustable(rules.beta_1, fc),
         )
-        phi_s = basis.strength_factor(rules.phi_s)
         factored = basis.derive(steel.factored_stress, phi_s, fy, symbol=r"\phi_{s} f_{y}")
         eps_y = basis.derive(steel.yield_strain, fy, Es)
         return Laws(concrete, SteelLaw(Es, fy, eps_y, factored, factored, phi_s))
@@ -82,11 +82,16 @@ class CsaA233(Code):
         reference = self.reference(rule)
         return resultants.axial_cap(factor, squash, symbol=self.notation.cap, reference=reference)
 
-    def warnings(self, basis: Basis) -> tuple[str, ...]:
-        ratio = float(basis.inputs["Ast"]) / float(basis.inputs["Ag"])
-        if basis.options.kind != "column" or ratio >= LEAST_FULL_STEEL_RATIO:
-            return ()
-        return (
-            f"The column has {ratio:.2%} of steel. Below 1%, {self.clause('low_steel')} reduces "
-            "the resistances, and that reduction is not applied here.",
-        )
+    def _factors(self, basis: Basis) -> list[Step]:
+        """φc and φs. Every resistance is linear in them, so they carry 10.10.5's factor too."""
+        factors = [basis.strength_factor(rule) for rule in (self.phi_c, rules.phi_s)]
+        if basis.options.kind != "column" or basis.options.basis != "design":
+            return factors
+        k = basis.derive(self.low_steel, basis.inputs["Ast"], basis.inputs["Ag"])
+        reduced = conditions.reduced_factor
+        return [
+            basis.derive(
+                reduced, k, replace(phi, symbol=f"{phi.symbol[:-1]}0}}"), symbol=phi.symbol
+            )
+            for phi in factors
+        ]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from symcalc_derivations.codes.csa_a23_3 import conditions
 from symcalc_derivations.codes.csa_a23_3.clauses import clause, recalled
 from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.reference import Reference
@@ -12,6 +13,14 @@ from symcalc_derivations.methods.detailing.provisions import Provisions
 FORMULA_PREFIX = "csa_a23_3"
 
 PLACING = Reference("CSA A23.1", "", "6.6.5.2", confirmed=False)
+
+
+@formula(shared.LEAST_STEEL, recalled("10.9.1, 10.10.5"), because=conditions.LOW_STEEL)
+def least_steel(Ag: Area, Ast: Area) -> Area:
+    """Least steel in a column, which is halved where its resistances are reduced."""
+    if Ast >= 0.01 * Ag:
+        return 0.01 * Ag
+    return 0.005 * Ag
 
 
 @formula(shared.LEAST_GAP, PLACING, units=SI)
@@ -90,6 +99,30 @@ def wall_spacing(h_min: Length) -> Length:
     return min(3 * h_min, 500)
 
 
+@formula("d_{b,max}", clause("14.1.8.2"), topic="wall_steel")
+def wall_bar_size(t_d: Length) -> Length:
+    """Largest bar in a wall."""
+    return t_d / 10
+
+
+@formula(shared.CURTAINS, recalled(), units=SI, because=shared.CURTAIN_BRANCHES)
+def curtains(t_l: Length) -> Ratio:
+    """Least number of curtains."""
+    if t_l > 210:
+        return 2
+    return 1
+
+
+@formula(shared.TIED_STEEL, recalled("14.1.8.7"), topic="wall_steel")
+def wall_ties(Ag: Area) -> Area:
+    """Vertical steel above which a wall needs ties."""
+    return 0.005 * Ag
+
+
+_UNTIED_BAR = ("d_{b,tie}", "Bar diameter above which a wall needs ties")
+untied_bar = shared.length(
+    "csa_a23_3.untied_bar", _UNTIED_BAR, 20, SI, "wall_steel", recalled("14.1.8.7")
+)
 horizontal_steel = constant(
     "csa_a23_3.horizontal_steel",
     *(shared.LEAST_HORIZONTAL, "Least ratio of horizontal steel", 0.002),
@@ -99,13 +132,15 @@ horizontal_steel = constant(
 
 FROM_1994 = Provisions(
     limits={
-        "least_steel": shared.one_percent,
+        "least_steel": least_steel,
         "most_steel": shared.eight_percent,
         "bar_count": shared.four_bars,
+        "corner_bars": shared.every_corner,
         "clear_spacing": least_gap,
         "aggregate_spacing": aggregate_gap,
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
+        "spiral_ring": shared.six_bars,
         "spiral_size": shared.length(
             "csa_a23_3.spiral_bar", shared.SPIRAL_BAR, 6, SI, "spiral_size", recalled("7.6.4")
         ),
@@ -113,7 +148,12 @@ FROM_1994 = Provisions(
         "most_pitch": shared.most_pitch_si,
         "core_pitch": core_pitch,
         "spiral_ratio": spiral_ratio,
+        "wall_length": shared.three_thicknesses,
         "wall_least_steel": wall_steel,
+        "curtains": curtains,
+        "wall_bar_size": wall_bar_size,
+        "untied_steel": wall_ties,
+        "untied_bar_size": untied_bar,
         "wall_spacing": wall_spacing,
         "horizontal_steel": horizontal_steel,
         "horizontal_spacing": wall_spacing,
@@ -121,7 +161,6 @@ FROM_1994 = Provisions(
     counts={"spiral": shared.six_bars, "triangular": shared.three_bars},
     notes={"most_steel": "The limit also holds at laps, which are not described."},
 )
-OF_2004 = replace(FROM_1994, counts={**FROM_1994.counts, "round": shared.six_bars})
 FROM_2014 = replace(
     FROM_1994.with_limits(spiral_ratio=uncertain_spiral_ratio),
     notes={

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from symcalc_derivations.codes.citing import Numbering
-from symcalc_derivations.codes.csa_a23_3 import clauses, detailing
+from symcalc_derivations.codes.csa_a23_3 import clauses, conditions, detailing
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.code import CsaA233
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
@@ -19,14 +19,16 @@ CSA_94 = CsaA233(
     cap_spiral=rules.cap_spiral_1994,
     cap_wall=rules.fixed_cap_tied,
     member_rules=MagnifierRules(simple_stiffness_1994),
+    low_steel=conditions.low_steel_factor_1994,
     detailing=detailing.FROM_1994,
+    conditions=conditions.FROM_1994,
     numbering=clauses.OF_1994,
 )
 
 CSA_04 = replace(
     CSA_94,
     edition="04",
-    detailing=detailing.OF_2004,
+    low_steel=conditions.low_steel_factor,
     phi_c=rules.phi_c,
     member_rules=MagnifierRules(),
     numbering=clauses.OF_2004,
@@ -37,6 +39,7 @@ CSA_14 = replace(
     edition="14",
     member_rules=MagnifierRules(requires_unity_at_minimum=True),
     detailing=detailing.FROM_2014,
+    conditions=conditions.FROM_2014,
     cap_tied=rules.cap_tied,
     cap_spiral=rules.cap_spiral,
     cap_wall=rules.cap_wall,

@@ -25,6 +25,7 @@ SHARED = {
     "bar_size": clause("9.5.2(1)"),
     "bar_count": clause("9.5.2(4)"),
     "tie_size": clause("9.5.3(1)"),
+    "wall_length": clause("9.6.1"),
     "wall_most_steel": clause("9.6.2(1)"),
     "wall_ties": clause("9.6.4(1)"),
     "fc_range": clause("3.1.2(2)P"),

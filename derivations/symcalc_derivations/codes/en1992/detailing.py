@@ -77,10 +77,13 @@ RECOMMENDED = Provisions(
         "bar_size": shared.length(
             "en1992.least_bar", shared.LEAST_BAR, 8, SI, "bar_size", clause("9.5.2(1)")
         ),
+        "corner_bars": shared.every_corner,
         "clear_spacing": least_gap,
         "aggregate_spacing": shared.aggregate_plus_5,
         "tie_size": shared.quarter_link,
         "tie_spacing": tie_spacing,
+        "wall_length": shared.four_thicknesses,
+        "untied_steel": shared.tied_above_two_percent,
         "wall_least_steel": wall_least_steel,
         "wall_most_steel": shared.wall_four_percent,
         "wall_spacing": wall_spacing,
@@ -96,7 +99,7 @@ RECOMMENDED = Provisions(
     },
     counts={"round": shared.four_bars},
     notes={"tie_spacing": _CLOSER},
-    wall_ties=shared.tied_above_two_percent,
+    every_corner=True,
 )
 UK = replace(
     RECOMMENDED.with_limits(bar_size=shared.least_bar_12),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from symcalc_derivations.codes.citing import Numbering
-from symcalc_derivations.codes.en1992 import detailing
+from symcalc_derivations.codes.en1992 import conditions, detailing
 from symcalc_derivations.codes.en1992 import strength as rules
 from symcalc_derivations.codes.en1992.code import En1992
 from symcalc_derivations.codes.en1992.member import IsolatedMemberRules
@@ -16,6 +16,7 @@ RECOMMENDED = En1992(
     strengths={"fc": (12, 90), "fy": (400, 600)},
     alpha_cc=rules.alpha_cc,
     detailing=detailing.RECOMMENDED,
+    conditions=conditions.CONDITIONS,
 )
 
 UK = replace(

@@ -2,7 +2,7 @@
 
 from symcalc_derivations.core.formula import Formula, constant, formula
 from symcalc_derivations.core.reference import Reference
-from symcalc_derivations.core.units import LENGTH, SI, Area, Length, UnitSystem
+from symcalc_derivations.core.units import LENGTH, SI, Area, Length, Ratio, UnitSystem
 
 FORMULA_PREFIX = "detailing"
 
@@ -13,6 +13,8 @@ LEAST_SPIRAL, LEAST_HORIZONTAL = r"\rho_{s,min}", r"\rho_{h,min}"
 TIE_BRANCHES = ("the bars are bundled", "the bars are large", "the bars are not large")
 LEAST_PITCH, MOST_PITCH = ("s_{cl,min}", "Least clear pitch"), ("s_{cl,max}", "Most clear pitch")
 LEAST_BAR = ("d_{b,min}", "Least bar diameter")
+WALL_LENGTH, CURTAINS = "l_{w,min}", "n_{l,min}"
+CURTAIN_BRANCHES = ("the wall is thick", "the wall is thin")
 SPIRAL_BAR = (LEAST_TIE, "Least diameter of the spiral's bar")
 
 
@@ -74,3 +76,21 @@ def aggregate_plus_5(d_agg: Length) -> Length:
 def quarter_link(d_max: Length) -> Length:
     """Least link diameter."""
     return max(6, d_max / 4)
+
+
+@formula("n_{cb,min}", topic="bar_count")
+def every_corner(n_c: Ratio) -> Ratio:
+    """Corners that need a bar."""
+    return n_c
+
+
+@formula(WALL_LENGTH, topic="wall_length")
+def three_thicknesses(h_min: Length) -> Length:
+    """Length below which a member is a column."""
+    return 3 * h_min
+
+
+@formula(WALL_LENGTH, topic="wall_length")
+def four_thicknesses(h_min: Length) -> Length:
+    """Length below which a member is a column."""
+    return 4 * h_min

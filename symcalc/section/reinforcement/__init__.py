@@ -1,0 +1,1 @@
+"""The reinforcement, measured and held against the limits of the code."""
