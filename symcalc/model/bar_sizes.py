@@ -39,10 +39,24 @@ def round_bar(diameter: Expr, name: str | None = None) -> BarSize:
     return BarSize(diameter, pi * diameter**2 / 4, name)
 
 
+def _squeezed(text: str) -> str:
+    word = re.sub(r"[\s\-]", "", unicodedata.normalize("NFKC", text).lower())
+    return re.sub(r"^m([0-9]+)$", r"\1m", word)
+
+
+def metric_namesake(text: str, usual: Bars) -> str | None:
+    """The metric bar that `text` could mean too, where it is read as an inch bar, as "#10" is."""
+    match = _NUMBERED.fullmatch(_squeezed(text))
+    if not match or match["standard"] or not match["mark"]:
+        return None
+    number = int(match["number"])
+    having = [series for series in _likely(match, usual) if number in series.diameters_and_areas]
+    return A615M.unmistakable_name.format(number) if having == [A615, A615M] else None
+
+
 def find_size(text: str, usual: Bars, units: str, warn: Callable[[str], None]) -> BarSize:
     """The bar that `text` names where these are the `usual` bars, in the file's `units`."""
-    word = re.sub(r"[\s\-]", "", unicodedata.normalize("NFKC", text).lower())
-    word = re.sub(r"^m([0-9]+)$", r"\1m", word)
+    word = _squeezed(text)
     if word.isdigit() and usual.bare == "number":
         word = f"#{word}"
     numbered, metric = _NUMBERED.fullmatch(word), _METRIC.fullmatch(word)

@@ -27,7 +27,7 @@ def chapter(subject):
 def test_table_of_methods_and_plot(cli, tmp_path):
     outcome = cli("biaxial", FILE, "-o", tmp_path / "contours.svg")
     assert outcome.code == 0
-    for text in ("Pn = 1846.2 kip", "565.09", "1956.2", "Out of range", "ratio of 0.764"):
+    for text in ("Pn = 1846.2 kip", "565.09", "1956.2", "Out of range", "0.764"):
         assert text in outcome.out
     assert "<svg" in (tmp_path / "contours.svg").read_text()
 

@@ -115,3 +115,12 @@ def test_a_service_load_in_no_combination_is_a_reservation():
     combinations = [{"name": "1.4D", "factors": {"D": 1.4}}]
     verdict = column(CSA, service_loads=cases, combinations=combinations).check()
     assert (verdict.status, keys(verdict)) == ("conditional", ["combinations"])
+
+
+def test_a_size_that_names_two_bars_must_pass_with_the_smaller():
+    def verdict(size):
+        bars, loads = [sides(size, 60, top=4, bottom=4)], [{"P": 0, "Mx": 200}]
+        return column(CSA, code="ACI 318-19", bars=bars, loads=loads).check()
+
+    assert keys(verdict("#10")) == ["bars.size"]
+    assert verdict("#10 A615").status == verdict("#9").status == "ok"

@@ -12,6 +12,7 @@ READINGS = (
     defaults.as_wall,
     defaults.least_ductile_steel,
     defaults.bars_within_ties,
+    defaults.metric_bars,
     separate_solids,
 )
 

@@ -7,9 +7,11 @@ from typing import Any
 
 from symcalc.checks.check import Reading, reread
 from symcalc.errors import InputError
+from symcalc.model.bar_sizes import metric_namesake
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import region
 from symcalc.section.section import Section
+from symcalc_derivations.codes.bars import A615
 
 TURNS = 8  # the rotations of a ring that are tried, within the pitch of its bars
 WALL_PROPORTION = 4  # length over thickness, above which a member is commonly called a wall
@@ -99,4 +101,27 @@ def bars_within_ties(section: Section) -> Iterator[Reading]:
             "With the bars placed by the size in [ties]",
             "Give one size in both.",
             partial(reread, section, bars=placed),
+        )
+
+
+def metric_bars(section: Section) -> Iterator[Reading]:
+    """In SI units, "#10" is a bar of 32 mm to some and of 9.5 mm to others."""
+    data, usual = section.model.data, section.code.practice.bars
+    if section.model.units != "SI":
+        return
+
+    def metric(table: Table) -> Table:
+        named = ((key, table.get(key)) for key in ("size", "tie"))
+        others = {key: metric_namesake(size, usual) for key, size in named if isinstance(size, str)}
+        return {**table, **{key: other for key, other in others.items() if other}}
+
+    tables: dict[str, object] = {"bars": [metric(group) for group in data["bars"]]}
+    tables |= {key: metric(data[key]) for key in ("ties", "horizontal_bars") if key in data}
+    if changed := [key for key, table in tables.items() if table != data[key]]:
+        yield Reading(
+            f"{changed[0]}.size",
+            "A bar size names both an inch bar and a metric one, and is taken as the inch bar.",
+            "With the metric bar",
+            f'Name the standard, as in "{A615.unmistakable_name.format(10)}".',
+            partial(reread, section, **tables),
         )
