@@ -40,6 +40,8 @@ def verdict_changes(
         yield Change("status" if status == "conditional" else scope, "status", check.status, status)
     greatest = finite_or_null(conclusion.greatest_ratio)
     if not are_alike(check.greatest_ratio, greatest, TOLERANCE):
+        if conclusion.greatest_ratio > verdict.columns["ratio"].max():
+            scope = "governing"
         yield Change(scope, "greatest_ratio", check.greatest_ratio, greatest)
         if (name := check.loads[check.governing].name) != conclusion.governing:
             yield Change(scope, "governing load", name, conclusion.governing)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from symcalc.audit.findings import Change, Scope
 from symcalc.audit.rederive import are_alike
 from symcalc.section.section import Section
+from symcalc.section.symmetry import mirror_axes
 
 SOLVED: tuple[Scope, ...] = ("ratio",)
 LOADS: tuple[Scope, ...] = ("moment", "ratio")
@@ -21,7 +22,8 @@ class Correction(NamedTuple):
     """What `release` corrected: results in `scopes`, of a section to which it `applies`.
 
     With a `sign`, it counts only where a result of that scope has changed. With a `reach`, it
-    moves a result by no more than that share.
+    moves a result by no more than that share. One that `is_general` is named only where no other
+    explains a change.
     """
 
     release: str
@@ -30,6 +32,7 @@ class Correction(NamedTuple):
     applies: Callable[[Section], bool] = lambda section: True
     sign: Scope | None = None
     reach: float | None = None
+    is_general: bool = False
 
     def can_make(self, change: Change) -> bool:
         is_in_reach = self.reach is None or are_alike(change.old, change.new, self.reach)
@@ -44,8 +47,13 @@ def _table(section: Section, *path: str) -> Mapping[str, object]:
     return table
 
 
-def _axes(section: Section) -> list[Mapping[str, object]]:
-    return [_table(section, "member", axis) for axis in section.model.member]
+def _may_sway(section: Section) -> bool:
+    spans = section.model.member.values()
+    return any(span.sway is None and span.k is not None and span.k > 1 for span in spans)
+
+
+def _is_unsymmetric_member(section: Section) -> bool:
+    return bool(section.model.member) and not mirror_axes(section.properties)
 
 
 def _is_plain_outline(section: Section) -> bool:
@@ -92,19 +100,41 @@ CORRECTIONS = (
         EVERYTHING,
         lambda section: "density" in section.model.materials,
     ),
+    Correction("0.2.0", "With no `sway` key, a member sways if k is above 1.", LOADS, _may_sway),
     Correction(
         "0.2.0",
-        "The rules for slender members are completed: for sway, stated or implied by k, for "
-        "walls and cantilevers, and for a skew principal axis.",
+        "A member that sways gets the code's minimum moment, and its storey's stability under "
+        "gravity loads takes the creep of the axial load.",
         LOADS,
-        lambda section: bool(_axes(section)),
+        lambda section: any(span.sway for span in section.model.member.values()),
     ),
     Correction(
         "0.2.0",
-        "A trace of moment counts as none, and while one axis is raised to its minimum moment, "
-        "the other keeps its own.",
+        "A slender wall has the code's own limits and additional moment.",
         LOADS,
+        lambda section: bool(section.model.member) and section.options.kind != "column",
+    ),
+    Correction(
+        "0.2.0",
+        "A member that is weakest about a skew axis is magnified about its principal axes.",
+        LOADS,
+        _is_unsymmetric_member,
+    ),
+    Correction(
+        "0.2.0",
+        "While one axis is raised to its minimum moment, the other keeps its own, and a vanishing "
+        "moment counts as none.",
+        LOADS,
+        lambda section: not section.model.member,
         sign="moment",
+    ),
+    Correction(
+        "0.2.0",
+        "On a slender member, a vanishing moment counts as none, each axis keeps its own moment, "
+        "a load with sway moments means sway, and an outline is judged by its shape.",
+        LOADS,
+        lambda section: bool(section.model.member),
+        is_general=True,
     ),
     Correction(
         "0.2.0",
@@ -112,6 +142,7 @@ CORRECTIONS = (
         "shape and not by its name.",
         SOLVED,
         lambda section: not _is_plain_outline(section),
+        is_general=True,
     ),
     Correction(
         "0.2.0",
@@ -119,6 +150,7 @@ CORRECTIONS = (
         SOLVED,
         _is_plain_outline,
         reach=0.02,
+        is_general=True,
     ),
 )
 
@@ -137,7 +169,9 @@ def explained(changes: Sequence[Change], release: str, section: Section) -> list
         and correction.sign in signs
         and correction.applies(section)
     ]
-    return [
-        replace(change, corrections=tuple(c.text for c in made if c.can_make(change)))
-        for change in changes
-    ]
+    return [replace(change, corrections=_likeliest(made, change)) for change in changes]
+
+
+def _likeliest(corrections: Sequence[Correction], change: Change) -> tuple[str, ...]:
+    able = [correction for correction in corrections if correction.can_make(change)]
+    return tuple(c.text for c in [c for c in able if not c.is_general] or able)

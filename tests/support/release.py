@@ -54,9 +54,14 @@ def python_names():
     found = {name: getattr(symcalc, name) for name in symcalc.__all__}
     found |= {f"Column.{k}": v for k, v in vars(symcalc.Column).items() if k in IN_THE_MANUAL}
     del found["InputError"], found["SolverError"]
-    return {
-        k: list(inspect.signature(v).parameters) if callable(v) else [] for k, v in found.items()
-    }
+    return {name: _arguments(thing) for name, thing in found.items()}
+
+
+def _arguments(thing):
+    """A table's signature is built on first use, so its fields stand for it."""
+    if hasattr(thing, "model_fields"):
+        return list(thing.model_fields)
+    return list(inspect.signature(thing).parameters) if callable(thing) else []
 
 
 def flags():
