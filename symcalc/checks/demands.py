@@ -2,6 +2,9 @@
 
 A moment below the minimum is raised to it, in either sense and about one axis at a time. The
 moment about the other axis stays as it is, whether that is zero or not.
+
+The "first-layer" convention has no biaxial strength, so there an axis with no moment is raised on
+its own. The verdict checks the two together as another reading.
 """
 
 from collections.abc import Mapping
@@ -12,12 +15,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from symcalc.model.loads import Floats, LoadSet
-from symcalc.section.properties import AXES, Axis
+from symcalc.section.properties import ACROSS, AXES, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, MOMENT
 from symcalc_derivations.mechanics import ratios
+from symcalc_derivations.mechanics.resultants import no_moment
 from symcalc_derivations.methods.member.rules import reversed_moment, signed_as_end
 
 
@@ -78,14 +82,17 @@ def demands_of(section: Section, loads: LoadSet, values: Mapping[str, ArrayLike]
         moments = {axis: given[axis] * MOMENT.size(section.system) for axis in AXES}
         is_new = (end == "top") | (given["x"] != loads.Mx) | (given["y"] != loads.My)
         is_low = {axis: np.abs(moments[axis]) < least[axis] for axis in AXES}
+        is_apart = {axis: section.options.is_uniaxial & (moments[axis] == 0) for axis in AXES}
+        is_replaced = (is_low["x"] & ~is_apart["x"]) | (is_low["y"] & ~is_apart["y"])
         for case in (case for case in CASES if case.end == end):
             axis = case.raised
-            rows = np.flatnonzero(is_new & (is_low[axis] if axis else ~(is_low["x"] | is_low["y"])))
+            rows = np.flatnonzero(is_new & (is_low[axis] if axis else ~is_replaced))
             found = {a: moments[a][rows] for a in AXES}
             if axis:
                 size = least[axis][rows]
                 size = kernel(reversed_moment)(size) if case.is_reversed else size
                 found[axis] = kernel(signed_as_end)(size, found[axis])
+                found[ACROSS[axis]][is_apart[axis][rows]] = 0.0
             index = np.full(len(rows), CASES.index(case), dtype=np.int16)
             parts.append((P[rows], found["x"], found["y"], rows, index))
     return Demands(*map(np.concatenate, zip(*parts, strict=True)))
@@ -97,6 +104,9 @@ def demand_steps(section: Section, load: Mapping[str, Step], case_index: int) ->
     moments = {axis: load[f"M{axis}{suffix}"] for axis in AXES}
     labels = ["bottom end"] if case.end == "bottom" else []
     if (axis := case.raised) and (eccentricity := section.minimum_eccentricity(axis)):
+        if section.options.is_uniaxial and not moments[axis].number:
+            other, meaning = ACROSS[axis], "The other moment is checked on its own"
+            moments[other] = derive(no_moment, symbol=f"M^{{*}}_{{{other}}}", meaning=meaning)
         size = derive(ratios.least_moment, P, eccentricity)
         if case.is_reversed:
             meaning = "The same, against the sense of the load's own moment"

@@ -132,9 +132,9 @@ def test_the_block_narrows_only_where_the_zone_does():
     [
         ("ec2-column", (2000, 0, 0), (40, 0)),  # e0 = 20 mm, about the weak axis
         ("ec2-column", (2000, -5, 60), (-40, 60)),
-        ("ec2-column", (1000, 60, 0), (60, 0)),
+        ("ec2-column", (1000, 60, 0), (60, 20)),
         ("ec2-column", (-100, 1, 0), (1, 0)),
-        ("bs8110-column", (2000, 10, 0), (40, 0)),  # min(0.05 × 400, 20)
+        ("bs8110-column", (2000, 10, 0), (10, 40)),  # min(0.05 × 400, 20)
     ],
 )
 def test_minimum_eccentricity(name, load, checked):

@@ -97,9 +97,9 @@ def test_the_weaker_sense_of_an_unsymmetric_section_governs():
     assert result.Mx > 550 * (0.6 + 0.03 * 24) / 12
 
 
-def bs_added(N, le, b, h, d, bars=6 * H25, breadth=None, k=0.87):
+def bs_added(N, le, b, h, d, bars=6 * H25, breadth=None, k=0.87, fy=500):
     breadth = breadth or b
-    squash = 0.45 * 35 * (breadth * h - bars) + k * 500 * bars
+    squash = 0.45 * 35 * (breadth * h - bars) + k * fy * bars
     K = min((squash - N) / (squash - 0.25 * 35 * breadth * d), 1)
     return N * (le / b) ** 2 / 2000 * K * h / 1e6
 
@@ -109,8 +109,10 @@ def bs_added(N, le, b, h, d, bars=6 * H25, breadth=None, k=0.87):
 )
 def test_bs_braced(code, k):
     member = {axis: {"length": 6000, "end_conditions": [3, 1]} for axis in "xy"}
-    result = checked(BS, member, {"P": 1200, "Mx": [70, 20]}, code=code)[0]
-    assert (result.Mx, result.My) == exactly((50 + bs_added(1.2e6, 5400, 300, 300, 250, k=k), 0))
+    result = checked(BS, member, {"P": 1200, "Mx": [70, 20]}, code=code, steel={"fy": 460})[0]
+    assert (result.Mx, result.My) == exactly(
+        (50 + bs_added(1.2e6, 5400, 300, 300, 250, k=k, fy=460), 0)
+    )
 
 
 def test_bs_ends():

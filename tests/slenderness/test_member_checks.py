@@ -3,6 +3,7 @@
 import json
 import pickle
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,11 +12,15 @@ import symcalc
 from support.columns import BEAM, EXAMPLES, L_WALL, column, example, rectangle, sides
 from support.members import ACI, BS, CSA, EC2, working
 from symcalc.checks.demands import CASES
+from symcalc.checks.job import Job
+from symcalc.checks.slenderness.check import SlendernessCheck
 from symcalc.checks.strength.checker import checker_of
+from symcalc.checks.verdict import check
 from symcalc.io.input_writer import to_toml
 from symcalc.model.loads import LoadSet
 from symcalc.report.chapters.slenderness import slenderness_chapter
 from symcalc.report.sheet import Sheet
+from symcalc.section.section import Section
 from symcalc_derivations.codes.registry import EDITIONS
 
 NAMES = [path.stem for path in sorted(EXAMPLES.glob("*slender*.toml"))]
@@ -175,6 +180,8 @@ def test_the_terminal_and_the_page_give_the_reason(cli, tmp_path):
         (ACI, {"sway": True, "psi": "pinned"}, "psi"),
         (ACI, {"sway": True, "k": 1, "sum_P": 100}, "sum_Pc"),
         (ACI, {"Q": 0.1}, "Q"),
+        (ACI, {"restrained": True, "sway": True, "k": 1}, "restrained"),
+        (ACI, {"length": None}, "length"),
         (ACI, {"psi": [1, -1]}, r"psi\[2\]"),
         (ACI, {"phi_ef": 1}, "phi_ef"),
         (ACI, {"length": 12}, 'length.*"12 ft"'),
@@ -225,3 +232,48 @@ def test_every_edition_lists_the_formulas_that_it_uses():
         used = {s.formula for root in roots for s in root.walk() if s.formula}
         unlisted = used - {*code.formulas(), *code.member_formulas()}
         assert {formula.name.split(".")[0] for formula in unlisted} <= {"mechanics"}
+
+
+def test_each_loads_values_by_name():
+    loads = LoadSet("abc", np.array([400, 400, -50.0]), np.full(3, 100.0), np.zeros(3))
+    loads = replace(loads, extras={"Mx_bottom": np.array([80, -100, 80.0])})
+    section = column(ACI, member={"x": {"length": 190}}).section
+    found = SlendernessCheck(Job(section, loads)).quantities["x"]
+    Pc = np.pi**2 * (0.2 * 57 * 4000**0.5 * 18**4 / 12 + 29_000 * 4.74 * 6.5**2) / 2 / 190**2
+    assert found["slenderness"] == pytest.approx(190 / 18 * 12**0.5)
+    for name, first in {"Cm": 0.92, "Pc": Pc, "delta": 0.92 / (1 - 400 / 0.75 / Pc)}.items():
+        assert found[name] == pytest.approx([first, np.nan, np.nan], nan_ok=True)
+
+
+def test_a_code_without_member_rules_is_conditional_at_best():
+    model = column(ACI, member={"x": {"length": 500}}, loads=[{"P": 400, "Mx": 50}]).model
+    section = Section(replace(model, code=replace(model.code, member_rules=None)))
+    verdict, sheet = check(section), Sheet()
+    assert (verdict.status, verdict[0].Mx) == ("conditional", 50)
+    assert "slenderness" in verdict.not_checked
+    slenderness_chapter(sheet, section, verdict)
+    assert "was not checked" in str(sheet.blocks)
+
+
+@pytest.mark.parametrize("data", [CSA, BS], ids=["CSA", "BS"])
+def test_a_member_that_is_held_about_both_axes_is_its_section(data):
+    loads, held = [{"P": 1500, "Mx": [60, -20]}], {"restrained": True}
+    built = column(data, member={"x": held, "y": held}, loads=loads)
+    verdict = built.check()
+    assert verdict[0] == column(data, loads=loads).check()[0] and verdict.status == "ok"
+    slenderness_chapter(sheet := Sheet(), built.section, verdict)
+    assert "held along its length" in str(sheet.blocks)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_page_prints_no_switch(name):
+    built = example(name)
+    slenderness_chapter(sheet := Sheet(), built.section, built.check())
+    assert not [step for step in sheet.steps if step.symbol.startswith((r"\chi", "s", "j"))]
+
+
+def test_the_catalogue_shows_how_the_formulas_are_joined(cli):
+    listed = json.loads(cli("formulas", "ACI 318-19", "--json").out)["procedures"]
+    given = {line["formula"]: line["inputs"] for line in listed["A braced member"]}
+    assert given["member.load_over_critical"] == ["P_{u}", r"\phi_{K}", "P_{c}"]
+    assert len(listed) == 3

@@ -196,3 +196,26 @@ def test_a_skew_member_takes_the_worse_axis_unless_it_is_held():
     assert lengths[0].ratio == pytest.approx(case("skew-l").check()[0].ratio)
     held = with_keys("skew-l", y={"restrained": True}).check()
     assert values(held)["slenderness"] == pytest.approx(8000 / 600)
+
+
+def test_bs_reads_a_moment_below_the_minimum_both_ways():
+    """Uniaxial bending is the worse reading of the deep column, and biaxial that of the square."""
+    deep = case("bs-trace-of-moment", loads=[{"P": 1800, "Mx": 200, "My": 2}]).check()
+    assert deep[0].ratio == pytest.approx(1.317, abs=0.02)
+    member = {axis: {"length": 5400} for axis in "xy"}
+    none, some = (checked(BS, member, {"P": 1200, "Mx": 50, "My": My})[0] for My in (0, 5))
+    assert (none.My, some.My) == pytest.approx((0, 5 + none.Mx - 50))
+
+
+@pytest.mark.parametrize("span", [{"length": 2000}, {"restrained": True}])
+def test_the_first_layer_convention_is_not_refused_for_a_minimum_moment(span):
+    member, first = {"x": {"length": 5400}, "y": span}, {"displaced_concrete": "first-layer"}
+    verdict = checked(BS, member, {"P": 900, "Mx": 50}, assumptions=first)
+    assert (verdict.status, verdict[0].My) == ("ok", 0)
+
+
+def test_the_first_layer_convention_is_conditional_where_the_moments_fail_together():
+    built = column(BS, assumptions={"displaced_concrete": "first-layer"})
+    capacity = float(built.state(axial=1500).Mx)
+    verdict = built.check([symcalc.Load(P=1500, Mx=0.995 * capacity)])
+    assert verdict.ok and keys(verdict) == ["assumptions.displaced_concrete"]

@@ -39,12 +39,6 @@ def least_moment(P: Force, e_0: Length) -> Moment:
     return max(P, 0) * e_0
 
 
-@formula("M", topic="minimum_eccentricity")
-def raised_moment(M: Moment, M_min: Moment, s: Ratio) -> Moment:
-    """Moment raised to the minimum, in the sense s."""
-    return s * max(s * M, M_min)
-
-
 @formula("U", STATICS)
 def radial_ratio(P: Force, P_r: Force) -> Ratio:
     """Ratio of the load to the capacity at the same eccentricity."""

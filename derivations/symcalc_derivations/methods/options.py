@@ -19,3 +19,8 @@ class Options:
     pivot: bool = True
     minimum_eccentricity: bool = True
     axial_limit: Literal["eq38", "eq39"] = "eq38"
+
+    @property
+    def is_uniaxial(self) -> bool:
+        """Whether the section has a strength only in bending about x or y alone."""
+        return self.displaced_concrete == "first-layer"

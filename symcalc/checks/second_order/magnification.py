@@ -68,7 +68,8 @@ class Magnification:
         derive, eccentricity = self._calculation.derive, view.profiles[axis].least_eccentricity
         ends = Ends(derive, load.top, load.bottom, axis)
         held = additional.held(ends, eccentricity and derive(least_moment, load.P, eccentricity))
-        return held if axis in self.member.restrained else Bending(held.own, None)
+        leads = axis in self.member.restrained and not self.member.section.options.is_uniaxial
+        return held if leads else Bending(held.own, None)
 
     @property
     def is_slender(self) -> bool:

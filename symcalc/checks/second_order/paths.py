@@ -27,7 +27,7 @@ from symcalc_derivations.core.step import Step, walk
 from symcalc_derivations.methods.member.procedure import MemberRules
 from symcalc_derivations.methods.member.working import holds
 
-MOST_ROWS = 16_000
+MOST_SORTED, MOST_REPLAYED = 128_000, 16_000  # rows at a time, which bounds the memory
 STAND_IN = 0.1  # for each of a load's numbers; no formula is singular there
 
 Rows = NDArray[np.intp]
@@ -74,9 +74,9 @@ class Paths:
         """Each load is in one path. `loads` must be without traces."""
         member = self.member(loads)
         for keys, group in _by_keys(loads):
-            for start in range(0, len(group), MOST_ROWS):
+            for start in range(0, len(group), MOST_SORTED):
                 yield from self._sorted(
-                    member, keys, loads, group[start : start + MOST_ROWS], samples
+                    member, keys, loads, group[start : start + MOST_SORTED], samples
                 )
 
     def _sorted(
@@ -98,8 +98,9 @@ class Paths:
                 if leaves.any():
                     waiting.append(((*answers, not test.answer), rows[leaves]))
                 answers, stays = (*answers, test.answer), stays & ~leaves
-            if stays.any():
-                yield Path(run, rows[stays])
+            rows = rows[stays]
+            for start in range(0, len(rows), MOST_REPLAYED):
+                yield Path(run, rows[start : start + MOST_REPLAYED])
 
     def _run(self, member: MemberPlanes, keys: Keys, answers: tuple[bool, ...]) -> Magnification:
         if keys not in self._stand_ins:

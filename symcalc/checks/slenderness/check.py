@@ -8,7 +8,7 @@ import numpy as np
 from symcalc.checks.check import Check, Reading
 from symcalc.checks.second_order.paths import Path, Paths
 from symcalc.checks.second_order.planes import MemberPlanes
-from symcalc.checks.slenderness.readings import member_readings, worded
+from symcalc.checks.slenderness.readings import member_readings, uniaxial_readings, worded
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.traces import without_traces
 from symcalc.model.loads import Floats, LoadSet
@@ -78,6 +78,7 @@ class SlendernessCheck(Check):
             )
 
     def readings(self) -> Iterator[Reading]:
+        yield from uniaxial_readings(self.job.section)
         if self._slender:
             yield from member_readings(self.job, self._slender.member(self.job.loads), self._paths)
 

@@ -34,6 +34,19 @@ def member_readings(job: Job, member: MemberPlanes, paths: Iterable[Path]) -> It
             yield _other_value(job.section, tables, axis, assumption, rows)
 
 
+def uniaxial_readings(section: Section) -> Iterator[Reading]:
+    """A section with no biaxial strength cannot take a minimum moment beside the load's own."""
+    if section.options.is_uniaxial and section.minimum_eccentricity("x"):
+        assumptions = {**section.model.data["assumptions"], "displaced_concrete": "deduct"}
+        yield Reading(
+            "assumptions.displaced_concrete",
+            'With "first-layer", the minimum moment about an unbent axis is checked on its own.',
+            "Together with the load's moment",
+            "Remove `displaced_concrete` from [assumptions].",
+            partial(reread, section, assumptions=assumptions),
+        )
+
+
 def _with(section: Section, tables: Tables, axis: Axis, table: Mapping[str, object]) -> Section:
     return reread(section, member={**tables, axis: table})
 

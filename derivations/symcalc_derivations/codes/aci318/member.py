@@ -33,7 +33,6 @@ class MagnifierRules(MemberRules):
             *(self.minimum_moment, rules.phi_K, rules.refined_inertia, rules.refined_stiffness),
             *(rules.sway_limit, rules.index_magnifier, rules.index_limit),
             *(rules.second_order_limit, shared.simple_stiffness),
-            *(rules.sway_is_slender, rules.index_share),
         )
 
     def bending(self, work: Working) -> Bending:

@@ -126,20 +126,3 @@ def second_order_limit(M_c: Moment, M_2: Moment, M_min: Moment) -> Ratio:
     if M_min > 0:
         return M_c / (1.4 * M_min)
     return 0
-
-
-NEGLECTED = "slenderness is neglected"
-
-
-@formula(r"\chi_{s}", clause("6.2.5.1(a)"), topic="sway_limit", because=("sway counts", NEGLECTED))
-def sway_is_slender(lam: Ratio, lam_lim: Ratio) -> Ratio:
-    """1 if the second-order effects of sway count, and 0 if not."""
-    if lam > lam_lim:
-        return 1
-    return 0
-
-
-@formula("u_{s}", clause("6.6.4.6"), topic="stability_index")
-def index_share(chi: Ratio, Q: Ratio) -> Ratio:
-    """The storey's share of its buckling load."""
-    return chi * Q

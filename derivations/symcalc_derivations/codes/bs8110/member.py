@@ -1,6 +1,6 @@
 """BS 8110's slender columns and walls: additional moments, in the order of its clauses."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from symcalc_derivations.codes.bs8110 import slenderness as rules
@@ -59,20 +59,36 @@ class AdditionalMomentRules(MemberRules):
             return super().pairings(free, held)
 
         # Significant bending about both axes takes both additional moments together.
-        bent = [axis for axis, work in free.items() if _is_significant(work)]
-        if len(bent) == 2 or (bent and _is_designed_as_biaxial(free[bent[0]])):
-            return in_turn({axis: self._biaxial(work) for axis, work in free.items()})
+        significant = [axis for axis, work in free.items() if _is_significant(work)]
+        if _is_biaxial(free, significant):
+            return self._together(free)
 
-        # Otherwise each axis takes its additional moment alone. Where the unbent axis is raised to
-        # its minimum moment instead, the other keeps its own, and b' is that of biaxial bending.
-        pairings: list[Pairing] = []
+        # The code does not say what is significant, so a lesser moment is read both ways.
+        bent = [a for a, w in free.items() if a in significant or w.exceeds(_ends(w).larger, 0)]
+        if bent != significant and _is_biaxial(free, bent):
+            return [*self._apart(free, significant), *self._together(free)]
+        return [*self._apart(free, significant), *self._with_minimum(free, significant)]
+
+    def _together(self, free: Mapping[Axis, Working]) -> list[Pairing]:
+        return in_turn({axis: self._biaxial(work) for axis, work in free.items()})
+
+    def _apart(self, free: Mapping[Axis, Working], significant: list[Axis]) -> Iterator[Pairing]:
+        """Each axis takes its additional moment alone."""
         for axis, other in OTHER.items():
-            alone, beside = self.bending(free[axis]), _short(free[other])
-            companion = _apart(free[other]) if other in bent else beside.own
-            pairings.append({axis: alone.leading or alone.own, other: companion})
-            if axis in bent and beside.leading and self._is_raised(free[other], beside.leading):
-                pairings.append({axis: self._biaxial(free[axis]).own, other: beside.leading})
-        return pairings
+            alone = self.bending(free[axis])
+            beside = _set_aside(free[other]) if other in significant else _short(free[other]).own
+            yield {axis: alone.leading or alone.own, other: beside}
+
+    def _with_minimum(self, free: Mapping[Axis, Working], bent: list[Axis]) -> Iterator[Pairing]:
+        """Where the unbent axis takes its minimum moment and not Madd, the other keeps its own."""
+        for axis in bent:
+            unbent = free[OTHER[axis]]
+            raised = _short(unbent).leading
+            if unbent.basis.options.is_uniaxial or not (raised and raised.minimum):
+                continue
+            added = self._additional_moment(unbent, _smaller_dimension(unbent))
+            if unbent.exceeds(raised.minimum, added):
+                yield {axis: self._biaxial(free[axis]).own, OTHER[axis]: raised}
 
     def bending(self, work: Working) -> Bending:
         """In bending about one axis, b' is the smaller dimension."""
@@ -81,11 +97,6 @@ class AdditionalMomentRules(MemberRules):
     def _biaxial(self, work: Working) -> Bending:
         """In biaxial bending, b' is the depth in the plane of bending."""
         return self._slender(work, work.profile.depth)
-
-    def _is_raised(self, work: Working, moment: DesignMoment) -> bool:
-        """Whether the minimum moment about an axis is more than its additional moment."""
-        added = self._additional_moment(work, _smaller_dimension(work))
-        return moment.minimum is not None and work.exceeds(moment.minimum, added)
 
     def _slender(self, work: Working, b: Step) -> Bending:
         work.is_slender, ends = True, _ends(work)
@@ -172,7 +183,7 @@ def _short(work: Working) -> Bending:
     return additional.bending(work, _ends(work), symbol="M_{i}")
 
 
-def _apart(work: Working) -> DesignMoment:
+def _set_aside(work: Working) -> DesignMoment:
     """No moment, unless the section is unsymmetric: its own may then be what balances it."""
     if not work.profile.is_symmetric:
         return _short(work).own
@@ -180,7 +191,7 @@ def _apart(work: Working) -> DesignMoment:
 
 
 def _is_significant(work: Working) -> bool:
-    """The code does not say what significant bending is. Here it is more than the minimum."""
+    """Whether the moment is more than the minimum, which any column is designed for."""
     eccentricity = work.derive(minimum_eccentricity, work.profile.depth)
     return work.exceeds(
         _ends(work).larger,
@@ -190,7 +201,11 @@ def _is_significant(work: Working) -> bool:
     )
 
 
-def _is_designed_as_biaxial(work: Working) -> bool:
+def _is_biaxial(free: Mapping[Axis, Working], bent: list[Axis]) -> bool:
+    """Bending about the major axis alone counts too, in a column that is deep or very slender."""
+    if len(bent) != 1:
+        return len(bent) == 2
+    work = free[bent[0]]
     sides = work.derive(rules.side_ratio, work.profile.depth, work.profile.breadth)
     if not work.exceeds(sides, 1):
         return False

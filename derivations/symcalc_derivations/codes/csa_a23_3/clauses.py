@@ -26,6 +26,7 @@ SHARED = {
     "slenderness": recalled("10.15.2"),
     "effective_length": recalled("10.15.2"),
     "slenderness_limit": recalled("10.15.2, Eq. 10.16"),
+    "unity_at_minimum": recalled("10.15.3.1"),
     "transverse_Cm": recalled("10.15.3.3"),
     "least_steel": recalled("10.9.1"),
     "most_steel": recalled("10.9.2"),
@@ -45,6 +46,7 @@ OF_2004 = Numbering(
     renumbered={
         **OF_2014.renumbered,
         "phi_s": "8.4.3",
+        "unity_at_minimum": "",
         "Ec": "Eq. 8-1",
         "alpha_1": "10.1.7",
         "beta_1": "10.1.7",

@@ -96,13 +96,3 @@ def upper_slenderness(P: Force, lam: Ratio) -> Ratio:
     if P <= 0:
         return 0
     return lam / 100
-
-
-always_sways = constant(
-    "csa_a23_3.always_sways",
-    r"\chi_{s}",
-    "Sway always counts",
-    1,
-    topic="sway_moment",
-    reference=clause("10.16.2"),
-)

@@ -21,7 +21,7 @@ def vanishing_moment(P: Force, h: Length, M_other: Moment) -> Moment:
 def without_trace(M: Moment, M_tol: Moment) -> Moment:
     """Moment, where one that vanishes is taken as none."""
     if abs(M) < M_tol:
-        return 0
+        return 0 * M
     return M
 
 
