@@ -120,9 +120,9 @@ def _doubt_covers(
         width = covers[bar] + depths[bar]
         text = (
             f"The bar at {_place(centres[bar])} of bars[{group}] has a cover of {depths[bar]:.4g} "
-            f"{unit} to its centre, not the {covers[bar]:.4g} {unit} that its group gives. The "
-            f"concrete narrows there to a neck of about {width:.4g} {unit}, in which rows from "
-            "opposite faces cross. Give a cover that fits, or place these bars as lines or points."
+            f"{unit} to its centre, not the {covers[bar]:.4g} {unit} that its group gives. Another "
+            f"face is too near, as in a neck of about {width:.4g} {unit} where two rows cross. "
+            "Give a cover that fits, or place these bars as lines or points."
         )
         setting.reserve(Reservation(f"bars[{group}]", text))
 

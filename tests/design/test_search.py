@@ -87,6 +87,8 @@ CIRCLE = {
     [
         ("aci-slender", {"code": "ACI 318-25"}, {"b": [14, 24], "h": [16, 30]}),
         ("csa-slender", {}, {"b": [250, 500]}),
+        ("csa-tied", {"section": rectangle(2000, 200, kind="wall")}, {"sizes": ["10M", "20M"]}),
+        ("csa-tied", {"section": rectangle(700, 700)}, {"sizes": ["20M", "25M"]}),
         ("ec2-slender", CIRCLE, {"diameter": [450, 600]}),
         ("bs8110-slender", {}, {"b": [220, 900], "h": [250, 800]}),
         ("bs8110-slender", CIRCLE, {"diameter": [300, 450]}),

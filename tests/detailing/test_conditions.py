@@ -11,6 +11,7 @@ from support.columns import column, example, rectangle, sides
 from support.variants import built
 from symcalc import InputError
 from symcalc.studies.design import design
+from symcalc.studies.utilisation.ratios import utilisations
 
 CASES = Path(__file__).parents[1] / "verdicts" / "cases"
 
@@ -110,6 +111,14 @@ def test_the_factor_for_little_steel_follows_a_sweep():
     assert swept == approx([built(data, bar_area=a).fast().check(3000, 300).ratio for a in areas])
 
 
+def test_the_steel_required_allows_for_that_factor():
+    subject = case("csa-low-steel", loads=[{"P": 4800}])
+    found = utilisations(subject.section, subject.check(), subject.detailing())
+    steel = found.as_json()["steel_required"]
+    squash = (0.805 * 19.5 * (360_000 - steel) + 340 * steel) / 1000
+    assert 0.5 * (1 + steel / 3600) * 0.8 * squash == approx(4800, rel=1e-4)
+
+
 def test_an_oversized_column_passes_on_its_reduced_area():
     assert keys(case("oversized")) == {"detailing.least_steel"}
     subject = case("oversized", section=rectangle(48, 48, oversized=True))
@@ -135,7 +144,7 @@ def test_a_grade_ends_where_the_code_does():
 
 
 def test_a_thin_neck_is_a_reservation():
-    (text,) = (r.text for r in case("thin-neck").check().reservations if r.key == "bars[1]")
+    ((_, text),) = case("thin-neck").check().reservations
     assert "cover of 10 mm" in text and "neck of about 60 mm" in text
 
 

@@ -89,4 +89,6 @@ def test_detailing_changes_the_outcome_only_with_strict(cli, tmp_path):
     (line,) = (line for line in found["detailing"] if line["status"] == "fail")
     assert (line["provided"], line["limit"], line["clause"]) == (450, 400, "CSA A23.3-19, 7.6.5.2†")
     assert found["utilisations"]["axial"] == approx(2600 / 3764.2, rel=1e-4)
-    assert cli("check", path).out.splitlines()[-1].startswith("Detailing FAILS: tie spacing.")
+    printed = cli("check", path).out
+    assert "Detailing FAILS: tie spacing." in printed
+    assert printed.splitlines()[-1].startswith("CONDITIONAL")

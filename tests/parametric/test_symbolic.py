@@ -42,10 +42,12 @@ def test_balanced_moment_is_the_hand_formula(balanced):
 
 
 def test_conditions_are_few_and_bound_the_formula(balanced):
-    _, h, fc = balanced.symbols
+    b, h, fc = balanced.symbols
     # The top bars yield while 0.0035 (1 − 55/c) ≥ 0.002, with c = 7 (h − 55)/11.
     assert {h >= R(770, 3), fc >= 20, fc <= 80} < set(balanced.conditions)
-    assert len(balanced.conditions) <= 5
+    # Beyond this area, the 5600 mm² of bars are under 1 % and the resistance is reduced.
+    assert (b * h <= 560_000) in balanced.conditions
+    assert len(balanced.conditions) <= 6
     moments = balanced.lambdify()(400, h=np.array([256, 257, -400]), fc=[[35], [81]])
     assert np.isnan(moments).tolist() == [[True, False, True], [True] * 3]
 

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.lines import complies
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.types import Mask
 from symcalc_derivations.core.units import RATIO, UnitSystem, to_coherent
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Limits, Rule
@@ -51,7 +52,7 @@ def compared(
     }
 
 
-def outcomes(limits: Limits, facts: FactArrays, system: UnitSystem) -> dict[str, NDArray[np.bool_]]:
+def outcomes(limits: Limits, facts: FactArrays, system: UnitSystem) -> dict[str, Mask]:
     """Where each rule that has its facts is met."""
     pairs = compared(limits, facts, system)
     return {rule.name: complies(*pair, rule.is_least) for rule, pair in pairs.items()}

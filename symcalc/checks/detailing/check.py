@@ -63,10 +63,21 @@ class DetailingCheck(Check):
             return (
                 f"Detailing fails: {line.title.lower()} is {provided[worst]:.5g}{unit}, and "
                 f"{line.reference} asks for at {side} {limit[worst]:.5g}{unit}. "
-                "Change the reinforcement to meet it."
+                f"{self._remedy(line)}"
             )
 
         return Doubt(f"detailing.{line.name}", fails, text)
+
+    def _remedy(self, line: DetailingLine) -> str:
+        section = self.job.section
+        provisions, options = section.code.detailing, section.model.options
+        if line.name in {rule.name for rule in provisions.without_ties(options)}:
+            return "If the wall has ties, give their size and spacing in [ties]."
+        if line.name in {each.name for each in section.tie_credit.lines}:
+            return f"Until that is met, the member is taken as {section.tie_credit.without}."
+        if line.name == "least_steel" and provisions.oversized_steel and not options.oversized:
+            return "Add steel, or take a reduced area with `oversized = true` in [section]."
+        return "Change the reinforcement to meet it."
 
     def readings(self) -> Iterator[Reading]:
         return tie_readings(self.job.section)

@@ -41,6 +41,8 @@ class Detailing:
         return self._named("not checked")
 
     def summary(self) -> str:
+        if not self.lines:
+            return "Detailing: not checked."
         failing, unchecked = (
             ", ".join(self[name].title.lower() for name in names)
             for names in (self.failing, self.unchecked)

@@ -34,15 +34,18 @@ def detailing_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -
     detailing = check_detailing(section, verdict)
     sheet.heading("Detailing")
     sheet.paragraph(
-        "These rules are checked apart from strength. Cover, laps, anchorage, the support of "
-        "bars by cross-ties, shear and seismic detailing are not checked."
+        "A rule that fails makes a pass conditional. Cover, laps, anchorage and the support of "
+        "bars by cross-ties are not checked."
     )
+    if not detailing.lines:
+        sheet.paragraph(f"No detailing rule of {section.code.title} is checked.")
     if detailing.tied_above:
         sheet.show(detailing.tied_above)
     for line in detailing:
         if line.limit:
             sheet.show(line.provided, line.limit)
-    _rules(sheet, detailing)
+    if detailing.lines:
+        _rules(sheet, detailing)
     if verdict is not None:
         _utilisations(sheet, utilisations(section, verdict, detailing))
 

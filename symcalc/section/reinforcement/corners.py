@@ -6,7 +6,7 @@ from symcalc.model.planar import cross
 from symcalc.section.reinforcement.drawing import Drawing, Face
 
 _LEAST_TURN = np.sin(np.radians(29))  # a gentler turn is part of a curve
-# In multiples of the least depth of any bar: an edge up to the first is only a chamfer, and bars
+# In multiples of the usual cover: an edge up to the first is only a chamfer, and bars
 # deeper than the second do not line a face.
 _LONGEST_CHAMFER, _DEEPEST_ROW = 1.5, 3
 
@@ -21,7 +21,8 @@ def measure_corners(drawing: Drawing) -> dict[str, float]:
         for ring in drawing.faces
         for face in ring
     }
-    cover = min(rows.values(), default=0.0)
+    # A few bars that lie too near a face, as in a thin neck, do not set the usual cover.
+    cover = sorted(rows.values())[len(rows) // 4] if rows else 0.0
     corners = [pair for ring in drawing.faces for pair in _corners(ring, cover)]
 
     def lining(face: Face) -> set[int]:

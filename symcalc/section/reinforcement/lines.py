@@ -5,19 +5,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from symcalc.section.reinforcement.facts import Facts
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Mask
 from symcalc_derivations.methods.detailing.provisions import Limits, Rule
 
 Status = Literal["pass", "fail", "not checked"]
 ROUNDING = 1e-8  # a length that is measured on the section has nine digits
 
 
-def complies(provided: ArrayLike, limit: ArrayLike, is_least: bool) -> NDArray[np.bool_]:
+def complies(provided: ArrayLike, limit: ArrayLike, is_least: bool) -> Mask:
     """Whether what is provided meets its limit. For numbers or arrays."""
     spare = np.subtract(provided, limit) * (1 if is_least else -1)
     return np.asarray(spare >= -ROUNDING * np.abs(limit))

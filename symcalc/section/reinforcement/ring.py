@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from symcalc.section.reinforcement.drawing import Drawing
+from symcalc_derivations.core.types import Indexes
 
 _WIDEST_GAP = np.radians(125)  # bars that leave more of the circle open are no ring
 _EVEN = 1.25  # the widest gap of an even ring, over the mean
@@ -16,11 +16,11 @@ class Ring(NamedTuple):
     """The least circle round all the bars. `bars` lie against it, one for each bundle."""
 
     diameter: float
-    bars: NDArray[np.intp]
+    bars: Indexes
     is_even: bool
 
 
-def outer_ring(drawing: Drawing, bundles: NDArray[np.intp]) -> Ring:
+def outer_ring(drawing: Drawing, bundles: Indexes) -> Ring:
     """The ring has no bars if they leave much of it open, or if it runs outside the concrete."""
     centres, diameters = drawing.centres, drawing.diameters
     circle = shapely.minimum_bounding_circle(shapely.multipoints(centres))

@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from symcalc.model.loads import Floats
 from symcalc.model.placement import BUNDLE_TOLERANCE
 from symcalc.section.reinforcement.drawing import Drawing
-
-Bars = NDArray[np.intp]
+from symcalc_derivations.core.types import Indexes
 
 LARGEST_BUNDLE = 4
 # Centres of a bundle lie within this many diameters: a square is a bundle, three in a row are not.
@@ -39,14 +37,14 @@ class Spacing:
         sizes = Counter(self.bundles.tolist())
         self.count, self.largest_bundle = len(sizes), max(sizes.values())
 
-    def _pairs(self, reach: float) -> tuple[Bars, Bars, Floats]:
+    def _pairs(self, reach: float) -> tuple[Indexes, Indexes, Floats]:
         """The bars whose centres are within `reach`, and the clear distance between them."""
         pairs = self._tree.query(self._points, "dwithin", reach)
         first, second = pairs[:, pairs[0] < pairs[1]]
         apart = np.linalg.norm(self.centres[first] - self.centres[second], axis=1)
         return first, second, apart - (self.diameters[first] + self.diameters[second]) / 2
 
-    def _bundles(self) -> Bars:
+    def _bundles(self) -> Indexes:
         """For each bar, one that stands for its bundle."""
         first, second, gaps = self._pairs(self.diameters.max() * (1 + BUNDLE_TOLERANCE))
         touch = gaps <= BUNDLE_TOLERANCE * (self.diameters[first] + self.diameters[second]) / 2
@@ -86,7 +84,7 @@ class Spacing:
                 front.append(Gap(int(first[pair]), int(second[pair]), float(larger[pair])))
         return front
 
-    def _apart(self, reach: float) -> tuple[Bars, Bars, Floats]:
+    def _apart(self, reach: float) -> tuple[Indexes, Indexes, Floats]:
         first, second, gaps = self._pairs(reach)
         differ = self.bundles[first] != self.bundles[second]
         return first[differ], second[differ], gaps[differ]

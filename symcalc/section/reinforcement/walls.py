@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.drawing import Drawing, Face
+from symcalc_derivations.core.types import Mask
 
 _LONG = 1.01  # a face that is this many times the thickness behind it runs along the wall
 _WEB = 2.0  # and from this many it bounds a web, not an end block
@@ -70,9 +70,7 @@ class Limb:
         lines_both_faces = np.minimum(near, far).min() > 1e-9 * steel.max()
         return Strip(steel.min(), width * self.thickness, largest, 1 + int(lines_both_faces))
 
-    def _steel(
-        self, bars: NDArray[np.bool_], starts: Floats, width: float, widest: float
-    ) -> Floats:
+    def _steel(self, bars: Mask, starts: Floats, width: float, widest: float) -> Floats:
         """One curtain's steel in each strip. Half of a bar is spread over the gap on each side."""
         if not bars.any():
             return np.zeros(len(starts))

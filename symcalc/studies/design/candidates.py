@@ -1,10 +1,9 @@
 """Every arrangement of bars in the ranges, as arrays in the order of their rank."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from symcalc.checks.detailing.arrays import compared, outcomes
 from symcalc.checks.detailing.lines import facts_of
@@ -22,10 +21,9 @@ from symcalc.studies.design.ties import (
     tie_table,
 )
 from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.types import Data, Indexes, Mask
 from symcalc_derivations.mechanics import properties
 from symcalc_derivations.methods.detailing.provisions import Plan
-
-Rows = NDArray[np.intp]
 
 MOST_CANDIDATES = 1_000_000
 FEWEST_IN_A_RING = 3
@@ -63,21 +61,21 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.count)
 
-    def _diameters(self, size: Rows) -> Floats:
+    def _diameters(self, size: Indexes) -> Floats:
         return np.array([each.diameter for each in self.space.sizes])[size]
 
-    def sides(self, section: Rows) -> tuple[Floats, Floats]:
+    def sides(self, section: Indexes) -> tuple[Floats, Floats]:
         """The overall width and depth."""
         sizes = [values[section] for values in self.space.dimensions.values()]
         return sizes[0], sizes[-1]
 
-    def _gross_area(self, section: Rows) -> Floats:
+    def _gross_area(self, section: Indexes) -> Floats:
         b, h = self.sides(section)
         if "diameter" in self.space.dimensions:
             return np.asarray(kernel(properties.disc_area)(b / 2))
         return np.asarray(kernel(properties.rectangle_area)(b, h))
 
-    def _pair_facts(self, section: Rows, size: Rows) -> dict[str, ArrayLike]:
+    def _pair_facts(self, section: Indexes, size: Indexes) -> dict[str, ArrayLike]:
         own, least = self._own.steps, np.minimum(*self.sides(section))
         is_given = self.space.model.thickness_is_given
         return {
@@ -90,7 +88,9 @@ class Candidates:
             "n_b": 1,
         }
 
-    def _arrangements(self, section: Rows, bar: Floats, depth: Floats) -> tuple[Rows, Rows, Rows]:
+    def _arrangements(
+        self, section: Indexes, bar: Floats, depth: Floats
+    ) -> tuple[Indexes, Indexes, Indexes]:
         """For each pair of a section and a size, the counts that fit."""
         most, (b, h) = self.space.counts[1], self.sides(section)
         pitch = bar * (1 + 2 * BUNDLE_TOLERANCE)  # bars nearer than this would be a bundle
@@ -112,7 +112,7 @@ class Candidates:
         pairs, tops, sides = map(np.concatenate, zip(*found, strict=True))
         return pairs, tops, sides
 
-    def _keys(self, section: Rows, size: Rows, count: Rows) -> Floats:
+    def _keys(self, section: Indexes, size: Indexes, count: Indexes) -> Floats:
         steel = (count * np.array([each.area for each in self.space.sizes])[size]).round(6)
         goal = [steel, count] if self.space.goal == "steel" else [count, steel]
         concrete = self._gross_area(section).round(6)
@@ -136,7 +136,7 @@ class Candidates:
         return tie_facts(self.space, facts, tie_table(self.ties)[:, self.tie])
 
     @cached_property
-    def is_tied(self) -> NDArray[np.bool_]:
+    def is_tied(self) -> Mask:
         """Whether each candidate needs its ties."""
         provisions, options = self.space.model.code.detailing, self.space.model.options
         untied = outcomes(provisions.without_ties(options), self._facts, self.space.section.system)
@@ -161,7 +161,7 @@ class Candidates:
                 excess = np.maximum(excess, np.where(is_broken, ratio, 0))
         return excess
 
-    def bars(self, rows: Rows) -> Floats:
+    def bars(self, rows: Indexes) -> Floats:
         """x, y and area, by bar and by row. Those with fewer bars have some split in parts."""
         count, top, side = self.count[rows], self.top[rows], self.side[rows]
         b, h = (size - 2 * self.depth[rows] for size in self.sides(self.section[rows]))
@@ -175,11 +175,11 @@ class Candidates:
         y = np.where(place < top, sign / 2, (place - top + 1) / (side + 1) - 0.5)
         return np.array([b * x, h * y, areas])
 
-    def data(self, row: int) -> dict[str, Any]:
+    def data(self, row: int) -> Data:
         """The tables of the input file that a candidate replaces."""
         space, tie, cover = self.space, self.ties[self.tie[row]], self.space.cover
         own, top, side = space.model.data, int(self.top[row]), int(self.side[row])
-        group: dict[str, Any] = {"layout": "ring" if space.is_ring else "sides"}
+        group: Data = {"layout": "ring" if space.is_ring else "sides"}
         group["size"] = space.sizes[self.size[row]].text
         group |= {"count": top} if space.is_ring else {"top": top, "bottom": top}
         group |= {"left": side, "right": side} if side else {}

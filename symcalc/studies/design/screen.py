@@ -1,9 +1,9 @@
 """The ratios of many candidates at once, as samples of one of them."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
+from sympy import Expr
 
 from symcalc.checks.strength.checker import Checker, checker_of
 from symcalc.errors import SolverError
@@ -31,14 +31,14 @@ class Template:
         dimensions = Inputs(section, candidates.space.dimensions)
         self._geometry, self._sized = dimensions.geometry, dimensions.steps()
 
-    def _value(self, rows: Indexes) -> Callable[[Any], Any]:
+    def _value(self, rows: Indexes) -> Callable[[Expr], Floats]:
         sizes, sections = self.candidates.space.dimensions, self.candidates.section[rows]
         is_one = np.ptp(sections) == 0
         return evaluator(
             {k: float(v[sections[0]]) if is_one else v[sections] for k, v in sizes.items()}
         )
 
-    def _arrays(self, rows: Indexes) -> dict[Step, Any]:
+    def _arrays(self, rows: Indexes) -> dict[Step, Floats]:
         value, candidates = self._value(rows), self.candidates
         steel = candidates.count[rows] * candidates.bar_area[rows]
         sized = {step: value(expr) for step, expr in self._sized.items()}
@@ -79,7 +79,7 @@ class Screen:
         self.candidates, self._column_of = candidates, column_of
         self._templates: dict[int, Template] = {}
 
-    def _by_symmetry(self, rows: Indexes) -> Iterator[tuple[Template, Any]]:
+    def _by_symmetry(self, rows: Indexes) -> Iterator[tuple[Template, Indexes]]:
         """The rows, grouped by the template that serves them.
 
         Only a ring of an odd number of bars is not symmetric about both axes.

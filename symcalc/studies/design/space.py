@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sympy import Expr
@@ -121,7 +121,7 @@ class Space:
     def _cover(self) -> Cover:
         """That of the outermost group with a cover, or else of the bar nearest to a face."""
         layouts = (read_layout(group) for group in self.model.data["bars"])
-        covered: list[tuple[Expr, Any]] = [
+        covered: list[tuple[Expr, CoveredLayout]] = [
             (layout.cover(self.setting, layout.bar_size(self.setting)).to_centre, layout)
             for layout in layouts
             if isinstance(layout, CoveredLayout) and layout._given(*COVERS)

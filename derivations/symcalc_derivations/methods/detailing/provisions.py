@@ -83,7 +83,7 @@ COLUMN = (
     Rule("bar_count", "Number of bars", "n"),
     Rule("bar_size", "Bar diameter", "d_min"),
 )
-CORNERS = Rule("corner_bars", "Corners that have a bar", "n_cb")
+CORNERS = Rule("corner_bars", "Number of corners with a bar", "n_cb")
 _IN_THE_WEB = ("wall_least_steel", (("Ag", "A_gw"), ("d_max", "d_w")))
 WALL = (
     Rule("wall_length", "Length of the wall", "l_w"),
@@ -91,7 +91,7 @@ WALL = (
     Rule("web_steel", "Vertical steel in a strip of web", "A_w", True, *_IN_THE_WEB),
     Rule("wall_most_steel", "Most vertical steel", "Ast", False),
     Rule("wall_spacing", "Spacing of vertical bars", "s_v", False),
-    Rule("curtains", "Curtains of bars", "n_l"),
+    Rule("curtains", "Number of curtains", "n_l"),
     Rule("wall_bar_size", "Diameter of vertical bars", "d_l", False),
     Rule("horizontal_steel", "Horizontal steel ratio", "rho_h"),
     Rule("horizontal_spacing", "Spacing of horizontal bars", "s_h", False),
@@ -109,7 +109,7 @@ TIES = (
     Rule("tie_spacing", "Tie spacing", "s_t", False),
 )
 SPIRAL = (
-    Rule("spiral_ring", "Bars in a ring within the spiral", "n_r"),
+    Rule("spiral_ring", "Number of bars in a ring", "n_r"),
     Rule("spiral_size", "Spiral diameter", "d_t"),
     Rule("least_pitch", "Least clear pitch", "s_cl"),
     Rule("aggregate_pitch", "Clear pitch for the aggregate", "s_cl"),
