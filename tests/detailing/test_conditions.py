@@ -10,7 +10,10 @@ from pytest import approx
 from support.columns import column, example, rectangle, sides
 from support.variants import built
 from symcalc import InputError
+from symcalc.checks.job import Job
+from symcalc.checks.verdict import Verdict
 from symcalc.studies.design import design
+from symcalc.studies.sweeps.sweep import sweep_of
 from symcalc.studies.utilisation.ratios import utilisations
 
 CASES = Path(__file__).parents[1] / "verdicts" / "cases"
@@ -174,3 +177,10 @@ def test_departures(name, table, key, value, is_departure):
     light = [{"P": load["P"] / 2, "Mx": 20} for load in own.get("loads", [{"P": 400}])]
     subject = example(name, **{table: own.get(table, {}) | {key: value}}, loads=light)
     assert (f"{table}.{key}" in keys(subject)) == is_departure
+
+
+def test_a_swept_modulus_is_a_departure_where_it_is_above_the_codes():
+    section = example("csa-tied").section
+    sweep = sweep_of(section, {"Es": [190_000, 200_000, 210_000]})
+    job = Job(section, section.model.loads.take([0] * 3), sweep=sweep, samples=np.arange(3))
+    assert list(map(Verdict(job).status_of, range(3))) == ["ok", "ok", "conditional"]

@@ -6,11 +6,8 @@ from functools import partial
 from symcalc.checks.check import Reading, reread
 from symcalc.model.numbers import to_float
 from symcalc.section.conditions import in_file_units
-from symcalc.section.outline import rectangle_of
 from symcalc.section.section import Section
 from symcalc_derivations.core.units import STRESS
-
-_AS_LONG_AS_A_WALL = 6  # thicknesses
 
 
 def tie_readings(section: Section) -> Iterator[Reading]:
@@ -18,7 +15,6 @@ def tie_readings(section: Section) -> Iterator[Reading]:
     if credit.lost and credit.holds:
         yield from _undescribed(section)
         yield from _usual_grade(section)
-    yield from _as_a_wall(section)
 
 
 def _undescribed(section: Section) -> Iterator[Reading]:
@@ -51,19 +47,3 @@ def _usual_grade(section: Section) -> Iterator[Reading]:
                 "State `fyt` in [ties].",
                 partial(reread, section, ties=model.data["ties"] | {"fyt": grade}),
             )
-
-
-def _as_a_wall(section: Section) -> Iterator[Reading]:
-    """A member is a column by default, and so has the credit for ties that a wall may lack."""
-    model = section.model
-    if "kind" in model.data["section"] or model.details.has_ties:
-        return
-    rectangle = section.code.conditions.credits_wall_ties and rectangle_of(model.geometry)
-    if rectangle and max(rectangle[:2]) >= _AS_LONG_AS_A_WALL * min(rectangle[:2]):
-        yield Reading(
-            "section.kind",
-            "The section is as long as a wall, but is taken as a tied column.",
-            "As a wall without ties",
-            "State `kind` in [section], or the ties in [ties].",
-            partial(reread, section, section=model.data["section"] | {"kind": "wall"}),
-        )

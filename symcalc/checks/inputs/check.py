@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from symcalc.checks.check import Check, Reading
+from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
 from symcalc.checks.inputs.solids import separate_solids
+from symcalc.checks.strength.departures import swept_departures
 from symcalc_derivations.methods.reservation import Reservation
 
 READINGS = (
@@ -20,8 +21,8 @@ READINGS = (
 class InputCheck(Check):
     name = "input"
 
-    def reservations(self) -> tuple[Reservation, ...]:
-        return self.job.section.model.reservations
+    def reservations(self) -> tuple[Reservation | Doubt, ...]:
+        return (*self.job.section.model.reservations, *swept_departures(self.job))
 
     def readings(self) -> Iterator[Reading]:
         return (reading for readings in READINGS for reading in readings(self.job.section))

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Literal
 
-from symcalc.checks.check import Reading, reread
+from symcalc.checks.check import Doubt, Reading, reread
+from symcalc.checks.job import Job
 from symcalc.errors import InputError
 from symcalc.section.outline import is_round, rectangle_of
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import walk
-from symcalc_derivations.methods.options import Options
 
 # A value this near to the code's is the code's, rounded or in other units: 200 GPa is 29,008 ksi.
 SAME = 1e-3
@@ -47,7 +47,6 @@ def departures(section: Section) -> Iterator[Reading]:
     if model.thickness_is_given and (rectangle_of(model.geometry) or is_round(model.geometry)):
         doubt = "The stated least thickness is more than the section has."
         yield _without(section, "section", "least_thickness", doubt, "worse", "As it is drawn")
-    yield from _ductility(section)
 
 
 def _when(section: Section, table: str, name: str, value: float) -> When | None:
@@ -76,17 +75,17 @@ def _usual_value(section: Section, table: str, name: str) -> float | None:
     return next((float(s) for s in steps if s.formula and s.formula.topic == name), None)
 
 
-def _ductility(section: Section) -> Iterator[Reading]:
-    """The rising branch rests on the bars' ductility class, which has a default."""
-    steel = section.model.data["steel"]
-    if section.options.steel_branch == "rising" and "class" not in steel:
-        yield Reading(
-            "steel.class",
-            f"The steel hardens as class {Options.steel_class} does, but no class is stated.",
-            "As class A",
-            "State `class` in [steel].",
-            partial(reread, section, steel=steel | {"class": "A"}),
-        )
+def swept_departures(job: Job) -> Iterator[Doubt]:
+    """The samples of a sweep whose steel is stiffer than the code's."""
+    section, modulus = job.section, job.section.laws.steel.modulus
+    if (
+        job.sweep
+        and modulus in job.sweep.arrays
+        and (usual := _usual_value(section, "steel", "Es"))
+    ):
+        (swept,) = job.replayed([modulus], {})
+        text = f"An Es above {usual:g} gives more strength than {section.code.title} does."
+        yield Doubt("steel.Es", swept > usual * (1 + SAME), lambda rows: f"{text} Keep it to that.")
 
 
 def _without(section: Section, table: str, key: str, doubt: str, when: When, other: str) -> Reading:
