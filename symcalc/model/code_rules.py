@@ -1,7 +1,6 @@
 """The input against its design code: the code itself, its materials and its options."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from sympy import Expr
 
@@ -13,6 +12,7 @@ from symcalc.model.schema import InputFile
 from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import Data
 from symcalc_derivations.methods.member.data import Axis, Span
 from symcalc_derivations.methods.options import Options
 
@@ -82,7 +82,7 @@ def read_options(given: InputFile, code: Code) -> Options:
     if law not in code.laws:
         laws = listing(f'"{allowed}"' for allowed in code.laws)
         raise InputError(f'{code.name} has no "{law}" law here', f"Use {laws}.", "concrete.law")
-    chosen: dict[str, Any] = {
+    chosen: Data = {
         "law": law,
         "steel_branch": given.steel.branch,
         "steel_class": given.steel.steel_class,

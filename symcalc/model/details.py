@@ -27,7 +27,10 @@ class Transverse:
 
 @dataclass(frozen=True)
 class Details:
-    """What the input says of the transverse bars and the aggregate."""
+    """The reinforcement other than the main bars, and the size of the aggregate.
+
+    What the input says of the transverse bars and the aggregate.
+    """
 
     ties: Transverse = Transverse()
     horizontal: Transverse = Transverse()
@@ -95,7 +98,10 @@ def read_details(
     groups: Sequence[Layout],
     setting: Setting,
 ) -> Details:
-    """Without a size of their own, the ties are the smallest that a group of bars names."""
+    """The ties, horizontal bars and aggregate of an input.
+
+    Without a size of their own, the ties are the smallest that a group of bars names.
+    """
     sizes = (tie_size(group.tie, setting) for group in groups if isinstance(group, CoveredLayout))
     usual = min(filter(None, sizes), key=lambda size: size.diameter, default=None)
     with located("ties"):

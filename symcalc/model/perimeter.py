@@ -10,9 +10,9 @@ from sympy import Expr
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS
 from symcalc.model.geometry import Point
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import rational
 from symcalc.model.planar import as_array, corners_of, cross, unit_vectors
+from symcalc_derivations.core.types import Floats
 
 # A gentler turn than this is a facet of a curve, and gets no bar of its own.
 _CORNER = math.cos(math.radians(25))
@@ -82,7 +82,7 @@ def _offset(vertices: Floats, cover: float) -> tuple[list[int], Floats, Floats]:
 
 
 def _meeting(vertices: Sequence[Point], before: int, edge: int) -> Point:
-    """Where the lines of two edges meet."""
+    """The point at which the lines of two edges cross."""
     if (before + 1) % len(vertices) == edge:
         return vertices[edge]
     (ax, ay), (bx, by) = vertices[before], vertices[(before + 1) % len(vertices)]

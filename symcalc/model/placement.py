@@ -5,18 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS
 from symcalc.model.bar_group import Cover, Layout, Placer, Setting
 from symcalc.model.bar_sizes import BarSize
 from symcalc.model.geometry import Bar, Geometry
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import as_array, region
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.table import located
+from symcalc_derivations.core.types import Floats, Indexes, Mask
 from symcalc_derivations.methods.reservation import Reservation
 
 # Bundled bars touch, and their rounded coordinates may bring them this share closer still.
@@ -25,7 +24,7 @@ FACE_TOLERANCE = 1e-6
 COVER_TOLERANCE = 0.02  # of the cover, which the facets of a curve may take
 _BARS_AT_ONCE = 128
 
-Flags = NDArray[np.bool_]
+Flags = Mask
 
 
 @dataclass(frozen=True)
@@ -111,7 +110,7 @@ def _depths(concrete: Geometry, centres: Floats) -> Floats:
 
 
 def _doubt_covers(
-    setting: Setting, centres: Floats, depths: Floats, covers: Floats, owners: NDArray[np.intp]
+    setting: Setting, centres: Floats, depths: Floats, covers: Floats, owners: Indexes
 ) -> None:
     """A cover is set from one face, and may leave a bar too near another, as in a thin neck."""
     unit, is_short = FILE_UNITS[setting.units]["length"], depths < covers * (1 - COVER_TOLERANCE)

@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from sympy import Expr
@@ -27,7 +27,7 @@ class Table(BaseModel):
     # Keys whose default is open to doubt: giving even that value settles it, so the data keep them.
     SETTLING: ClassVar[frozenset[str]] = frozenset()
 
-    def __init__(self, /, **keys: Any) -> None:
+    def __init__(self, /, **keys: object) -> None:
         try:
             super().__init__(**self._respelt(keys))
         except ValidationError as error:
@@ -129,7 +129,7 @@ def _within(where: str, error: InputError) -> InputError:
     return InputError(error.cause, error.mend, where + dot + error.where, error.file)
 
 
-def _translate(fault: Mapping[str, Any]) -> InputError:
+def _translate(fault: DataView) -> InputError:
     cause = fault.get("ctx", {}).get("error")
     if fault["type"] == "missing":
         cause = InputError("is missing", "Add it.")
@@ -138,7 +138,7 @@ def _translate(fault: Mapping[str, Any]) -> InputError:
     return _within(".".join(map(str, fault["loc"])), cause)
 
 
-def _to_data(value: object) -> Any:
+def _to_data(value: object) -> object:
     if isinstance(value, Table):
         return value.to_data()
     if isinstance(value, Mapping):

@@ -8,9 +8,9 @@ import shapely
 from sympy import Expr
 
 from symcalc.model.geometry import Point
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import rounded
 from symcalc.model.planar import as_array, corners_of, cross, region, unit_vectors
+from symcalc_derivations.core.types import Floats
 
 # Two faces bound a limb if they are this near to parallel. A chamfer's 45° is not.
 _OPPOSED = -math.cos(math.radians(30))

@@ -1,7 +1,6 @@
 """What the calculation rests on: the inputs, every assumption, the signs and the symbols."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from symcalc.model.loads import LoadSet
 from symcalc.report.cells import float_text
@@ -50,7 +49,7 @@ def _input_rows(section: Section) -> Iterator[list[Content]]:
                 yield [label, _as_text(table)]
 
 
-def _as_text(value: Any) -> str:
+def _as_text(value: object) -> str:
     if isinstance(value, Mapping):
         return "; ".join(
             f"{key}: ({_as_text(item)})"

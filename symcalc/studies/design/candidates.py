@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 from symcalc.checks.detailing.arrays import compared, outcomes
 from symcalc.checks.detailing.lines import facts_of
 from symcalc.errors import InputError
-from symcalc.model.loads import Floats
 from symcalc.model.placement import BUNDLE_TOLERANCE
 from symcalc.section.reinforcement.lines import complies
 from symcalc.section.reinforcement.walls import measure_even_wall
@@ -21,7 +20,7 @@ from symcalc.studies.design.ties import (
     tie_table,
 )
 from symcalc_derivations.core.arrays import kernel
-from symcalc_derivations.core.types import Data, Indexes, Mask
+from symcalc_derivations.core.types import Data, Floats, Indexes, Mask
 from symcalc_derivations.mechanics import properties
 from symcalc_derivations.methods.detailing.provisions import Plan
 

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from symcalc.checks.detailing.arrays import FactArrays, outcomes, with_derived
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import Plain, to_float
 from symcalc.studies.design.space import Size, Space
+from symcalc_derivations.core.types import Floats, Indexes
 
 # The spacings that are tried: the widest, the closest and the step.
 _SPACINGS = {
@@ -20,7 +20,10 @@ _SPACINGS = {
 
 
 class TieChoice(NamedTuple):
-    """A size of tie at a `spacing` as the file gives it, which is a `distance` in its units."""
+    """One size of tie at one spacing.
+
+    A size of tie at a `spacing` as the file gives it, which is a `distance` in its units.
+    """
 
     size: Size
     spacing: Plain
@@ -28,7 +31,7 @@ class TieChoice(NamedTuple):
 
 
 def tie_choices(space: Space) -> list[TieChoice]:
-    """In order of preference: the file's own, then closer ones, then larger ones."""
+    """The ties to try, in order: the file's own, then closer ones, then larger ones."""
     model = space.model
     widest, closest, step = _SPACINGS[model.options.confinement, model.units]
     usual = (widest - step * index for index in range(round((widest - closest) / step) + 1))
@@ -45,7 +48,10 @@ def tie_choices(space: Space) -> list[TieChoice]:
 
 
 def cover_to_centre(space: Space, bar: ArrayLike, tie: ArrayLike) -> Floats:
-    """The bars' depth, from their diameter and the tie's. A wall keeps the file's allowance."""
+    """The cover to the centre of a bar.
+
+    The bars' depth, from their diameter and the tie's. A wall keeps the file's allowance.
+    """
     cover = space.cover
     if space.model.options.kind != "column":
         tie = cover.tie.diameter if cover.tie else 0
@@ -66,7 +72,7 @@ def tie_table(choices: list[TieChoice]) -> Floats:
     return np.array([(tie.size.diameter, tie.size.area, tie.distance) for tie in choices]).T
 
 
-def chosen_ties(space: Space, facts: FactArrays, choices: list[TieChoice]) -> NDArray[np.intp]:
+def chosen_ties(space: Space, facts: FactArrays, choices: list[TieChoice]) -> Indexes:
     """For each row of `facts`, the first choice that meets the rules, or else the most of them."""
     model = space.model
     rows = {name: np.asarray(values)[..., None] for name, values in facts.items()}
