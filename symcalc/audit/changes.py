@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 
-from symcalc.audit.findings import Change, Scope
-from symcalc.audit.record import finite_or_null, load_rows
+from symcalc.audit.corrections import explained
+from symcalc.audit.findings import Change, Scope, Verification
+from symcalc.audit.record import finite_or_null, load_rows, section_results
 from symcalc.audit.rederive import are_alike
 from symcalc.audit.schema import CheckEntry, Record
+from symcalc.audit.step_checks import StepChecker
 from symcalc.checks.agreement import TOLERANCE, is_near
 from symcalc.checks.conclusion import Conclusion
 from symcalc.checks.verdict import Verdict
+from symcalc.section.section import Section
+from symcalc.version import __version__
 from symcalc_derivations.core.step import Step
 
 _OF_A_LOAD: dict[str, Scope] = {
@@ -17,7 +21,32 @@ _OF_A_LOAD: dict[str, Scope] = {
 }
 
 
-def section_changes(record: Record, named: Mapping[str, Step]) -> Iterator[Change]:
+def compare_values(
+    record: Record,
+    section: Section,
+    verdict: Verdict | None,
+    steps: StepChecker,
+    found: Verification,
+) -> None:
+    """Another release arranges its steps otherwise, and its results may have been corrected."""
+    named = section_results(section, record.other_angles)
+    moved = [*steps.reread, *_section_changes(record, named)]
+    if record.check and verdict is not None and found.conclusion:
+        moved[:0] = _verdict_changes(record.check, verdict, found.conclusion)
+    found.changes = explained(moved, record.symcalc_version, section)
+    found.clauses = list(steps.renumbered.values())
+    if found.changes:
+        notes = (*section.warnings, *(() if verdict is None else verdict.notes))
+        found.new_notes = [n for n in notes if not record.check or n not in record.check.notes]
+    common = len(named.keys() & record.results.keys())
+    found.proved.append(f"The values of {common:,} results, found again with the exact solver.")
+    found.not_proved.append(
+        f"That each step has the right name, inputs and clause: this record is from "
+        f"symcalc {record.symcalc_version}, and {__version__} may arrange them otherwise."
+    )
+
+
+def _section_changes(record: Record, named: Mapping[str, Step]) -> Iterator[Change]:
     for name, result in record.results.items():
         if name in named and not is_near(result.value, float(named[name])):
             yield Change("section", name, result.value, float(named[name]))
@@ -30,7 +59,7 @@ def _load_changes(check: CheckEntry, verdict: Verdict) -> Iterator[Change]:
                 yield Change(scope, f"loads.{load.name}.{key}", getattr(load, key), again[key])
 
 
-def verdict_changes(
+def _verdict_changes(
     check: CheckEntry, verdict: Verdict, conclusion: Conclusion
 ) -> Iterator[Change]:
     """Those of the verdict, then those of its loads. Of loads that tie, either may govern."""

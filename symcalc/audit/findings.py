@@ -54,6 +54,11 @@ def step_fault(step: StepEntry, cause: str) -> Fault:
     return Fault(step_title(step), cause, step.id)
 
 
+def in_order(faults: list[Fault]) -> list[Fault]:
+    """Each fault once, the earliest step first."""
+    return sorted(dict.fromkeys(faults), key=lambda fault: (fault.step is None, fault.step))
+
+
 @dataclass
 class Verification:
     """The outcome of `verify`. With faults, it has no verdict.

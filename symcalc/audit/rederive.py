@@ -7,18 +7,69 @@ still adds up. So this part, unlike the others, trusts the installed solvers.
 from collections.abc import Iterator, Mapping
 
 from symcalc.audit.encoding import clause_text
-from symcalc.audit.findings import Fault, step_fault
+from symcalc.audit.findings import Fault, Verification, in_order, step_fault
 from symcalc.audit.plain_math import plain
 from symcalc.audit.proofs import load_fault
-from symcalc.audit.record import CHECKED, load_rows
+from symcalc.audit.record import CHECKED, equilibrium_checks, load_rows, named_results
 from symcalc.audit.schema import CheckEntry, Record, StepEntry
+from symcalc.audit.step_checks import StepChecker
 from symcalc.checks.agreement import is_near
 from symcalc.checks.conclusion import Conclusion
 from symcalc.checks.verdict import Verdict
+from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 
 # The array solver chooses each root's start, and its last digits differ between machines.
 TOLERANCE = 1e-8
+
+
+def derive_again(
+    record: Record,
+    section: Section,
+    verdict: Verdict | None,
+    steps: StepChecker,
+    found: Verification,
+) -> None:
+    """A record of this release must be, step for step, what its input leads to."""
+    check = record.check
+    faults: list[Fault] = []
+    if check and verdict is not None and found.conclusion:
+        faults += _table_faults(check, verdict)
+        faults += _conclusion_faults(check, found.conclusion)
+    rows = check.derived if check else []
+    named = named_results(section, verdict, rows, record.other_angles)
+    trees = TreeComparison(record)
+    pairs = [(r.step, named[name]) for name, r in record.results.items() if name in named]
+    # The checks of the named results come first in a record, in this order.
+    checks = dict.fromkeys(equilibrium_checks(section, verdict, rows, record.other_angles))
+    faults += trees.faults([*pairs, *zip(record.equilibrium, checks, strict=False)])
+    faults += _name_faults(record, named)
+    faults += _unexplained_clauses(record, steps.recited, trees.matched)
+    found.proved.append("Each named result's tree, derived again with the exact solver.")
+    found.not_proved += _beyond_results(record, trees.matched, steps.unchecked)
+    found.faults = in_order(faults or list(_value_faults(record, named)))
+
+
+def _unexplained_clauses(
+    record: Record, recited: dict[int, Fault], matched: set[int]
+) -> list[Fault]:
+    """Outside the named results, a step may only take over the clause of one of its inputs."""
+    return [
+        fault
+        for number, fault in recited.items()
+        if number not in matched
+        and all(
+            record.step(n).clause != record.step(number).clause for n in record.step(number).inputs
+        )
+    ]
+
+
+def _beyond_results(record: Record, matched: set[int], unchecked: set[int]) -> list[str]:
+    if not (others := len(record.steps) - len(matched)):
+        return []
+    given = len(unchecked - matched)
+    stated = f" Of these, {given:,} are values taken as stated." if given else ""
+    return [f"That the {others:,} steps that feed no named result have the right inputs.{stated}"]
 
 
 def are_alike(said: object, found: object, tolerance: float) -> bool:
@@ -27,7 +78,7 @@ def are_alike(said: object, found: object, tolerance: float) -> bool:
     return said == found
 
 
-def table_faults(check: CheckEntry, verdict: Verdict) -> Iterator[Fault]:
+def _table_faults(check: CheckEntry, verdict: Verdict) -> Iterator[Fault]:
     for row, (load, again) in enumerate(zip(check.loads, load_rows(verdict), strict=True)):
         if load.given != again["given"]:
             yield load_fault(check, row, "it is not given in the same terms as the first load")
@@ -37,7 +88,7 @@ def table_faults(check: CheckEntry, verdict: Verdict) -> Iterator[Fault]:
                 break
 
 
-def conclusion_faults(check: CheckEntry, conclusion: Conclusion) -> Iterator[Fault]:
+def _conclusion_faults(check: CheckEntry, conclusion: Conclusion) -> Iterator[Fault]:
     """Reservations and omissions that the record lacks, or has without cause."""
     said = [*(each.text for each in check.reservations), *check.not_checked]
     found = [*(each.text for each in conclusion.reservations), *conclusion.not_checked]
@@ -49,14 +100,14 @@ def conclusion_faults(check: CheckEntry, conclusion: Conclusion) -> Iterator[Fau
             yield Fault("the verdict", f'the input does not lead to "{text[:160]}"')
 
 
-def value_faults(record: Record, named: Mapping[str, Step]) -> Iterator[Fault]:
+def _value_faults(record: Record, named: Mapping[str, Step]) -> Iterator[Fault]:
     for name, result in record.results.items():
         if name in named and not is_near(result.value, float(named[name]), TOLERANCE):
             cause = f"it is {result.value:.9g}, but the input gives {float(named[name]):.9g}"
             yield Fault(f"result {name} (step {result.step})", cause, result.step)
 
 
-def name_faults(record: Record, named: Mapping[str, Step]) -> Iterator[Fault]:
+def _name_faults(record: Record, named: Mapping[str, Step]) -> Iterator[Fault]:
     for name in named:
         if name not in record.results:
             yield Fault(f"result {name}", "it is missing")

@@ -3,14 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
-from symcalc.audit import changes, proofs, rederive
-from symcalc.audit.corrections import explained
+from symcalc.audit import proofs
+from symcalc.audit.changes import compare_values
 from symcalc.audit.encoding import OWN_PREFIX
-from symcalc.audit.findings import Fault, Verification
+from symcalc.audit.findings import Fault, Verification, in_order
 from symcalc.audit.reading import read_record
-from symcalc.audit.record import equilibrium_checks, member_results, named_results, section_results
+from symcalc.audit.record import member_results
 from symcalc.audit.recorded_input import input_faults, is_hash_known
 from symcalc.audit.recorded_loads import left_out, quoted_names, recorded_loads, source_faults
+from symcalc.audit.rederive import derive_again
 from symcalc.audit.schema import CheckEntry, Record
 from symcalc.audit.step_checks import StepChecker
 from symcalc.checks.conclusion import WORDS, Conclusion, all_pass
@@ -19,7 +20,6 @@ from symcalc.checks.verdict import check as check_loads
 from symcalc.errors import InputError
 from symcalc.model.build import build_model
 from symcalc.section.section import Section
-from symcalc.version import __version__
 from symcalc_derivations.core.step import walk
 from symcalc_derivations.methods.reservation import Reservation
 
@@ -46,10 +46,6 @@ def verify(path: Path) -> Verification:
     return found
 
 
-def _in_order(faults: list[Fault]) -> list[Fault]:
-    return sorted(dict.fromkeys(faults), key=lambda fault: (fault.step is None, fault.step))
-
-
 def _verified(record: Record, section: Section) -> Verification:
     check, own = record.check, section.model.loads
     load_faults = list(source_faults(check, own)) if check else []
@@ -62,12 +58,12 @@ def _verified(record: Record, section: Section) -> Verification:
     ]
     if check:
         faults += [*proofs.verdict_faults(record, check), *load_faults]
-    found = Verification(record.symcalc_version, _in_order(faults), _proved_alone(record, section))
+    found = Verification(record.symcalc_version, in_order(faults), _proved_alone(record, section))
     found.own_formulas = _own_formulas(record)
     if not found.faults:
         if check and verdict is not None:
             found.conclusion = _conclusion(check, verdict)
-        compare = _derive_again if record.is_of_this_release else _compare_values
+        compare = derive_again if record.is_of_this_release else compare_values
         compare(record, section, verdict, steps, found)
         _describe_loads(check, section, found)
         if is_hash_known(record):
@@ -108,80 +104,6 @@ def _conclusion(check: CheckEntry, verdict: Verdict) -> Conclusion:
     keys = {each.key for each in found.reservations}
     kept = (Reservation(each.key, each.text) for each in check.reservations if each.key not in keys)
     return replace(found, reservations=(*found.reservations, *kept))
-
-
-def _derive_again(
-    record: Record,
-    section: Section,
-    verdict: Verdict | None,
-    steps: StepChecker,
-    found: Verification,
-) -> None:
-    """A record of this release must be, step for step, what its input leads to."""
-    check = record.check
-    faults: list[Fault] = []
-    if check and verdict is not None and found.conclusion:
-        faults += rederive.table_faults(check, verdict)
-        faults += rederive.conclusion_faults(check, found.conclusion)
-    rows = check.derived if check else []
-    named = named_results(section, verdict, rows, record.other_angles)
-    trees = rederive.TreeComparison(record)
-    pairs = [(r.step, named[name]) for name, r in record.results.items() if name in named]
-    # The checks of the named results come first in a record, in this order.
-    checks = dict.fromkeys(equilibrium_checks(section, verdict, rows, record.other_angles))
-    faults += trees.faults([*pairs, *zip(record.equilibrium, checks, strict=False)])
-    faults += rederive.name_faults(record, named)
-    faults += _unexplained_clauses(record, steps.recited, trees.matched)
-    found.proved.append("Each named result's tree, derived again with the exact solver.")
-    found.not_proved += _beyond_results(record, trees.matched, steps.unchecked)
-    found.faults = _in_order(faults or list(rederive.value_faults(record, named)))
-
-
-def _compare_values(
-    record: Record,
-    section: Section,
-    verdict: Verdict | None,
-    steps: StepChecker,
-    found: Verification,
-) -> None:
-    """Another release arranges its steps otherwise, and its results may have been corrected."""
-    named = section_results(section, record.other_angles)
-    moved = [*steps.reread, *changes.section_changes(record, named)]
-    if record.check and verdict is not None and found.conclusion:
-        moved[:0] = changes.verdict_changes(record.check, verdict, found.conclusion)
-    found.changes = explained(moved, record.symcalc_version, section)
-    found.clauses = list(steps.renumbered.values())
-    if found.changes:
-        notes = (*section.warnings, *(() if verdict is None else verdict.notes))
-        found.new_notes = [n for n in notes if not record.check or n not in record.check.notes]
-    common = len(named.keys() & record.results.keys())
-    found.proved.append(f"The values of {common:,} results, found again with the exact solver.")
-    found.not_proved.append(
-        f"That each step has the right name, inputs and clause: this record is from "
-        f"symcalc {record.symcalc_version}, and {__version__} may arrange them otherwise."
-    )
-
-
-def _unexplained_clauses(
-    record: Record, recited: dict[int, Fault], matched: set[int]
-) -> list[Fault]:
-    """Outside the named results, a step may only take over the clause of one of its inputs."""
-    return [
-        fault
-        for number, fault in recited.items()
-        if number not in matched
-        and all(
-            record.step(n).clause != record.step(number).clause for n in record.step(number).inputs
-        )
-    ]
-
-
-def _beyond_results(record: Record, matched: set[int], unchecked: set[int]) -> list[str]:
-    if not (others := len(record.steps) - len(matched)):
-        return []
-    given = len(unchecked - matched)
-    stated = f" Of these, {given:,} are values taken as stated." if given else ""
-    return [f"That the {others:,} steps that feed no named result have the right inputs.{stated}"]
 
 
 def _outcome(conclusion: Conclusion) -> str:

@@ -44,8 +44,7 @@ def is_ours(path: Path) -> bool:
         marks, content = _MARKS[suffix], _content(path)
         if any(re.search(mark, content) for mark in marks):
             return True
-        # XeTeX and LuaTeX take no mark, so their PDF goes with the source beside it.
-        return suffix == ".pdf" and _is_from_tex(content) and is_ours(path.with_suffix(".tex"))
+        return suffix == ".pdf" and _is_unmarked_part(path, content)
     return False
 
 
@@ -55,6 +54,13 @@ def _content(path: Path) -> bytes:
             return texts.read(_MOST_READ)
     with path.open("rb") as file:
         return file.read(_MOST_READ)
+
+
+def _is_unmarked_part(path: Path, pdf: bytes) -> bool:
+    """A package's figure of 0.1.0 may have no text, and XeTeX and LuaTeX take no mark."""
+    if path.parent.name.endswith("-figures"):
+        return b"/Creator (Matplotlib" in pdf
+    return _is_from_tex(pdf) and is_ours(path.with_suffix(".tex"))
 
 
 def _is_from_tex(pdf: bytes) -> bool:

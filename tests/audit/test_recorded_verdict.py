@@ -8,6 +8,9 @@ import pytest
 from support.records import TIED, example_data, record_text
 from symcalc import load
 from symcalc.audit.record import record_json
+from symcalc.checks import verdict
+from symcalc.checks.check import Check
+from symcalc_derivations.core.units import RATIO
 
 
 def test_a_conditional_verdict_is_recorded_printed_and_cannot_be_dropped(verified):
@@ -57,3 +60,31 @@ def test_a_failing_load_that_the_record_leaves_out(verified):
     assert first.endswith('loads of its input: "heavy". The member FAILS under 1 of them.')
     assert json.loads(verified(record, "--json").out)["left_out"] == ["heavy"]
     assert verified(record, "--strict").code == 1
+
+
+class SquashCheck(Check):
+    """A further check, which the audit does not know: P against a tenth of the axial limit."""
+
+    name = "squash"
+
+    @property
+    def ratios(self):
+        return self.job.loads.P / float(self.job.section.limits.cap) * 10
+
+    @property
+    def columns(self):
+        return {"squash_ratio": self.ratios}
+
+    def steps(self, row):
+        given = self.job.section.basis.given
+        return {"squash_ratio": given("U_{s}", "Squash ratio", float(self.ratios[row]), RATIO)}
+
+
+def test_a_new_check_reaches_the_record_verify_and_explain(cli, verified, monkeypatch):
+    monkeypatch.setattr(verdict, "CHECKS", (*verdict.CHECKS, SquashCheck))
+    record = json.loads(record_text(example_data(loads=[{"name": "A", "P": 1000}])))
+    by_hand = 10_000 / (0.8 * (0.7975 * 0.65 * 35 * 154_400 + 340 * 5600) / 1000)
+    assert record["check"]["greatest_ratio"] == pytest.approx(by_hand)
+    assert record["results"]["loads.A.squash_ratio"]["value"] == pytest.approx(by_hand)
+    assert verified(record).out.startswith("VERIFIED: the record is sound. The member FAILS")
+    assert "Squash ratio" in cli("explain", TIED, "governing.squash_ratio").out

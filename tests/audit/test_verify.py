@@ -6,7 +6,6 @@ import pytest
 
 from support.package_cases import example as data_of
 from support.records import EXAMPLES, example_data, first_step, named_step, record_text
-from symcalc.audit import verify as verifier
 from symcalc.audit.record import record_json
 from symcalc.column import load
 from symcalc.report.package import fill_sheet
@@ -70,8 +69,7 @@ def test_a_circle_under_a_curved_law_has_its_integrals_checked(verified, fault):
     assert f"step {step['id']}," in fault(record)
 
 
-def test_later_releases_open_a_record_of_version_1(cli, monkeypatch):
-    monkeypatch.setattr(verifier, "__version__", "99.0")
+def test_later_releases_open_a_record_of_version_1(cli):
     outcome = cli("verify", FROZEN)
     assert outcome.code == 0
     assert "may arrange them otherwise" in outcome.out

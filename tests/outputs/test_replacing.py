@@ -56,9 +56,10 @@ def test_a_failure_at_any_point_leaves_the_old_set(tmp_path, monkeypatch, owner,
 def test_what_the_first_release_wrote_is_ours(tmp_path):
     with tarfile.open(FIRST_RELEASE / "outputs.tar.xz") as archive:
         for member in archive:
+            (tmp_path / member.name).parent.mkdir(exist_ok=True)
             (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
-    assert len(contents(tmp_path)) == 12
-    assert [path.name for path in tmp_path.iterdir() if not is_ours(path)] == []
+    assert len(contents(tmp_path)) == 13
+    assert [path.name for path in contents(tmp_path) if not is_ours(path)] == []
 
 
 @pytest.mark.parametrize("has_tex", [True, False])
