@@ -50,10 +50,13 @@ class Reading:
 
 
 def reread(section: Section, /, **tables: object) -> Section:
-    """The section with other input tables, and no loads of its own. None takes a table away."""
+    """The section with other input tables. None takes a table away.
+
+    Its own loads are not read again, but kept, since they may show that the member sways.
+    """
     model = section.model
     data = {key: table for key, table in model.data.items() if key not in LOAD_TABLES}
-    return Section(replace(build_model(data | tables), source=model.source))
+    return Section(replace(build_model(data | tables), source=model.source, loads=model.loads))
 
 
 class Check:

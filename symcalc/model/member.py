@@ -110,10 +110,9 @@ class MemberAxis(Table):
         for rivals in (("k", "psi", "k1", "end_conditions"), ("phi_ef", "creep"), ("Q", "sum_Pc")):
             if self._given(*rivals):
                 self._one_of(*rivals)
-        is_long = self.k is not None and split_quantity(self.k)[0] > 1
-        if self.sway or (self.sway is None and (is_long or self.sway_included)):
+        if self.sway:
             self._check_sway()
-        elif idle := self._given(*SWAY_KEYS):
+        elif self.sway is False and (idle := self._given(*SWAY_KEYS)):
             raise InputError(
                 "has no meaning without sway", "Remove it, or set sway = true.", idle[0]
             )

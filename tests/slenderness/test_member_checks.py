@@ -179,7 +179,7 @@ def test_the_terminal_and_the_page_give_the_reason(cli, tmp_path):
         (ACI, {"sway": True, "k": 0.9}, "k"),
         (ACI, {"sway": True, "psi": "pinned"}, "psi"),
         (ACI, {"sway": True, "k": 1, "sum_P": 100}, "sum_Pc"),
-        (ACI, {"Q": 0.1}, "Q"),
+        (ACI, {"Q": 0.1, "sway": False}, "Q"),
         (ACI, {"restrained": True, "sway": True, "k": 1}, "restrained"),
         (ACI, {"length": None}, "length"),
         (ACI, {"psi": [1, -1]}, r"psi\[2\]"),

@@ -121,6 +121,7 @@ def test_a_braced_members_data_are_not_refused_once_it_is_taken_to_sway(data, sp
     ("data", "span", "load", "key", "stated"),
     [
         (ACI, {"length": 300}, {"P": 400, "Mx": [20, -20]}, "Cm_at_minimum", "end-moments"),
+        (ACI, {"length": 150, "k": 1.5}, {"P": 400, "Mx": 5}, "sway", True),
         (EC2, {"length": 6000}, {"P": 2000, "Mx": [162, 152]}, "creep", 2.5),
         (CSA, {"length": 3000, "k": 1.2, "Q": 0.3}, {"P": 900, "Mx": 50}, "sustained_shear", 1),
     ],
@@ -136,6 +137,12 @@ def test_csa_requires_cm_of_one_at_the_minimum_from_2014(edition, status):
     member = {"x": {"length": 9000, "Cm_at_minimum": "end-moments"}, "y": {"restrained": True}}
     verdict = checked(CSA, member, {"P": 1500, "Mx": [5, -5]}, code=f"CSA A23.3-{edition}")
     assert verdict.status == status
+
+
+def test_the_other_reading_of_a_member_that_only_its_load_shows_to_sway():
+    member = {"x": {"length": 3000, "k": 1}, "y": {"restrained": True}}
+    (reservation,) = checked(CSA, member, {"P": 900, "Mx": 50, "Qx": 0.3}).reservations
+    assert f"{1 / (1 - 1.2 * 0.3 * 2) / 2.5:.3f}" in reservation.text
 
 
 def test_csa_gravity_stability_rescales_the_storeys_sums():

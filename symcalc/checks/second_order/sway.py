@@ -7,6 +7,7 @@ import numpy as np
 from symcalc.checks.second_order.lengths import has_factor
 from symcalc.checks.traces import without_traces
 from symcalc.model.loads import LoadSet
+from symcalc.model.member import SWAY_KEYS
 from symcalc.section.properties import AXES, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.methods.member.data import Span
@@ -30,6 +31,8 @@ def sign_of_sway(span: Span, has_sway_loads: bool) -> str:
         return ""
     if span.sway_included:
         return "it has `sway_included`"
+    if keys := [key for key in SWAY_KEYS if getattr(span, key) is not None]:
+        return f"it has `{keys[0]}`"
     if span.k is not None and span.k > 1:
         return "its k is above 1"
     return "a load makes the storey sway" if has_sway_loads else ""

@@ -11,6 +11,7 @@ from symcalc.checks.job import Job, Mask
 from symcalc.checks.second_order.paths import Path
 from symcalc.checks.second_order.planes import MemberPlanes
 from symcalc.model.loads import LoadSet
+from symcalc.model.member import SWAY_KEYS
 from symcalc.section.properties import ACROSS, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.methods.member.working import Assumption
@@ -25,8 +26,10 @@ def member_readings(job: Job, member: MemberPlanes, paths: Iterable[Path]) -> It
     tables: Tables = job.section.model.data["member"]
     if len(tables) == 1 and member.spans:
         yield _other_axis(job, member, tables)
-    for axis in member.inferred:
+    for axis, sign in member.inferred.items():
         span = member.spans[axis]
+        if not tables[axis].keys() & {"sway_included", *SWAY_KEYS}:
+            yield _as_braced(job.section, tables, axis, sign)
         if span.k is None and span.ends is None and span.adds_sway:
             yield _as_cantilever(job.section, tables, axis)
     for (axis, assumption), rows in _assumed(paths, len(job)).items():
@@ -68,6 +71,17 @@ def _other_axis(job: Job, member: MemberPlanes, tables: Tables) -> Reading:
         f"Add [member.{other}], with `restrained = true` if it is held along its length.",
         partial(_with, job.section, tables, other, alike),
         with_same_storey,
+    )
+
+
+def _as_braced(section: Section, tables: Tables, axis: Axis, sign: str) -> Reading:
+    """Sway is not always the worse: only a braced member's minimum moment feels all of a long k."""
+    return Reading(
+        f"member.{axis}.sway",
+        f"The member is taken to sway about {axis}, since {sign}.",
+        "As a braced member",
+        f"Give `sway` under [member.{axis}].",
+        partial(_with, section, tables, axis, {**tables[axis], "sway": False}),
     )
 
 
