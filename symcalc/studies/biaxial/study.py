@@ -82,8 +82,17 @@ def _is_biaxial(Mx: FloatOrFloats, My: FloatOrFloats) -> Mask:
 
 
 def worst_biaxial(verdict: Verdict) -> int | None:
-    """The row of the load with the greatest ratio among those that bend about both axes."""
-    rows = np.flatnonzero(_is_biaxial(verdict.columns["Mx"], verdict.columns["My"]))
+    """The row of the load with the greatest ratio among those that bend about both axes.
+
+    A section's minimum eccentricity does not make a load one of those.
+    """
+    loads, columns = verdict.loads, verdict.columns
+    Mx, My = (
+        np.fmax(np.abs(top), np.abs(loads.extras.get(f"{key}_bottom", top)))
+        for key, top in (("Mx", loads.Mx), ("My", loads.My))
+    )
+    counts = _is_biaxial(Mx, My) | ("is_slender" in columns)
+    rows = np.flatnonzero(counts & _is_biaxial(columns["Mx"], columns["My"]))
     return int(rows[np.argmax(verdict.columns["ratio"][rows])]) if rows.size else None
 
 
