@@ -7,11 +7,12 @@ from typing import ClassVar, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from symcalc.checks.job import Job, Mask, Rows
+from symcalc.checks.job import Job, Rows
 from symcalc.model.build import build_model
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.reservation import Reservation
 
 LOAD_TABLES = ("loads", "service_loads", "combinations")

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcalc.fast.body import Body, pick
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
 
 Rows = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 Shared = TypeVar("Shared")
 
 

@@ -9,7 +9,7 @@ from symcalc.checks.check import Doubt, Reading
 from symcalc.checks.conclusion import ratio_text
 from symcalc.checks.job import Job, Rows
 from symcalc.errors import InputError, SolverError
-from symcalc.model.loads import Floats
+from symcalc_derivations.core.types import Floats
 
 CLEARLY_WORSE = 1 + 1e-6
 

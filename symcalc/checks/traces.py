@@ -10,12 +10,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.properties import ACROSS, AXES
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT, SI, Kind, to_coherent
 from symcalc_derivations.methods.member.vanishing import (
     levelled_end,

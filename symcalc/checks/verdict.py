@@ -15,16 +15,17 @@ from symcalc.checks.check import Check, Doubt
 from symcalc.checks.conclusion import STATUSES, Conclusion, Status
 from symcalc.checks.conclusion import all_pass as all_pass
 from symcalc.checks.conclusion import ratio_text as ratio_text
-from symcalc.checks.job import Job, Mask, Rows
+from symcalc.checks.job import Job, Rows
 from symcalc.checks.readings import doubts_of
 from symcalc.checks.registry import CHECKS, NEVER_CHECKED
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.errors import InputError, naming
 from symcalc.model.load_tables import Load, load_set
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.reservation import Reservation
 
 Kind = TypeVar("Kind", bound=Check)

@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from symcalc.model.loads import Floats
 from symcalc.model.planar import is_corner
 from symcalc.section.properties import AXES, Axis, Place, Properties
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 
 _ALIKE = 1e-7  # the share of the section's size, or of an area, within which two are the same
 _MIRRORS = {"x": np.diag([1.0, -1.0]), "y": np.diag([-1.0, 1.0])}

@@ -8,13 +8,13 @@ from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.detailing.lines import Detailing, detailing_of, facts_of, own_facts
 from symcalc.checks.detailing.readings import tie_readings
 from symcalc.checks.detailing.samples import SampledFacts
-from symcalc.checks.job import Job, Mask, Rows
+from symcalc.checks.job import Job, Rows
 from symcalc.fast.body import pick
-from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.lines import DetailingLine, complies
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats, Mask
 
 
 class DetailingCheck(Check):

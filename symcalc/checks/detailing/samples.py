@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from symcalc.fast.body import Shape
-from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.lines import DetailingLine
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.detailing import measures
 
 MOST_CELLS = 2_000_000  # bars times samples, in one batch

@@ -19,11 +19,12 @@ from symcalc.checks.second_order.profiles import Profiles
 from symcalc.checks.second_order.sway import swaying_axes
 from symcalc.checks.traces import steps_without_traces
 from symcalc.fast.body import pick
-from symcalc.model.loads import EXTRAS, Floats, LoadSet
+from symcalc.model.loads import EXTRAS, LoadSet
 from symcalc.section.properties import Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.member.procedure import MemberRules
 from symcalc_derivations.methods.member.working import holds
 

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 from symcalc.checks.demands import CASES, Demands, demands_of
 from symcalc.checks.second_order.paths import Path, Paths, Rows
 from symcalc.fast.capacity import ROUNDING
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.properties import AXES
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 # A contour is not quite convex, so a moment in another direction must be this much smaller than

@@ -11,8 +11,9 @@ from symcalc.checks.second_order.planes import MemberPlanes
 from symcalc.checks.slenderness.readings import member_readings, uniaxial_readings, worded
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.traces import without_traces
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.properties import AXES
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.member.working import Quantity
 from symcalc_derivations.methods.reservation import Reservation
 

@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 
 from symcalc.checks.check import Reading, reread
-from symcalc.checks.job import Job, Mask
+from symcalc.checks.job import Job
 from symcalc.checks.second_order.paths import Path
 from symcalc.checks.second_order.planes import MemberPlanes
 from symcalc.model.loads import LoadSet
 from symcalc.model.member import SWAY_KEYS
 from symcalc.section.properties import ACROSS, Axis
 from symcalc.section.section import Section
+from symcalc_derivations.core.types import Mask
 from symcalc_derivations.methods.member.working import Assumption
 
 CANTILEVER = 2  # the other reading of k, where a member sways and has none

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from symcalc.model.geometry import Geometry
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import as_array, cross, is_corner, unit_vectors
+from symcalc_derivations.core.types import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from symcalc.model.loads import Floats
 from symcalc.model.placement import BUNDLE_TOLERANCE
 from symcalc.section.reinforcement.drawing import Drawing
-from symcalc_derivations.core.types import Indexes
+from symcalc_derivations.core.types import Floats, Indexes
 
 LARGEST_BUNDLE = 4
 # Centres of a bundle lie within this many diameters: a square is a bundle, three in a row are not.

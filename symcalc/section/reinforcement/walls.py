@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.drawing import Drawing, Face
-from symcalc_derivations.core.types import Mask
+from symcalc_derivations.core.types import Floats, Mask
 
 _LONG = 1.01  # a face that is this many times the thickness behind it runs along the wall
 _WEB = 2.0  # and from this many it bounds a web, not an end block

@@ -8,9 +8,9 @@ from sympy import pi
 
 from symcalc.fast.body import Shape
 from symcalc.model.geometry import Geometry
-from symcalc.model.loads import Floats
 from symcalc.model.numbers import to_float
 from symcalc.model.placement import BUNDLE_TOLERANCE, FACE_TOLERANCE
+from symcalc_derivations.core.types import Floats
 
 
 class Fit:

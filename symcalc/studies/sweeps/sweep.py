@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from symcalc.checks.job import Sweep
 from symcalc.errors import InputError
 from symcalc.fast.body import Body, Shape
-from symcalc.model.loads import Floats
 from symcalc.section.conditions import formula_ranges
 from symcalc.section.properties import AXES
 from symcalc.section.section import Section
@@ -19,6 +18,7 @@ from symcalc.studies.sweeps.sampling import SampledShape, Samples, count_of, eva
 from symcalc.studies.sweeps.tie_credit import credited_factors
 from symcalc.studies.sweeps.validation import SampleChecks, checked_values
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 
 
 class Swept(NamedTuple):

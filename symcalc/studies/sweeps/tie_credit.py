@@ -6,11 +6,11 @@ import numpy as np
 
 from symcalc.checks.detailing.samples import SampledFacts
 from symcalc.fast.body import Shape
-from symcalc.model.loads import Floats
 from symcalc.section.reinforcement.lines import complies
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
 
 Arrays = dict[Step, Floats]
 

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from symcalc.checks.conclusion import STATUSES
 from symcalc.checks.job import Job
 from symcalc.checks.verdict import Verdict
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.sampling import count_of
 from symcalc.studies.sweeps.sweep import sweep_of
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.reservation import Reservation
 
 CHECKS_AT_ONCE = 100_000

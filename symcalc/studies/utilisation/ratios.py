@@ -11,9 +11,9 @@ from symcalc.checks.detailing.lines import Detailing
 from symcalc.checks.strength.checker import checker_of
 from symcalc.checks.verdict import Verdict, check, ratio_text
 from symcalc.errors import SolverError
-from symcalc.model.loads import Floats
 from symcalc.studies.utilisation.required_steel import STEPS, ScaleSearch
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import AREA, RATIO
 from symcalc_derivations.methods.detailing import measures
 

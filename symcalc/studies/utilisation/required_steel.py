@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcalc.checks.job import Mask, Rows
+from symcalc.checks.job import Rows
 from symcalc.checks.strength.checker import Checker
 from symcalc.checks.verdict import Verdict
 from symcalc.fast.body import Body
-from symcalc.model.loads import Floats
+from symcalc_derivations.core.types import Floats, Mask
 
 STEPS = 10_000  # scales are whole numbers of 1/STEPS, so that the one found prints exactly
 MOST_CELLS = 2_000  # scales times bars, in one round
