@@ -107,8 +107,8 @@ class Column:
 
         return check_detailing(self.section)
 
-    def fast(self, compiled: bool = False, **swept: ArrayLike) -> FastColumn:
-        """The same formulas as array kernels; under numba and on every core if `compiled`.
+    def fast(self, compiled: bool | None = None, **swept: ArrayLike) -> FastColumn:
+        """The same formulas for arrays. Large jobs are compiled, unless `compiled` says otherwise.
 
         Each of `swept`, such as `fc`, `fy`, `b`, `h`, `cover` or `bar_area`, is an array of values.
         """

@@ -2,44 +2,40 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
-from importlib.util import find_spec
-from typing import Any
+from collections.abc import Callable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcalc.checks.strength.checker import Checker
+from symcalc.checks.job import Job
+from symcalc.checks.verdict import Verdict
 from symcalc.fast.arguments import finite, flattened
 from symcalc.fast.arrays import Arrays
-from symcalc.fast.body import body_of
+from symcalc.fast.modes import NEEDS_NUMBA, can_compile, forced
 from symcalc.fast.states import FastSection
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.section.section import Section
-from symcalc.studies.sweeps.sweep import swept_inputs
+from symcalc.studies.sweeps.sweep import sweep_of
 
-LEAST_LOADS_A_THREAD = 4000
+Swept = Mapping[str, ArrayLike]
 
 
 class FastColumn(FastSection):
     """Get one from `Column.fast()`. Every method broadcasts its arguments, and any swept inputs."""
 
     def __init__(
-        self, section: Section, compiled: bool = False, swept: Mapping[str, ArrayLike] | None = None
+        self, section: Section, compiled: bool | None = None, swept: Swept | None = None
     ) -> None:
-        if compiled and not find_spec("numba"):
-            raise ImportError('compiled=True needs numba: pip install ".[numba]" in the checkout')
-        body, shape, arrays = swept_inputs(section, swept) if swept else (body_of(section), (), {})
-        super().__init__(section, replace(body, is_compiled=compiled), shape)
+        if compiled and not can_compile():
+            raise ImportError(NEEDS_NUMBA)
+        self._sweep = sweep_of(section, swept) if swept else None
         self._swept = {name: np.array(values, float) for name, values in (swept or {}).items()}
-        self._checker = Checker(section, self._body, arrays)
+        shape = np.broadcast_shapes(*(values.shape for values in self._swept.values()))
+        super().__init__(section, self._sweep.body if self._sweep else None, shape, compiled)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickled, (self._section.model, self._body.is_compiled, self._swept)
+    def __reduce__(self) -> tuple[Callable[..., FastColumn], tuple[Model, bool | None, Swept]]:
+        return _unpickled, (self._section.model, self._compiled, self._swept)
 
     def check(
         self,
@@ -58,13 +54,10 @@ class FastColumn(FastSection):
             *(finite(*item) for item in given.items()), self._samples
         )
         loads = LoadSet((), axial, about_x, about_y, dict(zip(extras, columns, strict=True)))
-        threads = min(os.cpu_count() or 1, len(loads) // LEAST_LOADS_A_THREAD)
-        if self._body.is_compiled and threads > 1:
-            results = self._on_threads(loads, method, samples, threads)
-        else:
-            results = self._checker.worst_cases(loads, method, samples)
-        del results["case"]
-        return Arrays(results, shape)
+        job = Job(self._section, loads, method, self._sweep, samples if self._sweep else None)
+        with forced(self._compiled):
+            results = Verdict(job).columns
+        return Arrays({name: values for name, values in results.items() if name != "case"}, shape)
 
     def detailing(self) -> Arrays:
         """Whether each rule on steel area and clear spacing is met, for each sample of a sweep."""
@@ -73,18 +66,6 @@ class FastColumn(FastSection):
         met = sampled_detailing(self._section, self._swept)
         return Arrays({name: np.ravel(values) for name, values in met.items()}, self._shape)
 
-    def _on_threads(self, loads: LoadSet, method: str, samples: Any, count: int) -> dict[str, Any]:
-        def part(first: int) -> dict[str, Any]:
-            rows = slice(len(loads) * first // count, len(loads) * (first + 1) // count)
-            names: Any = range(len(loads))[rows]
-            extras = {name: values[rows] for name, values in loads.extras.items()}
-            some = LoadSet(names, loads.P[rows], loads.Mx[rows], loads.My[rows], extras)
-            return self._checker.worst_cases(some, method, samples[rows])
 
-        with ThreadPoolExecutor(count) as pool:
-            parts = list(pool.map(part, range(count)))
-        return {key: np.concatenate([each.pop(key) for each in parts]) for key in list(parts[0])}
-
-
-def _unpickled(model: Model, compiled: bool, swept: Mapping[str, ArrayLike] | None) -> FastColumn:
+def _unpickled(model: Model, compiled: bool | None, swept: Swept | None) -> FastColumn:
     return FastColumn(Section(model), compiled, swept)

@@ -1,15 +1,38 @@
 import gc
+import os
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
 
+from symcalc.checks.strength import checker
+from symcalc.fast import cache, modes
 from symcalc_cli.app import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 # As in the command's own process: looking for garbage among steps is wasted time.
 gc.set_threshold(200_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """A run compiles into a folder of its own, which its workers share, unless one is named.
+
+    Which test meets a compile depends on those before it, so the notice of one is not printed.
+    """
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(cache.VARIABLE, os.environ.get(cache.VARIABLE) or str(shared / "compiled"))
+        patch.setattr(modes, "say_compiling", lambda: None)
+        yield
+
+
+@pytest.fixture
+def with_traces(monkeypatch):
+    """Loads are checked just as they are given, even a moment so small that it counts as none."""
+    monkeypatch.setattr(checker, "without_traces", lambda section, loads: loads)
 
 
 @dataclass

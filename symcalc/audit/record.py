@@ -125,12 +125,9 @@ def equilibrium_checks(
     section: Section, verdict: Verdict | None, rows: Sequence[int], angles: Iterable[int]
 ) -> list[Step]:
     """The residuals that prove the roots among the named results."""
-    solutions = (
-        state.solution
-        for angle in (0, *angles)
-        for state in solver_of(section).control_points(angle).values()
-    )
-    checks = [step for solution in solutions if solution for step in solution.residuals]
+    sides = (solver_of(section).control_points(angle) for angle in (0, *angles))
+    proofs = (step for points in sides for state in points.values() for step in state.proofs)
+    checks = list(dict.fromkeys(proofs))
     return checks if verdict is None else checks + [s for row in rows for s in verdict.proofs(row)]
 
 

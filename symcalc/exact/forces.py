@@ -1,11 +1,11 @@
-"""Strain compatibility and equilibrium at a known depth, step by step."""
+"""Strain compatibility and equilibrium on a known strain plane, step by step."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
-from symcalc.exact.concrete import concrete_force, moments_of, zone_depth
-from symcalc.exact.state import LayerForce, State, Working
+from symcalc.exact.concrete import block_stress, concrete_force, moments_of
+from symcalc.exact.state import ConcreteForce, LayerForce, State, Working
+from symcalc.section.assembly import Assembly, Displacement, Plane, assembly_of
 from symcalc.section.frame import Frame, Layer
 from symcalc.section.properties import AXES
 from symcalc.section.section import Section
@@ -13,178 +13,124 @@ from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
-from symcalc_derivations.mechanics import curve, resultants, steel, strain
+from symcalc_derivations.mechanics import resultants, steel
+from symcalc_derivations.mechanics.facts import Fact, applied
+from symcalc_derivations.mechanics.laws import stress_of
 
 SHARE_DIGITS = 15
 
-
-@dataclass(frozen=True)
-class Choices:
-    """What a solver settled about a root, held while that root is refined.
-
-    `shares` says how much concrete each bar displaces; those of the balanced state may follow.
-    """
-
-    narrows: bool | None = None
-    shares: Sequence[float] = ()
-
-
-def top_strain(section: Section, frame: Frame, c: Step) -> Step:
-    basis, concrete, limit = section.basis, section.laws.concrete, section.laws.steel.strain_limit
-    top = concrete.ultimate_strain
-    if concrete.pivot_strain:
-        z_p = basis.derive(strain.pivot_depth, concrete.pivot_strain, top, frame.depth)
-        top = basis.derive(strain.pivoted_strain, c, frame.depth, z_p, concrete.pivot_strain, top)
-    if limit:
-        c_ud = basis.derive(
-            strain.depth_at_strain,
-            *(frame.farthest, concrete.ultimate_strain, limit),
-            symbol=f"{section.notation.depth}_{{ud}}",
-            meaning="Depth at which steel and concrete reach their limits together",
-        )
-        symbol = r"\varepsilon_{c,top}" if concrete.pivot_strain else None
-        top = basis.derive(
-            strain.steel_limited_strain, c, c_ud, frame.farthest, limit, top, symbol=symbol
-        )
-    return top
+Widths = tuple[float, float]  # of a compressed zone: at its face, and the greatest
 
 
 def depth_at_strain(section: Section, frame: Frame, eps_t: Step) -> Step:
-    basis, concrete, symbol = section.basis, section.laws.concrete, section.notation.depth
-    eps_cu, pivot = concrete.ultimate_strain, concrete.pivot_strain
-    c = basis.derive(strain.depth_at_strain, frame.farthest, eps_cu, eps_t, symbol=symbol)
-    if pivot is None or compare(c.number, "<=", frame.depth.number):
+    """The depth at failure that gives the farthest bar a strain."""
+    assembly, inverse = assembly_of(section), section.laws.failure.compressed_depth
+    c = assembly.depth_at_strain(frame.farthest, eps_t)
+    if inverse is None or compare(c.number, "<=", frame.depth.number):
         return c
-    z_p = basis.derive(strain.pivot_depth, pivot, eps_cu, frame.depth)
-    return basis.derive(
-        strain.pivot_depth_at_strain, frame.farthest, z_p, pivot, eps_t, symbol=symbol
-    )
+    facts = {Fact.SECTION_DEPTH: frame.depth, Fact.FARTHEST_BAR: frame.farthest}
+    fact = (facts | {Fact.TENSILE_STRAIN: eps_t}).__getitem__
+    return applied(inverse, assembly.derive, fact, section.notation.depth)
 
 
 class _Bars:
-    def __init__(
-        self, section: Section, frame: Frame, c: Step, top: Step, a: Step, sigma_c: Step
-    ) -> None:
-        self.section, self.frame, self.c, self.top, self.a, self.sigma_c = (
-            section,
-            frame,
-            c,
-            top,
-            a,
-            sigma_c,
-        )
+    """`shares` says how much concrete each bar displaces, where a solver has settled that."""
 
-    def force(self, layer: Layer, shares: Sequence[float]) -> LayerForce:
-        derive, law, label = self.section.basis.derive, self.section.laws.steel, f"s,{layer.number}"
-        eps_s = derive(
-            strain.bar_strain, self.top, self.c, layer.depth, symbol=rf"\varepsilon_{{{label}}}"
-        )
-        symbol = f"{self.section.notation.bar_stress}_{{{label}}}"
-        inputs = eps_s, law.yield_strain, law.modulus, law.strength
-        if law.hardening:
-            acting = stress = derive(steel.rising_stress, *inputs, law.hardening, symbol=symbol)
-        else:
-            acting = stress = derive(steel.flat_stress, *inputs, symbol=symbol)
-        if law.factor:
-            acting = derive(
-                steel.factored_stress, law.factor, stress, symbol=f"{law.factor.symbol} {symbol}"
-            )
-        lost, force = self._net_force(layer, eps_s, acting, shares)
-        return LayerForce(layer, eps_s, stress, lost, force, moments_of(force, layer.arms, label))
+    def __init__(
+        self,
+        assembly: Assembly,
+        frame: Frame,
+        plane: Plane,
+        a: Step,
+        sigma_c: Step,
+        shares: Sequence[float],
+    ) -> None:
+        self.assembly, self.frame, self.plane = assembly, frame, plane
+        self.a, self.sigma_c, self.shares = a, sigma_c, shares
+
+    def force(self, layer: Layer) -> LayerForce:
+        label = f"s,{layer.number}"
+        eps_s, stress, acting = self.assembly.bar_stress(self.plane, layer.depth, label)
+        lost, force = self._net_force(layer, eps_s, acting, label)
+        moments = moments_of(self.assembly, force, layer.arms, label)
+        return LayerForce(layer, eps_s, stress, lost, force, moments)
 
     def _net_force(
-        self, layer: Layer, eps_s: Step, stress: Step, shares: Sequence[float]
+        self, layer: Layer, eps_s: Step, acting: Step, label: str
     ) -> tuple[Step | None, Step]:
-        concrete, convention = self.section.laws.concrete, self.section.options.displaced_concrete
-        symbol, lost_symbol = f"F_{{s,{layer.number}}}", rf"\sigma_{{c,{layer.number}}}"
-        lost: Step | None = None
-        if convention == "first-layer" and layer.depth is self.frame.nearest:
-            lost = concrete.first_layer_stress or self.sigma_c
-        elif convention == "deduct" and concrete.peak_strain and concrete.exponent:
-            law = concrete.peak_strain, self.sigma_c, concrete.exponent
-            lost = self.section.basis.derive(curve.curve_stress, eps_s, *law, symbol=lost_symbol)
-        elif convention == "deduct":
+        assembly, symbol, lost = self.assembly, rf"\sigma_{{c,{layer.number}}}", None
+        if assembly.displacement is Displacement.FIRST_LAYER and layer.depth is self.frame.nearest:
+            lost = assembly.first_layer_stress(self.sigma_c)
+        elif assembly.displacement is Displacement.AT_ITS_STRAIN:
+            law = assembly.curve_around(layer.bars[0])
+            lost = stress_of(law.stress_at, eps_s, assembly.derive, symbol)
+        elif assembly.displacement is Displacement.IN_THE_BLOCK:
             is_inside = compare(layer.depth.number, "<=", self.a.number)
-            share = self._share(layer, shares) if len(shares) else is_inside
+            share = self._share(layer) if self.shares else is_inside
             if share == is_inside:
-                inputs = layer.depth, self.a, stress, self.sigma_c, layer.area
-                return self.sigma_c if is_inside else None, steel.block_bar_force(
-                    *inputs, symbol=symbol
-                )
+                inputs = layer.depth, self.a, acting, self.sigma_c, layer.area
+                force = steel.block_bar_force(*inputs, symbol=f"F_{{{label}}}")
+                return self.sigma_c if is_inside else None, force
             meaning = "Share of the bar that displaces concrete, set to bridge the step"
-            k = self.section.basis.given(f"k_{{{layer.number}}}", meaning, share, RATIO, "geometry")
-            lost = steel.partly_displaced(k, self.sigma_c, symbol=lost_symbol)
-        if lost is None:
-            return None, steel.bar_force(stress, layer.area, symbol=symbol)
-        return lost, steel.net_bar_force(stress, lost, layer.area, symbol=symbol)
+            k = assembly.section.basis.given(
+                f"k_{{{layer.number}}}", meaning, share, RATIO, "geometry"
+            )
+            lost = steel.partly_displaced(k, self.sigma_c, symbol=symbol)
+        return lost, assembly.bar_force(acting, lost, layer.area, label)
 
-    def _share(self, layer: Layer, shares: Sequence[float]) -> Any:
-        areas = [float(self.section.properties.bar_areas[bar]) for bar in layer.bars]
-        lost = sum(area * shares[bar] for area, bar in zip(areas, layer.bars, strict=True))
-        return round(float(lost / sum(areas)), SHARE_DIGITS)
+    def _share(self, layer: Layer) -> float:
+        areas = [float(self.frame.properties.bar_areas[bar]) for bar in layer.bars]
+        lost = sum(area * self.shares[bar] for area, bar in zip(areas, layer.bars, strict=True))
+        return round(lost / sum(areas), SHARE_DIGITS)
 
 
-def _nominal(section: Section, frame: Frame, c: Step, choices: Choices, label: str = "") -> State:
-    top, a = top_strain(section, frame, c), zone_depth(section, frame, c)
-    concrete = concrete_force(section, frame, c, a, top, choices.narrows) if c.number > 0 else None
-    bars = _Bars(
-        section, frame, c, top, a, concrete.stress if concrete else section.laws.concrete.stress
-    )
-    layers = [bars.force(layer, choices.shares) for layer in frame.layers]
-    parts: list[Any] = [concrete, *layers] if concrete else layers
-    names = section.notation.resultants
-    P = total([part.force for part in parts], label or names[0], "Sum of the forces")
+def on_plane(
+    section: Section,
+    frame: Frame,
+    plane: Plane,
+    widths: Widths | None = None,
+    shares: Sequence[float] = (),
+) -> State:
+    """The resultants on any strain plane, with no reduction."""
+    assembly, names = assembly_of(section), section.notation.resultants
+    a, stress = assembly.zone_depth(plane.c, frame.depth), block_stress(assembly, widths)
+    concrete = concrete_force(assembly, frame, plane, a, stress)
+    bars = _Bars(assembly, frame, plane, a, stress, shares)
+    layers = [bars.force(layer) for layer in frame.layers]
+    parts: list[ConcreteForce | LayerForce] = [concrete, *layers] if concrete else [*layers]
+    P = total([part.force for part in parts], names[0], "Sum of the forces")
     Mx, My = (
         total(terms, symbol, f"Sum of the moments about {axis}")
-        if (terms := [part.moments[axis] for part in parts if part.moments[axis]])
+        if (terms := [moment for part in parts if (moment := part.moments[axis])])
         else section.basis.derive(resultants.no_moment, symbol=symbol)
         for axis, symbol in zip(AXES, names[1:], strict=True)
     )
-    eps_t = section.basis.derive(strain.tensile_strain, top, c, frame.farthest)
-    working = Working(frame, top, a if concrete else None, concrete, layers)
-    return State(P, Mx, My, frame.angle, (P, Mx, My), c, eps_t, working=working)
+    eps_t = assembly.tensile_strain(plane, frame.farthest)
+    working = Working(frame, *plane, a if concrete else None, concrete, layers)
+    return State(P, Mx, My, frame.angle, (P, Mx, My), plane.c, eps_t, working=working)
 
 
-def reduced(section: Section, phi: Step | None, nominal: Sequence[Step]) -> tuple[Step, Step, Step]:
-    """The design values of P, Mx and My."""
-    if phi is None or not (section.laws.reduction and section.laws.reduction.applies):
-        return nominal[0], nominal[1], nominal[2]
-    rules = (resultants.reduced_force, resultants.reduced_moment, resultants.reduced_moment)
-    P, Mx, My = (
-        section.basis.derive(rule, phi, step, symbol=symbol)
-        for rule, step, symbol in zip(rules, nominal, section.notation.design, strict=True)
-    )
-    return P, Mx, My
-
-
-def state_at(
-    section: Section, frame: Frame, c: Step, choices: Choices, eps_t: Step | None = None
+def at_failure(
+    section: Section,
+    frame: Frame,
+    c: Step,
+    widths: Widths | None = None,
+    shares: Sequence[float] = (),
 ) -> State:
-    """`eps_t` is the strain from which the depth was found, if it was."""
-    count = len(section.model.geometry.bars)
-    state = _nominal(section, frame, c, Choices(choices.narrows, choices.shares[:count]))
-    eps_t, reduction, working = eps_t or state.eps_t, section.laws.reduction, state.working
-    assert eps_t is not None and working is not None
-    phi = reduction.least if reduction else None
-    if reduction and reduction.applies:
-        symbol = r"\phi_{\varepsilon}" if reduction.by_load else None
-        phi = section.basis.derive(reduction.by_strain, eps_t, *reduction.limits, symbol=symbol)
-        if reduction.by_load and reduction.low_load:
-            c_b = depth_at_strain(section, frame, reduction.compression_strain)
-            balanced = _nominal(
-                section, frame, c_b, Choices(None, choices.shares[count:]), "P_{n,bal}"
-            )
-            loads = state.P, reduction.low_load, balanced.P
-            phi = section.basis.derive(
-                reduction.by_load, phi, *loads, reduction.least, reduction.most
-            )
-            working = replace(working, balanced=balanced)
-    return State(
-        *reduced(section, phi, state.resultants),
-        frame.angle,
-        state.resultants,
-        c,
-        eps_t,
-        phi,
-        working,
+    """The same on the plane at which the section fails."""
+    plane = assembly_of(section).at_failure(c, frame.depth, frame.farthest)
+    return on_plane(section, frame, plane, widths, shares)
+
+
+def renamed(state: State, suffix: str) -> State:
+    """With resultants that a page can tell from those of another state."""
+    P, Mx, My = (
+        replace(
+            step,
+            symbol=f"{step.symbol[:-1]},{suffix}}}"
+            if "_{" in step.symbol
+            else f"{step.symbol}_{{{suffix}}}",
+        )
+        for step in state.resultants
     )
+    return replace(state, P=P, Mx=Mx, My=My, resultants=(P, Mx, My))

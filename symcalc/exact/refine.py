@@ -1,4 +1,4 @@
-"""Takes a root from the 12 digits of the array solver to 40, by Newton's method on the steps."""
+"""Takes a root from the 12 digits of the fast solver to 40, by Newton's method on the steps."""
 
 from collections.abc import Callable, Sequence
 

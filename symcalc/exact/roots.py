@@ -1,11 +1,9 @@
-"""States in exact equilibrium, from a start that the array solver found."""
+"""States in exact equilibrium, from a start that the fast solver found."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from symcalc.exact.closed_form import closed_form, fixed_inputs
-from symcalc.exact.forces import Choices, state_at
 from symcalc.exact.refine import refined
 from symcalc.exact.state import Solution, State
 from symcalc.section.frame import Frame
@@ -16,6 +14,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import DEGREES, LENGTH, Kind
 
 Residuals = Callable[[State], list[Step]]
+StateAt = Callable[[Frame, Step], State]  # from a frame and a depth
 NUMERIC = "solved numerically; the equilibrium check proves it to more than 30 digits"
 
 
@@ -40,7 +39,12 @@ def _scaled(section: Section, frame: Frame, residuals: list[Step]) -> list[Numbe
 
 
 def solve_depth(
-    section: Section, frame: Frame, residuals: Residuals, start: float, choices: Choices
+    section: Section,
+    frame: Frame,
+    state_at: StateAt,
+    residuals: Residuals,
+    start: float,
+    symbol: str | None = None,
 ) -> State:
     """The depth that makes the first residual zero; in closed form where there is one."""
     depth = frame.depth.number
@@ -48,7 +52,8 @@ def solve_depth(
 
     def equations(x: Sequence[Number]) -> list[Number]:
         c = _unknown(section, LENGTH, x[0] * depth)
-        last[:] = [residuals(state_at(section, frame, c, choices))[0], c]
+        c = replace(c, symbol=symbol) if symbol else c
+        last[:] = [residuals(state_at(frame, c))[0], c]
         return _scaled(section, frame, last[:1])
 
     number = refined(equations, [start / depth])[0]
@@ -61,7 +66,7 @@ def solve_depth(
     if c.formula is None:
         note = "the root of the equilibrium polynomial that lies in the regime" if root else NUMERIC
         c = replace(c, inputs=fixed, note=note)
-    state = state_at(section, frame, c, choices)
+    state = state_at(frame, c)
     checks = tuple(residuals(state))
     if root is None:
         return replace(state, solution=Solution("numeric", checks))
@@ -71,18 +76,19 @@ def solve_depth(
 
 
 def solve_depth_and_angle(
-    section: Section, residuals: Residuals, start: float, angle: float, choices: Choices
+    section: Section, state_at: StateAt, residuals: Residuals, start: float, angle: float
 ) -> State:
     first = section.frame(angle)
     depth = first.depth.number
-    last: list[Any] = []  # the residuals and the unknowns of the latest trial
+    last: list[list[Step]] = []  # the residuals and the unknowns of the latest trial
 
     def at(x: Sequence[Number], inputs: tuple[Step, ...] = ()) -> State:
         frame = Frame(section.properties, _unknown(section, DEGREES, x[1] * 90, inputs))
-        return state_at(section, frame, _unknown(section, LENGTH, x[0] * depth, inputs), choices)
+        return state_at(frame, _unknown(section, LENGTH, x[0] * depth, inputs))
 
     def equations(x: Sequence[Number]) -> list[Number]:
         state = at(x)
+        assert state.c is not None
         last[:] = [residuals(state), [state.c, state.angle]]
         return _scaled(section, first, last[0])
 

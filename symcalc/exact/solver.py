@@ -2,38 +2,38 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
 from symcalc.errors import InputError
-from symcalc.exact.forces import Choices, depth_at_strain, state_at
-from symcalc.exact.roots import Residuals, solve_depth, solve_depth_and_angle
+from symcalc.exact.design import Choices, state_at
+from symcalc.exact.forces import depth_at_strain
+from symcalc.exact.roots import Residuals, StateAt, solve_depth, solve_depth_and_angle
 from symcalc.exact.state import State
 from symcalc.exact.tips import uniform_compression, uniform_tension
-from symcalc.fast.axial import at_axial_load, every_root
-from symcalc.fast.batches import batches, not_uniaxial
+from symcalc.fast import layout
 from symcalc.fast.body import Body, body_of
-from symcalc.fast.found import Found
-from symcalc.fast.narrowing import narrows
+from symcalc.fast.capacity import fold_moments
+from symcalc.fast.narrowing import zone_widths
+from symcalc.fast.scalar import jobs
+from symcalc.fast.solved import SolvedStates
+from symcalc.fast.solving import not_uniaxial, solve
+from symcalc.section.assembly import assembly_of
 from symcalc.section.frame import Frame
 from symcalc.section.section import Section
 from symcalc_derivations.core.lines import printed_quantity
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO
 from symcalc_derivations.mechanics import resultants, strain
+from symcalc_derivations.mechanics.facts import Fact
+from symcalc_derivations.mechanics.laws import StressBlock
 
 ON_AN_AXIS = 1e-7  # degrees
+WIDTH_DIGITS = 7  # of the widths of a zone, which only choose a branch
 DISTINCT = 1e-6  # capacities nearer than this share are one and the same
-
-
-def other_capacities(moments: list[float], own: float) -> tuple[float, ...]:
-    """Those of a folded curve's capacities that exceed the one that governs."""
-    ranked = sorted(moments)
-    distinct = [
-        m for m, before in zip(ranked, [0.0, *ranked], strict=False) if m > before * (1 + DISTINCT)
-    ]
-    return tuple(m for m in distinct[1:] if m > own * (1 + DISTINCT))
 
 
 class Solver:
@@ -45,52 +45,61 @@ class Solver:
     def body(self) -> Body:
         return body_of(self.section)
 
-    def _facing(self, frame: Frame) -> Body:
-        if self.section.options.displaced_concrete != "first-layer":
-            return self.body
-        return next(batches(self.body, 1, faces=np.array([float(frame.angle)])))[1]
+    def _fast(self, job: int, frame: Frame, given: float) -> SolvedStates:
+        numbers = given, float(frame.sine), float(frame.cosine)
+        return solve(self.body, job, numbers, faces=np.array([float(frame.angle)]))
 
-    def choices(self, sin: float, cos: float, c: float, found: Found | None = None) -> Choices:
-        direction = (np.array([value]) for value in (sin, cos, c))
-        is_narrow = (
-            bool(narrows(self.body, *direction)[0])
-            if self.section.laws.concrete.narrowed_stress
-            else None
-        )
-        return Choices(is_narrow, found.shares[:, 0].tolist() if found else ())
+    def _choices(self, found: SolvedStates, holds_shares: bool = True) -> Choices:
+        widths = None
+        if self.body.may_narrow:
+            measured = zone_widths(self.body.shape, found.sin, found.cos, found.zone_depth)
+            face, greatest = (float(f"{width[0]:.{WIDTH_DIGITS}g}") + 0.0 for width in measured)
+            widths = face, greatest
+        bars = len(self.section.model.geometry.bars) if holds_shares else 0
+        own, balanced, bending = (found.shares(plane, bars) for plane in range(layout.PLANE_COUNT))
+        return Choices(widths, own, balanced, bending, found.scratch[layout.BENDING_DEPTH])
 
-    def refined(self, found: Found, residuals: Residuals) -> State:
-        """The exact state that the array solver's `found` approximates.
+    def choices_at(self, frame: Frame, c: float) -> Choices:
+        """For a known depth, where each bar displaces concrete if its centre lies in the block."""
+        law = self.section.laws.concrete
+        may_narrow = isinstance(law, StressBlock) and law.narrowed_stress
+        if not (may_narrow or assembly_of(self.section).phi_names(Fact.BENDING_DEPTH)):
+            return Choices()
+        return self._choices(self._fast(layout.AT_DEPTH, frame, c), holds_shares=False)
+
+    def _holding(self, found: SolvedStates) -> StateAt:
+        return partial(state_at, self.section, choices=self._choices(found))
+
+    def refined(self, found: SolvedStates, residuals: Residuals) -> State:
+        """The exact state that the fast solver's `found` approximates.
 
         The first of the residuals sets the depth, and the second the direction.
         """
+        section, state_of = self.section, self._holding(found)
         c, angle = float(found.c[0]), float(found.angle[0])
-        choices = self.choices(found.sin[0], found.cos[0], c, found)
         square = 90 * round(angle / 90)
         if abs(angle - square) < ON_AN_AXIS:
-            state = solve_depth(
-                self.section, self.section.frame(square % 360), residuals, c, choices
-            )
+            state = solve_depth(section, section.frame(square % 360), state_of, residuals, c)
             if state.solution and not any(step.number for step in state.solution.residuals[1:]):
                 return state
-        return solve_depth_and_angle(self.section, residuals, c, angle, choices)
+        return solve_depth_and_angle(section, state_of, residuals, c, angle)
 
     def at_depth(self, frame: Frame, c: Step, eps_t: Step | None = None) -> State:
         if self.section.options.displaced_concrete == "first-layer" and not frame.is_square:
             raise not_uniaxial()
-        has_limit = self.section.laws.steel.strain_limit is not None
+        has_limit = self.section.laws.failure.steel_limit is not None
         if not has_limit and not c.number:
             return uniform_tension(self.section, frame)
         if not c.number or (c.number < 0 and not has_limit):
             raise InputError(
                 f"{printed_quantity(c)} is not a depth", "Give a positive depth.", "depth"
             )
-        choices = self.choices(float(frame.sine), float(frame.cosine), float(c))
+        choices = self.choices_at(frame, float(c))
         return self._noting_cap(state_at(self.section, frame, c, choices, eps_t))
 
     def at_strain(self, frame: Frame, eps_t: Step) -> State:
-        concrete, limit = self.section.laws.concrete, self.section.laws.steel.strain_limit
-        uniform = concrete.pivot_strain or concrete.ultimate_strain
+        failure = self.section.laws.failure
+        uniform, limit = failure.uniform_strain, failure.steel_limit
         if eps_t.number <= -uniform.number or (limit and eps_t.number > limit.number):
             most = f" and at most {printed_quantity(limit)}" if limit else ""
             mend = f"Give a strain above -{printed_quantity(uniform)}{most}, tension positive."
@@ -103,24 +112,21 @@ class Solver:
         for tip, limit in ((uniform_tension, limits.tension), (uniform_compression, limits.squash)):
             if abs(P.number / limit.number - 1) <= 1e-12:
                 return self._noting_cap(tip(section, frame))
-        body, angle = self._facing(frame), np.radians(float(frame.angle))
         load = float(P) * FORCE.size(section.system)
-        found = at_axial_load(body, np.array([angle]), np.array([load]))
+        found = self._fast(jobs.AT_AXIAL_LOAD, frame, load)
         if not (limits.tension.number < P.number < limits.squash.number and found.solved[0]):
             top = min(float(limits.squash), float(found.P[0]) / FORCE.size(section.system))
             top = top if P.number > 0 and not found.solved[0] else float(limits.squash)
             mend = f"Give a load from {float(limits.tension):.6g} to {top:.6g} {P.unit}."
             raise InputError(f"no state carries {printed_quantity(P)}", mend, "axial")
-        choices = self.choices(found.sin[0], found.cos[0], found.c[0], found)
         state = solve_depth(
-            section, frame, lambda s: [resultants.axial_residual(s.P, P)], found.c[0], choices
+            *(section, frame, self._holding(found)),
+            lambda s: [resultants.axial_residual(s.P, P)],
+            found.c[0],
         )
-        if body.phi_rules and state.solution:
-            roots = every_root(body, angle, load)
-            moments = np.hypot(roots.Mx, roots.My) / MOMENT.size(section.system)
-            others = other_capacities(moments.tolist(), np.hypot(float(state.Mx), float(state.My)))
-            state = with_others(state, others)
-        return self._noting_cap(state)
+        numbers = load, float(frame.sine), float(frame.cosine)
+        moments = fold_moments(self.body, jobs.FOLD_AT_ANGLE, numbers, float(frame.angle))
+        return self._noting_cap(with_others(section, state, moments))
 
     def _noting_cap(self, state: State) -> State:
         cap = self.section.limits.cap
@@ -151,7 +157,7 @@ class Solver:
         return dict(self.derived_points[frame])
 
     def _control_points(self, frame: Frame) -> dict[str, State]:
-        section, basis, reduction = self.section, self.section.basis, self.section.laws.reduction
+        section, basis = self.section, self.section.basis
         eps_y = section.laws.steel.yield_strain
 
         def share_of_yield(share: float) -> Step:
@@ -163,8 +169,7 @@ class Solver:
         strains = {
             "zero_stress": share_of_yield(0),
             "half_yield": share_of_yield(0.5),
-            "balanced": reduction.compression_strain if reduction else eps_y,
-            **({"tension_controlled": reduction.tension_strain} if reduction else {}),
+            **section.laws.control_strains,
         }
         no_load = basis.given("P", "Axial load in pure bending", 0, FORCE, "geometry")
         points = {
@@ -181,7 +186,12 @@ def solver_of(section: Section) -> Solver:
     return section.shared(Solver)
 
 
-def with_others(state: State, others: tuple[float, ...]) -> State:
+def with_others(section: Section, state: State, moments: Floats) -> State:
+    """Notes those of a folded curve's capacities that exceed the state's own, which governs."""
+    others, last = [], np.hypot(float(state.Mx), float(state.My))
+    for moment in np.sort(moments) / MOMENT.size(section.system):
+        if moment > last * (1 + DISTINCT):
+            others.append(last := float(moment))
     if not others or state.solution is None:
         return state
     listed = " and ".join(f"{moment:.5g}" for moment in others)
@@ -190,5 +200,5 @@ def with_others(state: State, others: tuple[float, ...]) -> State:
         "The least moment governs."
     )
     return replace(
-        state, solution=replace(state.solution, others=others), notes=(*state.notes, note)
+        state, solution=replace(state.solution, others=tuple(others)), notes=(*state.notes, note)
     )

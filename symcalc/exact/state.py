@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 from sympy import Poly
 
 from symcalc.section.frame import Frame, Layer
 from symcalc.section.properties import Axis, Part, Place
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Data
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +19,7 @@ class ConcreteForce:
 
     `outline` holds the compressed zone's vertices, ring by ring, and `parts` one triangle for each
     of their edges. `shortfalls` holds, for a curved law, each edge's area and moments of u and v.
-    `narrows` is None unless the code lowers the stress in a zone that narrows.
+    A law with no closed form has `strips` instead, which hold the same for each Gauss point.
     """
 
     stress: Step
@@ -29,7 +30,7 @@ class ConcreteForce:
     outline: list[list[Place]] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
     shortfalls: list[Part] = field(default_factory=list)
-    narrows: bool | None = None
+    strips: list[Part] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +47,19 @@ class LayerForce:
 
 @dataclass(frozen=True, eq=False)
 class Working:
-    """`concrete` is None where none is compressed. `balanced` is set where φ depends on it."""
+    """The forces on one strain plane. `concrete` is None where none is stressed.
+
+    `balanced` and `bending` are the other states on which φ depends, if it does.
+    """
 
     frame: Frame
     top_strain: Step
+    c: Step
     zone_depth: Step | None
     concrete: ConcreteForce | None
     layers: list[LayerForce]
     balanced: State | None = None
+    bending: State | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,10 +100,19 @@ class State:
         return {name: step for name in names if (step := getattr(self, name))}
 
     @property
+    def proofs(self) -> tuple[Step, ...]:
+        """The residuals that prove each root on which the state rests."""
+        bending = self.working.bending if self.working else None
+        return (
+            *(self.solution.residuals if self.solution else ()),
+            *(bending.proofs if bending else ()),
+        )
+
+    @property
     def closed_form(self) -> bool:
         return self.solution is None or self.solution.method == "closed form"
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> Data:
         steps = self.steps
         numbers = ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
         return {

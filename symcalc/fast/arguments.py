@@ -1,31 +1,38 @@
 """Checks and broadcasts what a script passes to the fast mode."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from symcalc.errors import InputError
-from symcalc.model.loads import Floats
+from symcalc_derivations.core.types import Floats, Mask
 
 
-def flattened(*arrays: Any) -> tuple[tuple[int, ...], Sequence[Any]]:
+def flattened(*arrays: ArrayLike) -> tuple[tuple[int, ...], list[NDArray[Any]]]:
+    """Their common shape, and each as a flat array of that size, in its own type of number."""
     try:
-        spread = np.broadcast_arrays(*arrays)
+        shape = np.broadcast(*arrays).shape
     except ValueError:
-        shapes = ", ".join(str(np.shape(array)) for array in arrays if np.ndim(array))
-        raise InputError(f"the shapes {shapes} do not broadcast", "Give them one length.") from None
-    return spread[0].shape, [array.ravel() for array in spread]
+        distinct = dict.fromkeys(str(np.shape(array)) for array in arrays if np.ndim(array))
+        cause = f"the shapes {', '.join(distinct)} do not broadcast"
+        raise InputError(cause, "Give them one length.") from None
+    flat = []
+    for array in map(np.asarray, arrays):
+        spread = np.empty(shape, array.dtype)
+        spread[...] = array
+        flat.append(spread.ravel())
+    return shape, flat
 
 
-def as_numbers(name: str, values: Any) -> Floats:
+def as_numbers(name: str, values: ArrayLike | None) -> Floats:
     try:
         return np.asarray(values, dtype=float)
     except (TypeError, ValueError):
         raise InputError("is not a number or an array of them", "Give numbers.", name) from None
 
 
-def finite(name: str, values: Any) -> Floats:
+def finite(name: str, values: ArrayLike | None) -> Floats:
     numbers = as_numbers(name, values)
     refuse_where(
         name, numbers, ~np.isfinite(numbers), "is not finite", "Mend or remove that entry."
@@ -33,7 +40,7 @@ def finite(name: str, values: Any) -> Floats:
     return numbers
 
 
-def refuse_where(name: str, values: Floats, is_bad: Any, cause: str, mend: str) -> None:
+def refuse_where(name: str, values: Floats, is_bad: Mask, cause: str, mend: str) -> None:
     if is_bad.any():
         index = tuple(int(i) for i in np.argwhere(is_bad)[0])
         where = f"{name} at index {', '.join(map(str, index))}" if is_bad.size > 1 else name

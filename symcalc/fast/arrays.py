@@ -3,14 +3,19 @@
 from collections.abc import Mapping
 from typing import Any
 
+from numpy.typing import NDArray
 
-class Arrays(dict[str, Any]):
-    """`result.P` has the broadcast shape of the arguments.
+Column = NDArray[Any]  # of numbers, truth values or texts, by its name
+Columns = dict[str, Column]
+
+
+class Arrays(Columns):
+    """Arrays by name. `result.P` has the broadcast shape of the arguments.
 
     `result["P"]` is the same data flattened, so that `pandas.DataFrame(result)` takes any result.
     """
 
-    def __init__(self, columns: Mapping[str, Any], shape: tuple[int, ...]) -> None:
+    def __init__(self, columns: Mapping[str, Column], shape: tuple[int, ...]) -> None:
         super().__init__(columns)
         self.shape = shape
 

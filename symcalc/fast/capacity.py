@@ -1,135 +1,107 @@
-"""Each load's capacity: the state on the design surface that its ray meets."""
+"""Each load's capacity and ratios: against the strength surface, then the axial limits."""
 
-from __future__ import annotations
-
-from dataclasses import replace
-from functools import cached_property
-from typing import Any
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from symcalc.errors import InputError
 from symcalc.fast.body import Body
-from symcalc.fast.displacement import settle
-from symcalc.fast.folds import every_capacity, least_capacity
-from symcalc.fast.found import Found
-from symcalc.fast.meeting import meet_from_afar
-from symcalc.fast.narrowing import with_narrowing
-from symcalc.fast.rays import Rays, Space
-from symcalc.model.loads import Floats
+from symcalc.fast.layout import ROUNDING as ROUNDING
+from symcalc.fast.scalar import jobs
+from symcalc.fast.shape import pick
+from symcalc.fast.solved import SolvedStates
+from symcalc.fast.solving import not_uniaxial, solve
+from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.types import Floats, Indexes, Mask
+from symcalc_derivations.mechanics import ratios
 
-ROUNDING = 1e-11
-STEEP = 0.5  # an eccentricity, in radii of gyration, below which a ray may meet the cap
-NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a moment by
+Method = Literal["moment", "radial"]
+METHODS = ("moment", "radial")
+Loads = tuple[Floats, Floats, Floats]  # P, Mx and My in coherent units
 
-
-def _state(rays: Rays, t: Floats, s: Floats, solved: Any) -> Found:
-    t, s, shares = settle(rays, t, s)
-    found = Found.at(rays.body, *rays.direction(t), s, shares)
-    found.is_radial[:] = rays.is_radial
-    return replace(found, solved=solved)
+SOME_FORCE = 1e-3  # of the tensile strength: a lesser P has too few digits to give a radial ratio
+MOST_FOLDS = 8
 
 
-def surface_ratio(space: Space, found: Found, P: Floats, Mx: Floats, My: Floats) -> Floats:
-    """Demand over capacity, along each load's ray."""
-    load, capacity = space.point(P, Mx, My), space.point(found.P, found.Mx, found.My)
-    demand, reach = (np.hypot(np.hypot(v.x, v.y), v.p * found.is_radial) for v in (load, capacity))
-    return demand / reach
+class Capacities(NamedTuple):
+    """`at_limit` says that an axial limit governs, so that the state has no strains."""
+
+    states: SolvedStates
+    ratio: Floats
+    axial_ratio: Floats
+    at_limit: Mask
 
 
-def _least_phi(body: Body) -> Any:
-    return body.values["phi_c"] if body.phi_rules else 1.0
+def validated_method(method: str) -> Method:
+    if method not in METHODS:
+        raise InputError(f'"{method}" is not a method', 'Use "moment" or "radial".', "method")
+    return "moment" if method == "moment" else "radial"
 
 
-class Capacities:
-    """Solves loads in coherent units on one body. The axial limits are left to the caller."""
+def bending_faces(Mx: Floats, My: Floats) -> Floats:
+    """The compressed side of loads about one axis, and 45 for any other load."""
+    about_x = np.where(Mx < 0, 180.0, 0.0)
+    return np.where(My == 0, about_x, np.where(Mx == 0, np.where(My < 0, 270.0, 90.0), 45.0))
 
-    def __init__(self, body: Body) -> None:
-        self.body, self.space = body, Space.of(body)
 
-    def _radial(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
-        rays = Rays.through(space, space.point(P, Mx, My), True)
-        return _state(rays, *meet_from_afar(rays))
+def on_surface(
+    body: Body, loads: Loads, holds_P: bool, samples: Indexes | None = None
+) -> tuple[SolvedStates, Floats]:
+    """Where each load's ray meets the surface, and demand over capacity along it.
 
-    @cached_property
-    def level_range(self) -> tuple[Floats, Floats]:
-        """The axial loads between which zero moment lies inside the contour."""
-        ones, values = np.ones(self.body.samples), self.body.values
-        low, high = (self._radial(self.space, p * ones, 0 * ones, 0 * ones).P for p in (-1, 1))
-        return (
-            np.maximum(low * (1 - NEAR_THE_AXIS), values["tension"]),
-            np.minimum(high * (1 - NEAR_THE_AXIS), values["cap"] * (1 + ROUNDING)),
-        )
+    Where holding P has no meaning, the load is scaled radially.
+    """
+    P, Mx, My = loads
+    faces = bending_faces(Mx, My) if body.is_first_layer else None
+    # A zero load has no ray; it is shown beside pure bending about x.
+    ray = P, Mx + ((P == 0) & (Mx == 0) & (My == 0)), My
+    found = solve(body, jobs.HOLDING_P if holds_P else jobs.RADIALLY, ray, samples, faces)
+    some_force = SOME_FORCE * -pick(body.values["tension"], samples)
+    size = kernel(ratios.resultant_moment)
+    with np.errstate(all="ignore"):
+        by_force = kernel(ratios.radial_ratio)(P, found.P)
+        by_moment = kernel(ratios.moment_ratio)(size(Mx, My), size(found.Mx, found.My))
+    is_steep = found.is_radial & (np.abs(found.P) > some_force)
+    return found, np.asarray(np.where(is_steep, by_force, by_moment), float)
 
-    def _level(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
-        rays = Rays.through(space, space.point(P, Mx, My), False)
-        return _state(rays, *meet_from_afar(rays))
 
-    def _folded_level(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
-        load = space.point(P, Mx, My)
-        rays = Rays.through(space, load, False)
-        t, s, solved, proved = least_capacity(rays)
-        found = _state(rays, t, s, solved)
-        # The radial ratio knows no folds, so it has the last word on a load that passes unproved.
-        passes = surface_ratio(space, found, P, Mx, My) <= 1 + ROUNDING
-        rows = np.flatnonzero(passes & (np.hypot(load.x, load.y) > proved))
-        if rows.size:
-            part, loads = space.take(rows), (P[rows], Mx[rows], My[rows])
-            radial_ratio = surface_ratio(part, self._radial(part, *loads), *loads)
-            found.solved[rows] &= radial_ratio <= 1 + ROUNDING
-        return found
+def capacities(
+    body: Body, loads: Loads, method: Method, samples: Indexes | None = None
+) -> Capacities:
+    found, ratio = on_surface(body, loads, method == "moment", samples)
+    if body.is_first_layer and np.any(np.abs(found.sin * found.cos) > 1e-6):
+        raise not_uniaxial()
 
-    def _at_cap(self, space: Space, P: Floats, Mx: Floats, My: Floats) -> Found:
-        """Radial rays that meet the axial cap first, and need not be followed up into the tip."""
-        scale = space.body.values["cap"] / P
-        on_cap = P * scale, Mx * scale, My * scale
-        found = self._level(space, *on_cap)
-        # Only a root at the least φ is sure to be the first that a level ray meets.
-        is_inside = (surface_ratio(space, found, *on_cap) <= 1) & (
-            found.phi <= _least_phi(space.body)
-        )
-        P, Mx, My = on_cap
-        return replace(found, P=P, Mx=Mx, My=My, solved=found.solved & is_inside, is_radial=P > 0)
+    def on_its_side(compression: str, tension: str) -> Floats:
+        pushed, pulled = (pick(body.values[name], samples) for name in (compression, tension))
+        return np.where(loads[0] > 0, pushed, pulled)
 
-    def _at_one_stress(self, P: Floats, Mx: Floats, My: Floats, holds_P: bool) -> Found:
-        found, load = Found.blank(self.body, len(P)), self.space.point(P, Mx, My)
-        moment, cap = np.hypot(load.x, load.y), self.body.values["cap"]
-        is_capped = np.any(cap < self.body.values["squash"])
-        low, high = self.level_range if holds_P or is_capped else (0.0, 0.0)
-        is_level = holds_P & (low < P) & (high >= P) & (moment > 0)
-        may_fold = bool(self.body.phi_rules) & (P > 0)
-        is_steep = (high >= cap) & (moment > 0) & (moment < STEEP * load.p)
-        for solve, is_chosen in (
-            (self._folded_level, is_level & may_fold),
-            (self._level, is_level & ~may_fold),
-            (self._at_cap, is_steep),
-            (self._radial, True),
-        ):
-            rows = np.flatnonzero(is_chosen & ~found.solved)
-            if rows.size:
-                found.put(rows, solve(self.space.take(rows), P[rows], Mx[rows], My[rows]))
-        return found
+    limit = on_its_side("cap", "tension")
+    axial_ratio = kernel(ratios.axial_ratio)(loads[0], limit) + 0.0
+    at_limit = found.is_radial & (axial_ratio >= ratio * (1 - ROUNDING)) & (ratio > 0)
+    if (rows := np.flatnonzero(at_limit)).size:
+        ratio[rows], found.P[rows] = axial_ratio[rows], limit[rows]
+        for capacity, moment in zip((found.Mx, found.My), loads[1:], strict=True):
+            capacity[rows] = kernel(ratios.moment_at_limit)(moment[rows], ratio[rows])
+        found.c[rows] = found.eps_t[rows] = np.nan
+        found.phi[rows] = on_its_side("least_phi", "most_phi")[rows]
+    for values in (ratio, axial_ratio):
+        values[np.abs(values - 1) <= ROUNDING] = 1.0
+    return Capacities(found, ratio, axial_ratio, at_limit)
 
-    @cached_property
-    def _at_full_stress(self) -> Capacities:
-        return Capacities(self.body.at_full_stress())
 
-    def solve(self, P: Floats, Mx: Floats, My: Floats, holds_P: bool) -> Found:
-        """No load may be zero. Where holding P has no meaning, the load is scaled radially."""
+def fold_moments(body: Body, job: int, numbers: tuple[float, float, float], face: float) -> Floats:
+    """The size of the moment where a design curve crosses one axial load above its least φ.
 
-        def on(body: Body, rows: Any) -> Found:
-            if body is self.body:
-                solver = self
-            else:
-                solver = self._at_full_stress if self.body.samples == 1 else Capacities(body)
-            return solver._at_one_stress(P[rows], Mx[rows], My[rows], holds_P)
-
-        return with_narrowing(self.body, on, P)
-
-    def every_moment(self, P: float, Mx: float, My: float) -> Floats:
-        """The capacities of one load that is checked at constant P, least first."""
-        if not self.body.phi_rules or P <= 0:
-            return np.empty(0)
-        load = self.space.point(np.array([P]), np.array([Mx]), np.array([My]))
-        rays, t, s = every_capacity(Rays.through(self.space, load, False))
-        found = _state(rays, t, s, np.isfinite(t))
-        return np.sort(np.hypot(found.Mx, found.My))
+    The job is FOLD_AT_ANGLE or FOLD_OF_LOAD. Where the curve cannot fold, there are none.
+    """
+    moments: list[float] = []
+    if numbers[0] > 0 and body.values["least_phi"] < body.values["most_phi"]:
+        below = np.inf
+        for _ in range(MOST_FOLDS):
+            found = solve(body, job, (*numbers, below), faces=np.array([face]))
+            if found.solved[0]:
+                moments.append(np.hypot(found.Mx[0], found.My[0]))
+            if not (below := found.position[0]):
+                break
+    return np.array(moments)

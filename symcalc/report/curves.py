@@ -79,13 +79,8 @@ def cut(section: Section, direction: float) -> Points:
 def _radial_ratios(section: Section, loads: Floats) -> Floats:
     """Of the section alone: no minimum eccentricity and no slenderness."""
     force, moment = (kind.size(section.system) for kind in (FORCE, MOMENT))
-    forces, ratios = (
-        (loads[0] * force, loads[1] * moment, loads[2] * moment),
-        np.empty(loads.shape[1]),
-    )
-    for batch in checker_of(section).solve(forces, "radial", lambda _: "a point of the diagram"):
-        ratios[batch.rows] = batch.ratios["ratio"]
-    return ratios
+    forces = loads[0] * force, loads[1] * moment, loads[2] * moment
+    return checker_of(section).solve(forces, "radial", lambda _: "a point of the diagram").ratio
 
 
 def capped(points: Points, cap: float) -> tuple[Points, Points]:

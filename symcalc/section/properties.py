@@ -14,6 +14,7 @@ from symcalc_derivations.core.reference import GEOMETRY
 from symcalc_derivations.core.step import Origin, Step, given
 from symcalc_derivations.core.units import AREA, LENGTH, RATIO, SYSTEMS, Kind
 from symcalc_derivations.mechanics import properties as rules
+from symcalc_derivations.mechanics.facts import Derive
 
 Axis = Literal["x", "y"]
 AXES: tuple[Axis, Axis] = ("x", "y")
@@ -61,11 +62,20 @@ def edges(ring: Sequence[Place]) -> list[tuple[Place, Place]]:
     return list(zip(ring, [*ring[1:], *ring[:1]], strict=True))
 
 
-def triangle(start: Place, end: Place, label: object) -> Part:
+def _by_own_source(
+    formula: Formula, *inputs: Step, symbol: str | None = None, meaning: str | None = None
+) -> Step:
+    return formula(*inputs, symbol=symbol, meaning=meaning)
+
+
+def triangle(start: Place, end: Place, label: object, derive: Derive = _by_own_source) -> Part:
     """The triangle from the origin to an edge."""
-    area = rules.edge_area(start.x, start.y, end.x, end.y, symbol=f"A_{{{label}}}")
+    area = derive(rules.edge_area, start.x, start.y, end.x, end.y, symbol=f"A_{{{label}}}")
     x, y = (
-        rules.edge_first_moment(area, start.on(a), end.on(a), symbol=f"Q_{{{ACROSS[a]},{label}}}")
+        derive(
+            *(rules.edge_first_moment, area, start.on(a), end.on(a)),
+            symbol=f"Q_{{{ACROSS[a]},{label}}}",
+        )
         for a in AXES
     )
     return Part(area, x, y)

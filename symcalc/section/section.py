@@ -1,7 +1,8 @@
 """A section under its code: the properties, material laws and limits that its states share."""
 
 import difflib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar, cast
@@ -11,9 +12,10 @@ from symcalc.model.model import Model
 from symcalc.section.conditions import TieCredit, held_materials
 from symcalc.section.frame import Frame
 from symcalc.section.properties import ACROSS, Axis, Properties
+from symcalc.section.zones import Zone
 from symcalc_derivations.core.step import Step, given, walk
 from symcalc_derivations.core.units import DEGREES, DENSITY, LENGTH, STRESS, SYSTEMS
-from symcalc_derivations.mechanics.laws import Laws
+from symcalc_derivations.mechanics.laws import Laws, StressBlock
 from symcalc_derivations.methods.basis import Basis
 
 Shared = TypeVar("Shared")
@@ -37,6 +39,16 @@ class Section:
             self._shared[make] = make(self)
         return cast(Shared, self._shared[make])
 
+    def with_laws(self, laws: Laws, zones: Sequence[Zone] = ()) -> "Section":
+        """The same geometry and steps under other laws, for strain planes below the ultimate state.
+
+        The axial limits stay the code's, so it is no section to check loads against.
+        """
+        other = copy(self)
+        other.laws, other.zones, other._shared = laws, tuple(zones), {}
+        vars(other).pop("constants", None)
+        return other
+
     def _derive(self, model: Model, credits_ties: bool | None) -> None:
         self.model, self.code = model, model.code
         self.system, self.notation = SYSTEMS[model.units], model.code.notation
@@ -46,13 +58,15 @@ class Section:
         stated = Basis(model.code, self.system, model.options, model.overrides, self._inputs())
         self.tie_credit = credit = TieCredit(model, self.properties, stated)
         self.options = credit.options(credit.holds if credits_ties is None else credits_ties)
-        self.basis = replace(stated, options=self.options)
+        self.basis = replace(stated, options=self.options, is_round=not model.geometry.rings)
         self.laws = model.code.material_laws(self.basis)
         _check_order(self.laws)
+        self.zones: tuple[Zone, ...] = ()
         concrete = self.laws.concrete
         # A circle narrows towards every fibre, so its curve ends at the narrowed stress.
-        narrowed = None if model.geometry.rings else concrete.narrowed_stress
-        self.limits = model.code.axial_limits(self.basis, self.laws, narrowed or concrete.stress)
+        narrowed = concrete.narrowed_stress if isinstance(concrete, StressBlock) else None
+        stress = narrowed if narrowed and self.basis.is_round else concrete.stress
+        self.limits = model.code.axial_limits(self.basis, self.laws, stress)
         self._frames: dict[object, Frame] = {}
 
     def _inputs(self) -> dict[str, Step]:
@@ -103,13 +117,8 @@ class Section:
     @cached_property
     def constants(self) -> list[Step]:
         """The material constants, each after those it rests on."""
-        laws = (self.laws.concrete, self.laws.steel, self.laws.reduction)
-        roots = [v for law in laws if law for v in vars(law).values() if isinstance(v, Step)]
-        if self.options.displaced_concrete != "first-layer":
-            unused = self.laws.concrete.first_layer_stress
-            roots = [
-                root for root in roots if root is not unused or root is self.laws.concrete.stress
-            ]
+        is_first_layer = self.options.displaced_concrete == "first-layer"
+        roots = self.laws.constants(with_first_layer=is_first_layer)
         return list(walk(roots, known=self.basis.inputs.values()))
 
     @cached_property
@@ -144,22 +153,11 @@ def _check_override_names(model: Model) -> None:
 
 def _check_order(laws: Laws) -> None:
     """Overrides, or an odd Es, must leave each limit on the right side of the next."""
-    concrete, steel, reduction = laws.concrete, laws.steel, laws.reduction
-    rising = [(steel.yield_strain, steel.strain_limit)]
-    not_falling = [(concrete.peak_strain or concrete.pivot_strain, concrete.ultimate_strain)]
-    if reduction:
-        rising.append((reduction.compression_strain, reduction.tension_strain))
-        not_falling.append((reduction.least, reduction.most))
-    for pairs, may_tie in ((rising, False), (not_falling, True)):
-        for low, high in pairs:
-            if (
-                low
-                and high
-                and (low.number > high.number or (low.number == high.number and not may_tie))
-            ):
-                raise InputError(
-                    f"{low.meaning} ({float(low):g}) must be below "
-                    f"{high.meaning[0].lower()}{high.meaning[1:]} ({float(high):g})",
-                    "Change the override or the material that sets one of them.",
-                    "overrides",
-                )
+    for low, high, may_tie in laws.orders():
+        if low.number > high.number or (low.number == high.number and not may_tie):
+            raise InputError(
+                f"{low.meaning} ({float(low):g}) must be below "
+                f"{high.meaning[0].lower()}{high.meaning[1:]} ({float(high):g})",
+                "Change the override or the material that sets one of them.",
+                "overrides",
+            )

@@ -78,7 +78,7 @@ def test_columns_and_their_fast_modes_pickle():
     assert pickle.loads(pickle.dumps(wall)).fast().check(200, 300).ratio == ratio
 
 
-def test_no_load_is_left_unconverged_on_an_unsymmetric_wall():
+def test_no_load_is_left_unconverged_on_an_unsymmetric_wall(with_traces):
     wall = column(L_WALL)
     loads = np.array(random_loads(wall, 100_000, 1))
     results = wall.fast().check(*loads)

@@ -172,7 +172,7 @@ HOLLOW = {"section": {"shape": "ring", "diameter": 800, "inner_diameter": 500}, 
         (
             ACI | {"code": "ACI 318-14"},
             {"fy": 550, "Es": [200e3, 105e3]},
-            "Es = 105000 at index 1: the yield strain reaches",
+            "Es = 105000 at index 1: the compression-controlled limit",
         ),
     ],
 )

@@ -156,7 +156,8 @@ def test_a_root_at_full_stress_gives_way_where_the_zone_may_narrow():
     function = base.symbolic(value(base), "h").lambdify()
     assert function(720) == pytest.approx(float(value(built(data, h=720))))
     # At the full stress this block would end in the web, about 250 mm deep.
-    assert built(data, h=520).state(axial=2500, angle=180).working.concrete.narrows
+    zone = built(data, h=520).state(axial=2500, angle=180).working.concrete
+    assert "narrows" in zone.stress.case.why
     assert np.isnan(function(np.arange(500, 530))).all()
 
 

@@ -110,7 +110,8 @@ def test_a_fold_names_its_other_capacities(document_for):
 
 
 def test_the_narrowing_decision_is_stated(document_named):
-    text = words(document_named("ec2-block-skew"))
+    blocks = document_named("ec2-block-skew").blocks
+    text = " ".join(str(getattr(block, "test", "")) for block in blocks)
     assert "zone does not narrow" in text and "zone narrows" in text
 
 

@@ -141,6 +141,8 @@ class BruteForce:
             balanced = self.nominal(c * (m.ecu + eps_t) / (m.ecu + eps_y), angle)[0]
             if balanced > (low := 0.1 * m.fc * self.area):
                 phi = min(phi, np.interp(P, [low, balanced], [0.9, 0.65]))
+        if m.code.startswith("CSA"):  # 10.10.5
+            phi = min(0.5 + 50 * self.bars[:, 2].sum() / self.area, 1)
         return phi * np.array([P / self.force, Mx / self.moment, My / self.moment])
 
 

@@ -200,8 +200,9 @@ class Code(ABC):
             resultants.tension_load, laws.steel.tension_stress, steel, symbol=names.tension
         )
         if laws.reduction and laws.reduction.applies:
+            factor = r"\phi" if laws.reduction.varies else laws.reduction.least.symbol
             squash, tension = (
-                basis.derive(resultants.reduced_force, phi, load, symbol=rf"\phi {load.symbol}")
+                basis.derive(resultants.reduced_force, phi, load, symbol=f"{factor} {load.symbol}")
                 for phi, load in ((laws.reduction.least, squash), (laws.reduction.most, tension))
             )
         is_nominal = basis.options.basis == "nominal"

@@ -52,31 +52,15 @@ class ArrayPrinter(NumPyPrinter):
         return str(super()._print_Pow(expr, rational))
 
 
-class ScalarPrinter(ArrayPrinter):
-    """The same for single numbers, where only the branch taken need be computed."""
-
-    def _print_Piecewise(self, expr: Basic) -> str:
-        *earlier, (last, _) = expr.args
-        choices = (f"{self._print(value)} if {self._print(test)} else " for value, test in earlier)
-        return f"({''.join(choices)}{self._print(last)})"
-
-    def _print_Least(self, expr: Basic) -> str:
-        return f"min({', '.join(map(self._print, expr.args))})"
-
-    def _print_Greatest(self, expr: Basic) -> str:
-        return f"max({', '.join(map(self._print, expr.args))})"
-
-
 def lambdified(
     arguments: Sequence[Symbol],
     exprs: Expr | Sequence[Expr],
-    printer: type[ArrayPrinter] = ArrayPrinter,
 ) -> Kernel:
     return sympy.lambdify(
         arguments,
         tuple(exprs) if isinstance(exprs, list) else exprs,
         modules=[{"numpy": np}],
-        printer=printer({"order": "none"}),
+        printer=ArrayPrinter({"order": "none"}),
         cse=True,
         docstring_limit=0,
     )

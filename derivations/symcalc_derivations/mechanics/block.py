@@ -15,6 +15,19 @@ def block_depth(beta_1: Ratio, c: Length, h: Length) -> Length:
     return min(beta_1 * c, h)
 
 
+@formula(
+    r"\sigma_{c}",
+    GEOMETRY,
+    topic="narrowed_stress",
+    because=("the compressed zone narrows towards its edge", "the compressed zone does not narrow"),
+)
+def zone_stress(b_t: Length, b_max: Length, sigma_n: Stress, sigma_c: Stress) -> Stress:
+    """Stress in the block, by the shape of the compressed zone."""
+    if b_max > b_t:
+        return sigma_n
+    return sigma_c
+
+
 @formula("C_{c}", topic="stress_block")
 def rectangle_force(sigma_c: Stress, a: Length, b: Length) -> Force:
     """Force in the concrete."""

@@ -7,9 +7,8 @@ is n = 1. On a polygon, Green's theorem turns the shortfall into a sum over the 
 
 from math import cos, sin
 
-from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.formula import formula, integral
 from symcalc_derivations.core.reference import GEOMETRY, STATICS
-from symcalc_derivations.core.tracing import integral
 from symcalc_derivations.core.units import (
     Area,
     Force,
@@ -135,12 +134,6 @@ def edge_shortfall_v(
 ) -> Volume:
     """An edge's share of the shortfall's first moment across the neutral axis."""
     return A * v_0 - L**2 * (p * J_2 + q * J_3)
-
-
-@formula("s", GEOMETRY)
-def strip(t: Ratio, n: Ratio, u: Length) -> Length:
-    """Shortfall of a strip of width u, per unit depth: what the edge formulas integrate."""
-    return abs(t) ** n * u
 
 
 @formula("s", GEOMETRY)

@@ -1,29 +1,77 @@
-"""What a code hands to the solvers: material laws, a strength reduction and axial limits."""
+"""What a code hands to the engine: material laws, a failure rule, a reduction and axial limits."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-from symcalc_derivations.core.formula import Formula
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics import curve, steel, strain
+from symcalc_derivations.mechanics.facts import Derive, Fact, Rule, Term, applied, leaves
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ConcreteLaw:
-    """A block has a `depth_factor`; a curved law has a `peak_strain` and an `exponent`."""
+    """What the three kinds of concrete law share.
+
+    `stress` is the law's greatest. `strength` is the design strength that other clauses cite.
+    """
 
     stress: Step
     ultimate_strain: Step
     modulus: Step
-    depth_factor: Step | None = None
-    peak_strain: Step | None = None
-    exponent: Step | None = None
-    pivot_strain: Step | None = None
+    strength: Step
+    first_layer_stress: Step | None = None  # lost by the first layer of bars, if not `stress`
+
+
+@dataclass(frozen=True, kw_only=True)
+class StressBlock(ConcreteLaw):
+    """A uniform stress, down to `depth_factor` times the depth of the neutral axis."""
+
+    depth_factor: Step
     narrowed_stress: Step | None = None  # where the compressed zone narrows towards its edge
-    first_layer_stress: Step | None = None  # lost by the first layer, if not `stress`
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
+class PowerCurve(ConcreteLaw):
+    """A stress that rises as 1 − (1 − ε/ε₀)ⁿ and then stays at its peak, in closed form."""
+
+    peak_strain: Step
+    exponent: Step
+
+    @property
+    def stress_at(self) -> Rule:
+        return Rule(curve.curve_stress, Fact.STRAIN, self.peak_strain, self.stress, self.exponent)
+
+    @cached_property
+    def breaks(self) -> tuple[Step, ...]:
+        return strain.no_strain(system=self.stress.system), self.peak_strain
+
+
+@dataclass(frozen=True, kw_only=True)
+class GeneralCurve(ConcreteLaw):
+    """Any formula of strain, which may soften or carry tension. It is integrated by quadrature.
+
+    `breaks` are the strains, least first, between which the formula is smooth. The stress must be
+    zero below the first of them.
+    """
+
+    stress_at: Rule
+    breaks: tuple[Step, ...]
+
+
+Curve = PowerCurve | GeneralCurve
+
+
+@dataclass(frozen=True, kw_only=True)
 class SteelLaw:
-    """`factor` multiplies the stress that the law gives. A rising branch has the last two."""
+    """`stress_at` is a formula of strain, and `factor` multiplies the stress that it gives.
+
+    The stress must stay finite as the strain grows, unless the failure rule limits the strain.
+    """
 
     modulus: Step
     strength: Step
@@ -31,39 +79,155 @@ class SteelLaw:
     squash_stress: Step  # in uniform compression, factored
     tension_stress: Step  # in uniform tension, factored
     factor: Step | None = None
-    hardening: Step | None = None
-    strain_limit: Step | None = None
+    stress_at: Rule
+    plateau_strain: Step | None = None  # beyond which the stress stays the same, if it ever does
+
+    @classmethod
+    def elastic_plastic(
+        cls, modulus: Step, strength: Step, yield_strain: Step, **changes: Step
+    ) -> SteelLaw:
+        """Elastic, then flat. The bars yield at both ends of the curve, unless `changes` say."""
+        return cls(
+            modulus=modulus,
+            strength=strength,
+            yield_strain=yield_strain,
+            stress_at=Rule(steel.flat_stress, Fact.STRAIN, yield_strain, modulus, strength),
+            plateau_strain=yield_strain,
+            **{"squash_stress": strength, "tension_stress": strength, **changes},
+        )
+
+
+@dataclass(frozen=True)
+class Failure:
+    """The strain plane at which a section fails, for each depth of the neutral axis.
+
+    `top_strain` may name DEPTH, SECTION_DEPTH and FARTHEST_BAR. It must be the concrete's ultimate
+    strain but for two cases. In a wholly compressed section, `compressed_depth` is its inverse: the
+    depth at a TENSILE_STRAIN. With a `steel_limit`, depths go on below zero.
+    """
+
+    top_strain: Term
+    uniform_strain: Step  # of a section in uniform compression
+    compressed_depth: Rule | None = None
+    steel_limit: Step | None = None
+
+    @classmethod
+    def by_crushing(cls, eps_cu: Step) -> Failure:
+        """The most compressed fibre is always at the ultimate strain."""
+        return cls(eps_cu, eps_cu)
+
+    @classmethod
+    def about_pivot(cls, eps_cu: Step, eps_p: Step) -> Failure:
+        """The strains of a wholly compressed section turn about the point that is at `eps_p`."""
+        h = Fact.SECTION_DEPTH
+        z_p = Rule(strain.pivot_depth, eps_p, eps_cu, h)
+        return cls(
+            Rule(strain.pivoted_strain, Fact.DEPTH, h, z_p, eps_p, eps_cu),
+            eps_p,
+            Rule(strain.pivot_depth_at_strain, Fact.FARTHEST_BAR, z_p, eps_p, Fact.TENSILE_STRAIN),
+        )
+
+    def with_steel_limit(self, eps_cu: Step, eps_ud: Step, depth_symbol: str = "c") -> Failure:
+        """The same, but the farthest bar may not stretch beyond `eps_ud`."""
+        c_ud = Rule(
+            *(strain.depth_at_strain, Fact.FARTHEST_BAR, eps_cu, eps_ud),
+            symbol=f"{depth_symbol}_{{ud}}",
+            meaning="Depth at which steel and concrete reach their limits together",
+        )
+        inputs = Fact.DEPTH, c_ud, Fact.FARTHEST_BAR, eps_ud, self.top_strain
+        symbol = r"\varepsilon_{c,top}" if isinstance(self.top_strain, Rule) else None
+        top = Rule(strain.steel_limited_strain, *inputs, symbol=symbol)
+        return replace(self, top_strain=top, steel_limit=eps_ud)
 
 
 @dataclass(frozen=True)
 class Reduction:
-    """A factor on the resultants: `by_strain(eps_t, the two strains, least, most)`.
+    """A factor on P, Mx and My alike, which may name any fact but STRAIN.
 
-    `by_load(phi, Pn, low_load, balanced Pn, least, most)` caps it further, where a code does.
+    It stays between `least`, its value in uniform compression, and `most`, that in uniform tension.
+    `strains` names the control points at which it changes its rule, in rising order.
     """
 
     least: Step
     most: Step
-    compression_strain: Step
-    tension_strain: Step
-    by_strain: Formula
-    by_load: Formula | None = None
-    low_load: Step | None = None
+    factor: Term
+    strains: Mapping[str, Step] = field(default_factory=dict)
 
-    @property
-    def limits(self) -> tuple[Step, Step, Step, Step]:
-        return self.compression_strain, self.tension_strain, self.least, self.most
+    @classmethod
+    def constant(cls, factor: Step) -> Reduction:
+        return cls(factor, factor, factor)
 
     @property
     def applies(self) -> bool:
+        """Whether it changes anything. If not, a derivation leaves it out."""
         return bool(self.least.number != 1 or self.most.number != 1)
+
+    @property
+    def varies(self) -> bool:
+        return self.applies and isinstance(self.factor, Rule)
+
+
+class Order(NamedTuple):
+    """Two constants that no override or sample may bring out of order."""
+
+    low: Step
+    high: Step
+    may_tie: bool
 
 
 @dataclass(frozen=True)
 class Laws:
-    concrete: ConcreteLaw
+    """Beyond the depth `line_from`, a code may trim the surface to a straight line.
+
+    The line runs from the state at that depth to the squash load. The depth may name SECTION_DEPTH
+    and FARTHEST_BAR.
+    """
+
+    concrete: StressBlock | Curve
     steel: SteelLaw
+    failure: Failure
     reduction: Reduction | None = None
+    line_from: Term | None = None
+
+    @property
+    def control_strains(self) -> dict[str, Step]:
+        """The strain in the farthest bar at the balanced point, and at any other of the code's."""
+        own = self.reduction.strains if self.reduction else {}
+        return {"balanced": self.steel.yield_strain, **own}
+
+    @property
+    def has_phi(self) -> bool:
+        """Whether a state has a factor φ. A constant factor that happens to be 1 is not one."""
+        reduction = self.reduction
+        return reduction is not None and (reduction.applies or isinstance(reduction.factor, Rule))
+
+    def constants(self, with_first_layer: bool = False) -> Iterator[Step]:
+        """Every step that the laws hold and use, perhaps more than once."""
+        concrete = self.concrete
+        concrete = concrete if with_first_layer else replace(concrete, first_layer_stress=None)
+        parts = (concrete, self.failure, self.steel, self.reduction if self.has_phi else None)
+        held = [value for part in parts if part for value in vars(part).values()]
+        for value in (*held, *self.control_strains.values(), self.line_from):
+            if isinstance(value, Step | Rule):
+                yield from (leaf for leaf in leaves(value) if isinstance(leaf, Step))
+
+    def orders(self) -> Iterator[Order]:
+        concrete, failure, reduction = self.concrete, self.failure, self.reduction
+        if failure.steel_limit:
+            yield Order(self.steel.yield_strain, failure.steel_limit, False)
+        if reduction:
+            yield from (Order(*pair, False) for pair in pairwise(reduction.strains.values()))
+        peak = concrete.peak_strain if isinstance(concrete, PowerCurve) else failure.uniform_strain
+        yield Order(peak, concrete.ultimate_strain, True)
+        if reduction:
+            yield Order(reduction.least, reduction.most, True)
+
+
+def stress_of(
+    law: Rule, at: Step, derive: Derive, symbol: str | None = None, meaning: str | None = None
+) -> Step:
+    """A material law's stress at a strain."""
+    return applied(law, derive, {Fact.STRAIN: at}.__getitem__, symbol, meaning)
 
 
 @dataclass(frozen=True)

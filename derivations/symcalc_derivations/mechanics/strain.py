@@ -9,6 +9,7 @@ FORMULA_PREFIX = "mechanics"
 no_depth = constant(
     "mechanics.no_depth", "c", "Depth of the neutral axis", 0, LENGTH, units=SI, reference=STATICS
 )
+no_strain = constant("mechanics.no_strain", r"\varepsilon", "No strain", 0, reference=STATICS)
 
 
 @formula(r"\varepsilon_{s}", STATICS, topic="plane_sections")
@@ -27,6 +28,12 @@ def tensile_strain(eps_c: Strain, c: Length, d_t: Length) -> Strain:
 def depth_at_strain(d_t: Length, eps_cu: Strain, eps_t: Strain) -> Length:
     """Depth of the neutral axis."""
     return d_t * eps_cu / (eps_cu + eps_t)
+
+
+@formula("z", STATICS, topic="plane_sections")
+def depth_of_strain(eps_c: Strain, c: Length, eps: Strain) -> Length:
+    """Depth of the fibre that has a given strain."""
+    return c * (1 - eps / eps_c)
 
 
 @formula("c", STATICS, topic="pivot")

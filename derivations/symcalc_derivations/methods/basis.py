@@ -41,6 +41,7 @@ class Basis:
     options: Options
     overrides: Mapping[str, Expr]
     inputs: Mapping[str, Step]
+    is_round: bool = False  # whether the outline is made of circles alone
     _derived: dict[object, Step] = field(default_factory=dict, init=False, repr=False)
 
     def once(self, derive: Callable[[Basis], Step]) -> Step:

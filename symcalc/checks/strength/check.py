@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -16,9 +15,12 @@ from symcalc.checks.strength.departures import departures
 from symcalc.checks.strength.derivation import LoadDerivation, derive_load
 from symcalc.checks.traces import steps_without_traces
 from symcalc.exact.solver import solver_of
-from symcalc.model.loads import Floats
+from symcalc.fast.arrays import Columns
+from symcalc.fast.capacity import on_surface
 from symcalc_derivations.core.lines import printed_quantity
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.units import FORCE, MOMENT
 from symcalc_derivations.methods.member.rules import governing_ratio
 
 
@@ -35,7 +37,7 @@ class StrengthCheck(Check):
         self._derived: dict[int, LoadDerivation] = {}
 
     @cached_property
-    def columns(self) -> dict[str, Any]:
+    def columns(self) -> Columns:
         return self.checker.worst_cases(self.job.loads, self.job.method, self.job.samples)
 
     @cached_property
@@ -49,9 +51,25 @@ class StrengthCheck(Check):
             limits, is_pushed = self.job.section.limits, self.columns["P"][row] > 0
             limit, kind = (limits.cap, "compression") if is_pushed else (limits.tension, "tension")
             return f"P exceeds the axial limit in {kind}, {printed_quantity(limit)}"
-        if self.columns["method"][row] == "moment":
-            return "the moment exceeds the capacity at this P"
-        return "the load lies outside the strength surface"
+        if self.columns["method"][row] != "moment":
+            return "the load lies outside the strength surface"
+        if (radial := self._radial_ratios.get(row, np.inf)) <= 1:
+            return (
+                "the design curve folds, and the moment exceeds the least of its capacities at "
+                f"this P; the load lies in the fold, where its radial ratio is {radial:.3f}"
+            )
+        return "the moment exceeds the capacity at this P"
+
+    @cached_property
+    def _radial_ratios(self) -> dict[int, float]:
+        """Of the loads that fail at constant P, by their rows. In a fold, one may be 1 or less."""
+        columns, samples, system = self.columns, self.job.samples, self.job.section.system
+        rows = np.flatnonzero((self.ratios > 1) & (columns["method"] == "moment"))
+        P = columns["P"][rows] * FORCE.size(system)
+        Mx, My = (columns[key][rows] * MOMENT.size(system) for key in ("Mx", "My"))
+        some = None if samples is None else samples[rows]
+        found, ratios = on_surface(self.checker.body, (P, Mx, My), False, some)
+        return dict(zip(rows[found.solved].tolist(), ratios[found.solved].tolist(), strict=True))
 
     def readings(self) -> Iterator[Reading]:
         return departures(self.job.section)
@@ -90,8 +108,7 @@ class StrengthCheck(Check):
 
     def proofs(self, row: int) -> Iterator[Step]:
         load = self.derive(row)
-        if load.capacity.solution:
-            yield from load.capacity.solution.residuals
+        yield from load.capacity.proofs
         if load.magnification:
             yield from load.magnification.proofs
 
@@ -107,7 +124,7 @@ class StrengthCheck(Check):
             else float(value)
             for name in ("P", "Mx", "My", "c", "angle", "eps_t", "phi")
         }
-        if self.job.section.laws.reduction is None:
+        if not self.job.section.laws.has_phi:
             numbers["phi"] = None
         exact = {
             n: None if numbers[n] is None else repr(numbers[n]) for n in ("P", "Mx", "My", "c")

@@ -8,14 +8,14 @@ from symcalc.checks.demands import DemandSteps
 from symcalc.checks.second_order.magnification import Magnification
 from symcalc.checks.strength.checker import Checker
 from symcalc.exact.roots import Residuals
-from symcalc.exact.solver import Solver, other_capacities, with_others
+from symcalc.exact.solver import Solver, with_others
 from symcalc.exact.state import State
 from symcalc.exact.tips import uniform_compression, uniform_tension
-from symcalc.fast.found import Found
+from symcalc.fast.capacity import bending_faces, fold_moments
+from symcalc.fast.scalar.jobs import FOLD_OF_LOAD
+from symcalc.fast.solved import SolvedStates
 from symcalc.section.section import Section
-from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import MOMENT
 from symcalc_derivations.mechanics import ratios, resultants
 
 
@@ -61,7 +61,7 @@ def _residuals(demand: DemandSteps, is_radial: bool, is_about_x: bool) -> Residu
     return on_the_ray if is_radial and P.number else at_the_level
 
 
-def _on_surface(solver: Solver, demand: DemandSteps, found: Found) -> State:
+def _on_surface(solver: Solver, demand: DemandSteps, found: SolvedStates) -> State:
     is_about_x = abs(found.cos[0]) >= abs(found.sin[0])
     return solver.refined(found, _residuals(demand, bool(found.is_radial[0]), is_about_x))
 
@@ -97,18 +97,18 @@ def derive_load(
     section = solver.section
     P, Mx, My = (float(s.coherent(section.system)) for s in (demand.P, demand.Mx, demand.My))
     forces = np.array([P]), np.array([Mx]), np.array([My])
-    batch = next(checker.solve(forces, method, lambda _: f'load "{name}"'))
-    is_radial, at_limit = bool(batch.found.is_radial[0]), bool(batch.ratios["at_limit"][0])
+    found = checker.solve(forces, method, lambda _: f'load "{name}"')
+    is_radial, at_limit = bool(found.states.is_radial[0]), bool(found.at_limit[0])
     axial = ratios.axial_ratio(demand.P, section.limits.cap if P >= 0 else section.limits.tension)
     used = "radial" if is_radial else "moment"
     if at_limit:
         return LoadDerivation(
             name, demand, _at_limit(section, demand, axial), axial, axial, used, True
         )
-    capacity = _on_surface(solver, demand, batch.found)
+    capacity = _on_surface(solver, demand, found.states)
     if not is_radial and (Mx or My):
-        moments = batch.solver.every_moment(P, Mx, My) / MOMENT.size(section.system)
-        own = float(MP.hypot(capacity.Mx.number, capacity.My.number))
-        capacity = with_others(capacity, other_capacities(moments.tolist(), own))
+        face = bending_faces(*forces[1:])[0]
+        moments = fold_moments(checker.body, FOLD_OF_LOAD, (P, Mx, My), face)
+        capacity = with_others(section, capacity, moments)
     ratio = _ratio(demand, capacity, is_radial)
     return LoadDerivation(name, demand, capacity, ratio, axial, used, False)

@@ -8,7 +8,7 @@ from symcalc.io.importers.cti_file import CtiFile
 from symcalc.io.importers.draft import Draft, tidy
 from symcalc.model.codes import find_code
 from symcalc.model.model import Model
-from symcalc_derivations.core.step import Step, given, walk
+from symcalc_derivations.core.step import given, walk
 from symcalc_derivations.core.units import AREA, FORCE, LENGTH, STRESS, SYSTEMS
 from symcalc_derivations.methods.basis import Basis
 
@@ -68,9 +68,7 @@ def _code_values(model: Model) -> dict[str, float]:
     inputs["Ast"] = inputs["Ag"]
     basis = Basis(code, system, model.options, {}, inputs)
     laws = code.material_laws(basis)
-    parts = (*vars(laws.concrete).values(), *vars(laws.steel).values(), code.axial_cap(basis, load))
-    parts += tuple(vars(laws.reduction).values()) if laws.reduction else ()
-    steps = walk(part for part in parts if isinstance(part, Step))
+    steps = walk([*laws.constants(), code.axial_cap(basis, load)])
     # A step that applies a factor may share its topic, but comes after it.
     values = {step.formula.topic: float(step) for step in reversed([*steps]) if step.formula}
     return {"alpha_1": float(laws.concrete.stress) / float(inputs["fc"]), **values}

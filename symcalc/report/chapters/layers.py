@@ -14,7 +14,6 @@ from symcalc_derivations.core.step import Step
 
 MOST_WORKED = 4  # layers; of more, one is worked and the rest are tabulated
 MOST_LISTED = 32  # layers of a control point; more are summed by regime
-REGIMES = ("yields in compression", "yields in tension", "is elastic")
 
 
 def _place_columns(frame: Frame) -> Columns:
@@ -47,8 +46,9 @@ def show_frame(sheet: Sheet, frame: Frame) -> None:
 
 
 def regime_of(part: LayerForce) -> str:
-    cases = part.stress.formula.cases if part.stress.formula else ()
-    return REGIMES[cases.index(part.stress.case)]
+    """What a layer does, as the branch of the steel's law puts it: "is elastic", say."""
+    why = part.stress.case.why if part.stress.case else ""
+    return why.removeprefix("the bar ") or "follows the law of the steel"
 
 
 def by_regime(working: Working) -> list[tuple[str, list[LayerForce]]]:
@@ -78,9 +78,15 @@ def show_layers(sheet: Sheet, working: Working, in_full: bool) -> None:
 
 
 def _telling(layers: list[LayerForce]) -> LayerForce:
-    """The layer to work in full: an elastic one uses every formula."""
-    elastic = (p for p in layers if regime_of(p) == REGIMES[2] and p.strain.number)
-    return next(elastic, layers[0])
+    """The layer to work in full: one whose stress follows its strain uses every formula."""
+
+    def follows_strain(part: LayerForce) -> bool:
+        formula, case = part.stress.formula, part.stress.case
+        return bool(formula and case and case.expr.has(formula.variables[0]))
+
+    strained = [part for part in layers if part.strain.number and follows_strain(part)]
+    least = min(strained, key=lambda part: abs(part.strain.number), default=layers[0])
+    return next(part for part in strained or layers if regime_of(part) == regime_of(least))
 
 
 def _list(sheet: Sheet, working: Working) -> None:

@@ -99,7 +99,7 @@ def _exact_table(
         columns = [*columns, *nominal, (r"\phi", [state.phi for state in states])]
         symbols = notation.design
     design = [(symbols[n], [(s.P, s.Mx, s.My)[n] for s in states]) for n in shown]
-    sheet.cover(step for s in states if s.solution for step in s.solution.residuals)
+    sheet.cover(step for state in states for step in state.proofs)
     steps_table(sheet, caption, first, names, [*columns, *design])
 
 
@@ -118,7 +118,7 @@ def _fast_table(
     columns = [
         (column_head(section.notation.depth, section.depth("x").unit), found.c),
         (column_head(r"\varepsilon_{t}"), np.round(found.eps_t, 12)),
-        *([(column_head(r"\phi"), found.phi)] if section.laws.reduction else []),
+        *([(column_head(r"\phi"), found.phi)] if section.laws.has_phi else []),
         *zip(map(column_head, section.notation.design, units), values, strict=True),
     ]
     rows = [[name, *(float_cell(v[n]) for _, v in columns)] for n, name in enumerate(names)]

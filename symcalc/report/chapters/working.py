@@ -4,11 +4,11 @@ import sympy
 from sympy import Poly
 
 from symcalc.exact.state import ConcreteForce, Solution, State, Working
-from symcalc.report.cells import stated
 from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
 from symcalc.report.document import Equation, Inline, Math
 from symcalc.report.sheet import Sheet
 from symcalc.report.step_tables import Columns, numbered, steps_table
+from symcalc.section.assembly import STRIP_POINTS
 from symcalc.section.section import Section
 from symcalc_derivations.core.lines import number_piece, rounded
 from symcalc_derivations.core.numbers import to_number
@@ -99,23 +99,33 @@ def _forces(sheet: Sheet, section: Section, working: Working, in_full: bool) -> 
         sheet.show(working.top_strain)
     if concrete := working.concrete:
         sheet.show(working.zone_depth)
-        if concrete.narrows is not None:
-            sheet.paragraph(
-                _narrowing(section, concrete.narrows),
-                " The stress is ",
-                stated(concrete.stress),
-                ".",
-            )
+        if concrete.stress is not section.laws.concrete.stress:
+            sheet.show(concrete.stress)
+        _strips(sheet, concrete)
         _zone(sheet, concrete)
         _shortfalls(sheet, concrete)
         sheet.show(concrete.force, *concrete.arms.values(), *concrete.moments.values())
     show_layers(sheet, working, in_full)
 
 
-def _narrowing(section: Section, narrows: bool) -> str:
-    if section.options.narrowing == "always":
-        return "By assumption the compressed zone counts as narrowing."
-    return f"The compressed zone {'narrows' if narrows else 'does not narrow'} towards its edge."
+def _strips(sheet: Sheet, concrete: ConcreteForce) -> None:
+    """One strip is worked, and a table gives them all."""
+    parts = concrete.strips
+    if not parts:
+        return
+    sheet.paragraph(
+        "The law has no closed form. Between its break points it is integrated along each edge and "
+        f"circle by Gauss's rule, with {STRIP_POINTS} points, each of which stands for a strip."
+    )
+    sheet.show(parts[0].area, parts[0].x, parts[0].y)
+    columns: Columns = [
+        ("A_{e,i}", [part.area for part in parts]),
+        ("Q_{u,i}", [part.x for part in parts]),
+        ("Q_{v,i}", [part.y for part in parts]),
+    ]
+    steps_table(
+        sheet, "The strips, as areas at the peak stress.", "Strip", numbered(len(parts)), columns
+    )
 
 
 def _zone(sheet: Sheet, concrete: ConcreteForce) -> None:
@@ -170,27 +180,33 @@ def _resultants(sheet: Sheet, section: Section, state: State, in_full: bool) -> 
     sheet.show(*(step for step in state.resultants if step.inputs))
     if state.working:
         sheet.show(state.eps_t)
-        if (balanced := state.working.balanced) and balanced.working:
-            _balanced_load(
-                sheet, section, balanced, in_full and not balanced.working.frame.is_square
-            )
+        others = {
+            "the balanced load": state.working.balanced,
+            "pure bending": state.working.bending,
+        }
+        for what, other in others.items():
+            if other and other.working:
+                _state_for_phi(
+                    sheet, section, what, other, in_full and not other.working.frame.is_square
+                )
     if state.P is not state.resultants[0]:
         design = zip((state.P, state.Mx, state.My), state.resultants, strict=True)
         sheet.show(state.phi, *(step for step, nominal in design if nominal.inputs))
 
 
-def _balanced_load(sheet: Sheet, section: Section, balanced: State, in_full: bool) -> None:
-    assert balanced.working is not None and balanced.c is not None
+def _state_for_phi(sheet: Sheet, section: Section, what: str, state: State, in_full: bool) -> None:
+    assert state.working is not None and state.c is not None
     if in_full:
-        sheet.paragraph(Math(r"\phi"), " also depends on the balanced load at this angle:")
-        sheet.show(balanced.c)
-        _forces(sheet, section, balanced.working, in_full)
-        sheet.show(balanced.P)
+        sheet.paragraph(Math(r"\phi"), f" also depends on {what} at this angle:")
+        sheet.show(state.c)
+        _forces(sheet, section, state.working, in_full)
+        sheet.show(state.P, *state.proofs)
     else:
-        columns: Columns = [(step.symbol, [step]) for step in (balanced.c, balanced.P)]
+        columns: Columns = [(step.symbol, [step]) for step in (state.c, state.P)]
         caption: list[Inline] = [
-            "The balanced point on this side, on which ",
+            f"The state of {what} on this side, on which ",
             Math(r"\phi"),
             " depends.",
         ]
-        steps_table(sheet, caption, "Point", ["Balanced"], columns)
+        sheet.cover(state.proofs)
+        steps_table(sheet, caption, "Point", [what.removeprefix("the ").capitalize()], columns)

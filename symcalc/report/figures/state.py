@@ -14,9 +14,10 @@ from symcalc.report.figures.canvas import DASH_DOT, Canvas
 from symcalc.report.figures.labels import spread
 from symcalc.report.figures.section import Outline, outline_of
 from symcalc.section.section import Section
-from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.arrays import replay
 from symcalc_derivations.core.types import Floats
-from symcalc_derivations.mechanics.curve import curve_stress
+from symcalc_derivations.core.units import RATIO
+from symcalc_derivations.mechanics.laws import Curve, StressBlock, stress_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -69,11 +70,10 @@ def state_picture(section: Section, state: State) -> base.Picture:
 
 
 def _worked(section: Section, state: State, working: Working) -> _Sketch:
-    assert state.c is not None
     frame, law, c, top = (
         working.frame,
         section.laws.concrete,
-        float(state.c),
+        float(working.c),
         float(working.top_strain),
     )
     layers = sorted(working.layers, key=lambda part: float(part.layer.depth))
@@ -85,16 +85,19 @@ def _worked(section: Section, state: State, working: Working) -> _Sketch:
     dimensions = [(c, f"{section.notation.depth} = {float_text(c, 4)}")] if c > 0 else []
     if working.concrete:
         stresses = np.full(2, float(working.concrete.stress))
-        if law.peak_strain and law.exponent:
-            at = top * (1 - np.linspace(0, a, 40) / c)
-            stresses = kernel(curve_stress)(
-                at, float(law.peak_strain), stresses[0], float(law.exponent)
-            )
-        else:
+        if isinstance(law, StressBlock):
             dimensions.append((a, f"{section.notation.block_depth} = {float_text(a, 4)}"))
+        else:
+            stresses = _stresses(section, law, top * (1 - np.linspace(0, a, 40) / c))
     return _Sketch(
         strains, [(0, float_text(top, 3)), *labels], a, stresses, _forces(working), dimensions
     )
+
+
+def _stresses(section: Section, law: Curve, strains: Floats) -> Floats:
+    strain = section.basis.given("e", "Strain", 0, RATIO)
+    stress = stress_of(law.stress_at, strain, section.basis.derive)
+    return np.asarray(replay([stress], {strain: strains})[stress])
 
 
 def _forces(working: Working) -> list[Force]:

@@ -51,7 +51,7 @@ class Problem:
 
     def __init__(self, solver: Solver, exact: LoadDerivation) -> None:
         load, reduction = exact.demand, solver.section.laws.reduction
-        self.phi = exact.capacity.phi if reduction and reduction.applies else None
+        self.phi = exact.capacity.phi if reduction and reduction.varies else None
         self.surface = Surface(_nominal(solver) if self.phi else solver)
         self.section = solver.section
         self.P = load.P

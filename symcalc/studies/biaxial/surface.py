@@ -10,20 +10,16 @@ from symcalc.errors import SolverError
 from symcalc.exact.roots import Residuals
 from symcalc.exact.solver import Solver
 from symcalc.exact.state import State
-from symcalc.fast.body import Body
-from symcalc.fast.capacity import Capacities
-from symcalc.fast.found import Found
+from symcalc.fast.capacity import on_surface
+from symcalc.fast.solved import SolvedStates
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import DEGREES, FORCE, LENGTH, MOMENT, Kind
+from symcalc_derivations.mechanics.laws import StressBlock
 
 MOST_BARS_DERIVED = 60  # an exact state has several steps for each bar
 LEVELS, ROUNDS = 24, 3
 BY_ARRAYS = "read off the strength surface in floating point"
-
-
-def uncapped(body: Body) -> Body:
-    return replace(body, values={**body.values, "cap": np.inf})
 
 
 class Surface:
@@ -31,25 +27,26 @@ class Surface:
 
     def __init__(self, solver: Solver) -> None:
         self.solver, self.section = solver, solver.section
-        self._capacities = Capacities(uncapped(solver.body))
+        self._body = solver.body.uncapped()
         self._force, self._moment = (
             FORCE.size(self.section.system),
             MOMENT.size(self.section.system),
         )
         geometry = self.section.model.geometry
         # A curved law on a circle takes a quadrature at each trial depth, a second for each state.
-        needs_quadrature = solver.body.kind.is_curved and bool(geometry.discs)
+        needs_quadrature = geometry.discs and not isinstance(
+            self.section.laws.concrete, StressBlock
+        )
         self.is_derived = len(geometry.bars) <= MOST_BARS_DERIVED and not needs_quadrature
 
-    def _solve(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool) -> Found:
+    def _solve(self, P: ArrayLike, Mx: ArrayLike, My: ArrayLike, holds_P: bool) -> SolvedStates:
         axial, about_x, about_y = (
             np.ravel(values).astype(float) for values in np.broadcast_arrays(P, Mx, My)
         )
-        return self._capacities.solve(
-            axial * self._force, about_x * self._moment, about_y * self._moment, holds_P
-        )
+        loads = axial * self._force, about_x * self._moment, about_y * self._moment
+        return on_surface(self._body, loads, holds_P)[0]
 
-    def meet(self, P: float, Mx: float, My: float, holds_P: bool = True) -> Found:
+    def meet(self, P: float, Mx: float, My: float, holds_P: bool = True) -> SolvedStates:
         """Where a load reaches the surface as its moment grows, or as the whole of it does."""
         found = self._solve(P, Mx, My, holds_P)
         if not found.solved[0] or found.is_radial[0] == holds_P:
@@ -83,11 +80,11 @@ class Surface:
         share = inside / np.where(exists, inside - outside, 1)
         return np.where(exists, low + (high - low) * share, np.nan)
 
-    def state(self, found: Found, residuals: Residuals) -> State:
+    def state(self, found: SolvedStates, residuals: Residuals) -> State:
         """The state that `found` approximates, solved exactly unless that is slow."""
         return self.solver.refined(found, residuals) if self.is_derived else self._as_given(found)
 
-    def _as_given(self, found: Found) -> State:
+    def _as_given(self, found: SolvedStates) -> State:
         columns, names = found.columns(self.section.system), self.section.notation
 
         def leaf(key: str, symbol: str, meaning: str, kind: Kind) -> Step:

@@ -6,14 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from symcalc.fast.batches import batches, store
 from symcalc.fast.body import Body
-from symcalc.fast.capacity import Capacities, surface_ratio
-from symcalc.fast.checking import bending_faces
+from symcalc.fast.capacity import bending_faces, on_surface
 from symcalc.fast.states import FastSection
 from symcalc.io.tables import PointTable
 from symcalc.section.section import Section
-from symcalc.studies.biaxial.surface import uncapped
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT
 
@@ -53,16 +50,9 @@ def forces_of(points: PointTable) -> Floats:
 def _on_rays(section: Section, body: Body, forces: Floats) -> dict[str, Floats]:
     """Each point's `ratio` to the uncut surface, and the `angle` of the state there."""
     sizes = [[kind.size(section.system)] for kind in (FORCE, MOMENT, MOMENT)]
-    coherent = forces * sizes
-    is_first_layer = section.options.displaced_concrete == "first-layer"
-    faces = bending_faces(*coherent[1:]) if is_first_layer else None
-    columns: dict[str, Floats] = {}
-    for rows, facing in batches(uncapped(body), forces.shape[1], faces=faces):
-        solver, (P, Mx, My) = Capacities(facing), coherent[:, rows]
-        found = solver.solve(P, Mx, My, holds_P=False)
-        ratio = np.where(found.solved, surface_ratio(solver.space, found, P, Mx, My), np.nan)
-        store(columns, {"ratio": ratio, "angle": found.angle}, rows, forces.shape[1])
-    return columns
+    P, Mx, My = forces * sizes
+    found, ratio = on_surface(body, (P, Mx, My), holds_P=False)
+    return {"ratio": np.where(found.solved, ratio, np.nan), "angle": found.angle}
 
 
 def _radial(section: Section, forces: Floats, uncut: Floats) -> tuple[Floats, NDArray[np.str_]]:

@@ -10,9 +10,7 @@ import numpy as np
 from symcalc.checks.conclusion import verdict_lines
 from symcalc.errors import InputError
 from symcalc.fast.arguments import finite
-from symcalc.fast.batches import batches, sine_and_cosine
 from symcalc.fast.body import Body
-from symcalc.fast.forces import View, depth_at_strain
 from symcalc.fast.states import FastSection
 from symcalc.model.loads import Floats, LoadSet
 from symcalc.model.numbers import exact, shown, to_float
@@ -161,7 +159,7 @@ def _capacities(
     cap, squash, tension = (
         body.values[name] / FORCE.size(section.system) for name in ("cap", "squash", "tension")
     )
-    balanced = fast.state(depth=_balanced_depths(body, angle), angle=angle)
+    balanced = fast.balanced(angle)
     bending = fast.state(axial=0, angle=angle)
     columns = {"P_max": cap, "P_squash": squash, "P_tension": tension, "P_balanced": balanced.P}
     columns |= {f"{M}_balanced": balanced[M] for M in ("Mx", "My")}
@@ -172,13 +170,3 @@ def _capacities(
         states = fast.state(axial=np.where(is_carried, axial, 0.0), angle=angle)
         columns |= {f"{M}_at_P": np.where(is_carried, states[M], np.nan) for M in ("Mx", "My")}
     return columns
-
-
-def _balanced_depths(whole: Body, angle: float) -> Floats:
-    depths = np.empty(whole.samples)
-    for rows, body in batches(whole, whole.samples, np.arange(whole.samples)):
-        view = View(body.shape, *sine_and_cosine(np.array([angle])))
-        depths[rows] = depth_at_strain(
-            body, view.d_t, body.values.get("eps_ty", body.values["eps_y"])
-        )
-    return depths

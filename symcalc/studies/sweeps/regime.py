@@ -12,9 +12,11 @@ from sympy import Expr, Rel
 
 from symcalc.errors import InputError
 from symcalc.exact.closed_form import AGREEMENT, COEFFICIENT
-from symcalc.exact.forces import state_at
+from symcalc.exact.concrete import block_stress
+from symcalc.exact.design import state_at
 from symcalc.exact.solver import Solver
 from symcalc.exact.state import State
+from symcalc.section.assembly import assembly_of
 from symcalc.section.frame import Frame
 from symcalc.section.properties import AXES
 from symcalc_derivations.core.formula import Formula
@@ -22,6 +24,7 @@ from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE
 from symcalc_derivations.mechanics import axes, block, curve, resultants
+from symcalc_derivations.mechanics.laws import StressBlock
 
 Term = Callable[[Step], Expr]
 JUST_PAST = 1e-6
@@ -68,7 +71,7 @@ def states_at_root(solver: Solver, c: Step) -> list[State]:
     for frame in _square_frames(solver) + _skew_frames(solver, set(c.walk())):
         if not _has_steps_of(frame, sources):
             continue
-        choices = solver.choices(float(frame.sine), float(frame.cosine), float(c))
+        choices = solver.choices_at(frame, float(c))
         state = state_at(section, frame, c, choices)
         tolerance = AGREEMENT * section.limits.squash.number
         if any(abs(state.P.number - load.number) <= tolerance for load in loads):
@@ -85,18 +88,23 @@ def _has_steps_of(frame: Frame, sources: set[Step]) -> bool:
 def full_stress_conditions(solver: Solver, state: State, term: Term) -> Iterator[Rel]:
     """A root at the full stress governs only while one at the narrowed stress would not narrow."""
     working, law = state.working, solver.section.laws.concrete
-    if not (working and working.concrete and working.concrete.narrows is False):
+    if not (isinstance(law, StressBlock) and law.narrowed_stress and working and working.concrete):
         return
     frame, a = working.frame, working.zone_depth
-    assert a and law.narrowed_stress and law.depth_factor
+    if a is None or working.concrete.stress.number != law.stress.number:
+        return
     for depth in frame.vertex_depths.values():
         beyond = float(depth) / float(law.depth_factor) * (1 + JUST_PAST)
-        direction = float(frame.sine), float(frame.cosine)
-        if depth.number > a.number and solver.choices(*direction, beyond).narrows:
+        if depth.number > a.number and _narrows(solver, frame, beyond):
             if a.number * law.stress.number > depth.number * law.narrowed_stress.number:
                 cause = "the compressed zone is so near to narrowing that no formula can be trusted"
                 raise InputError(cause, f"{USE_A_SWEEP}.")
             yield _at_most(term(a) * term(law.stress) / term(law.narrowed_stress), term(depth))
+
+
+def _narrows(solver: Solver, frame: Frame, c: float) -> bool:
+    stress = block_stress(assembly_of(solver.section), solver.choices_at(frame, c).widths)
+    return bool(stress.number != solver.section.laws.concrete.stress.number)
 
 
 def refuse_chance_symmetry(solver: Solver, tree: set[Step], term: Term) -> None:

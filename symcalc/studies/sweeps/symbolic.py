@@ -116,6 +116,8 @@ def _add_regime(section: Section, step: Step, walker: _Walker) -> None:
     roots = [part for part in walker.named if regime.is_root(part)]
     states = [state for c in roots for state in regime.states_at_root(solver, c)]
     results = [step, *(part for state in states for part in (state.P, state.eps_t) if part)]
+    if section.laws.reduction and step.kind.dimension[0]:
+        results.append(section.laws.reduction.least)  # which a derivation leaves out while it is 1
     for result in results:
         walker.term(result)
     for state in states:

@@ -1,7 +1,6 @@
 """Refuses the first sample that an input file could not hold."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,13 +20,6 @@ from symcalc.studies.sweeps.sampling import Samples, count_of, evaluator, some_o
 
 CELLS_AT_ONCE = 100_000  # samples times bars
 ROUNDING = 1e-12
-# Pairs of a body's values that must not pass each other, and what it means if they do.
-_ORDER = (
-    ("eps_y", "eps_ud", np.less, "the yield strain reaches the steel's strain limit"),
-    ("eps_ty", "eps_tc", np.less, "the yield strain reaches the tension-controlled limit"),
-    ("eps_0", "eps_cu", np.less_equal, "the concrete's peak strain passes its ultimate strain"),
-    ("eps_p", "eps_cu", np.less_equal, "the concrete's peak strain passes its ultimate strain"),
-)
 
 
 def checked_values(section: Section, name: str, given: ArrayLike) -> Floats:
@@ -122,11 +114,11 @@ class SampleChecks:
                 raise self._error(self.inputs.geometric, start + int(sample), cause, mend)
 
     def refuse_disordered_strains(self, body: Body) -> None:
-        values: Mapping[str, Any] = body.values
-        for low, high, is_in_order, cause in _ORDER:
-            # A law without such a strain holds zero for it.
-            if np.any(values.get(low, 0)) and np.any(values.get(high, 0)):
-                is_bad = ~is_in_order(values[low], values[high])
-                if is_bad.any():
-                    mend = "Mend or remove that entry."
-                    raise self._error(self.inputs.materials, int(np.argmax(is_bad)), cause, mend)
+        for low, high, may_tie in body.section.laws.orders():
+            is_in_order = np.less_equal if may_tie else np.less
+            is_bad = ~is_in_order(body.numbers[low], body.numbers[high])
+            if is_bad.any():
+                first, second = (step.meaning[0].lower() + step.meaning[1:] for step in (low, high))
+                cause = f"the {first} {'passes' if may_tie else 'reaches'} the {second}"
+                mend = "Mend or remove that entry."
+                raise self._error(self.inputs.materials, int(np.argmax(is_bad)), cause, mend)

@@ -1,30 +1,19 @@
-"""How BS 8110's rules make material laws and axial limits."""
+"""What an edition of BS 8110 is: its names, its notation and what a user may choose."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from symcalc_derivations.codes.bs8110 import biaxial, clauses, practice
-from symcalc_derivations.codes.bs8110 import strength as rules
-from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
+from symcalc_derivations.codes.bs8110.laws import SectionRules
+from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.practice import Practice
-from symcalc_derivations.core.formula import Formula, formulas_in
-from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import SI
-from symcalc_derivations.mechanics import steel
-from symcalc_derivations.mechanics.laws import ConcreteLaw, Laws, SteelLaw
-from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 
 RESISTANCES = ("N_{u}", "M_{ux}", "M_{uy}")
-HIGH_STRENGTH = 60  # MPa
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Bs8110(Code):
-    gamma_s: Formula
-    k_38: Formula
-    k_39: Formula
-
+class Bs8110(SectionRules):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "bs8110"
@@ -61,60 +50,6 @@ class Bs8110(Code):
     def practice(self) -> Practice:
         return practice.AS_ISSUED if self.variant else practice.AMENDED
 
-    def formulas(self) -> tuple[Formula, ...]:
-        chosen = (self.gamma_s, self.k_38, self.k_39)
-        topics = {formula.topic for formula in chosen}
-        return (*chosen, *(f for f in formulas_in(rules) if f.topic not in topics))
-
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:
         return biaxial.INCREASED_MOMENT
-
-    def material_laws(self, basis: Basis) -> Laws:
-        Es = basis.input_or("Es", rules.Es)
-        gamma_s = basis.strength_factor(self.gamma_s)
-        fyd = basis.derive(rules.design_yield, basis.inputs["fy"], gamma_s)
-        bars = SteelLaw(Es, fyd, basis.derive(steel.yield_strain, fyd, Es), fyd, fyd)
-        return Laws(self._concrete(basis), bars)
-
-    def _concrete(self, basis: Basis) -> ConcreteLaw:
-        fcu, gamma_c = basis.inputs["fc"], basis.strength_factor(rules.gamma_c)
-        law = ConcreteLaw(
-            basis.derive(rules.peak_stress, fcu, gamma_c),
-            self._ultimate_strain(basis),
-            basis.adjustable(rules.Ec, fcu),
-            first_layer_stress=basis.derive(rules.first_layer_stress, fcu, gamma_c),
-        )
-        if basis.options.law == "block":
-            return replace(law, depth_factor=basis.adjustable(rules.depth_factor))
-        peak = basis.derive(rules.peak_strain, fcu, gamma_c)
-        return replace(law, peak_strain=peak, exponent=basis.derive(rules.parabola))
-
-    def _ultimate_strain(self, basis: Basis) -> Step:
-        fcu = basis.inputs["fc"]
-        if "eps_cu" in basis.overrides or fcu.coherent(SI) <= HIGH_STRENGTH:
-            return basis.adjustable(rules.eps_cu, fcu)
-        return rules.eps_cu(fcu, reference=self.clause("lowered_strain"))
-
-    def _axial_load(self, basis: Basis, is_38: bool) -> Step:
-        rule, k = (rules.equation_38, self.k_38) if is_38 else (rules.equation_39, self.k_39)
-        inputs = (basis.inputs[name] for name in ("fc", "Ag", "Ast", "fy"))
-        return basis.derive(rule, *inputs, basis.adjustable(k))
-
-    def axial_cap(self, basis: Basis, squash: Step) -> Step:
-        limit = self._axial_load(basis, basis.options.axial_limit == "eq38")
-        return basis.adjustable(rules.axial_cap, limit, squash)
-
-    def other_axial_loads(self, basis: Basis) -> tuple[Step, ...]:
-        return (self._axial_load(basis, basis.options.axial_limit != "eq38"),)
-
-    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
-        return basis.derive(rules.minimum_eccentricity, depth)
-
-    def warnings(self, basis: Basis) -> tuple[str, ...]:
-        if basis.inputs["fc"].coherent(SI) <= HIGH_STRENGTH:
-            return ()
-        return (
-            "Above fcu = 60 MPa the ultimate strain is lowered as UK guidance does. Whether "
-            "BS 8110 requires this is uncertain, so the conservative reading is taken.",
-        )

@@ -29,12 +29,6 @@ def low_steel_factor_1994(Ast: Area, Ag: Area) -> Ratio:
     return Ast / (0.01 * Ag)
 
 
-@formula(r"\phi", recalled("10.10.5"), topic="low_steel")
-def reduced_factor(k_rho: Ratio, phi: Ratio) -> Ratio:
-    """Resistance factor, with the factor for the column's steel."""
-    return k_rho * phi
-
-
 FROM_1994 = Conditions(
     ranges={"density": (1500, 2500)},
     stronger_above=topics("alpha_1 beta_1 eps_cu phi_c phi_s cap_factor Es"),

@@ -93,8 +93,7 @@ def _imperfection(work: Working, l_0: Step) -> Imperfection:
 
 def _terms(work: Working, l_0: Step, slenderness: Step) -> Terms:
     As, Ac = work.inputs["Ast"], work.inputs["Ag"]
-    fcd, fyd = work.laws.concrete.first_layer_stress, work.laws.steel.strength
-    assert fcd is not None
+    fcd, fyd = work.laws.concrete.strength, work.laws.steel.strength
     n = work.derive(rules.relative_load, work.load.P, Ac, fcd)
     omega = work.derive(rules.mechanical_ratio, As, fyd, Ac, fcd)
     return Terms(l_0, slenderness, n, omega, _effective_creep(work))

@@ -1,0 +1,99 @@
+"""The design state at a depth: the plane of failure, any straight line, and then the reduction."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from symcalc.exact.forces import Widths, at_failure, depth_at_strain, renamed
+from symcalc.exact.roots import solve_depth
+from symcalc.exact.state import State
+from symcalc.exact.tips import reduced, uniform_compression
+from symcalc.section.assembly import assembly_of
+from symcalc.section.frame import Frame
+from symcalc.section.section import Section
+from symcalc_derivations.core.numbers import compare
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import FORCE
+from symcalc_derivations.mechanics import resultants
+from symcalc_derivations.mechanics.facts import Fact
+
+ON_THE_LINE = (
+    "The code takes a straight line from the state worked here to the squash load. "
+    "The depth only says where on that line this point lies."
+)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the fast solver settled about a root, held while that root is refined.
+
+    The shares say how much concrete each bar displaces: in the state itself, and in those on which
+    its φ may depend. `bending_depth` is near that of pure bending.
+    """
+
+    widths: Widths | None = None
+    shares: Sequence[float] = ()
+    balanced_shares: Sequence[float] = ()
+    bending_shares: Sequence[float] = ()
+    bending_depth: float = 0.0
+    others: dict[tuple[Frame, Fact], State] = field(default_factory=dict, init=False)
+
+
+def _nominal(section: Section, frame: Frame, c: Step, choices: Choices) -> State:
+    assembly, held = assembly_of(section), (choices.widths, choices.shares)
+    c_l = assembly.line_start(frame.depth, frame.farthest) if section.laws.line_from else None
+    if c_l is None or compare(c.number, "<=", c_l.number):
+        return at_failure(section, frame, c, *held)
+    start = renamed(at_failure(section, frame, c_l, *held), "l")
+    squash = uniform_compression(section, frame)
+    squash = replace(
+        squash, resultants=(squash.resultants[0], *renamed(squash, "o").resultants[1:])
+    )
+    P, Mx, My = assembly.on_line(c_l, c, start.resultants, squash.resultants)
+    return replace(start, P=P, Mx=Mx, My=My, resultants=(P, Mx, My), c=c, notes=(ON_THE_LINE,))
+
+
+def _balanced(section: Section, frame: Frame, choices: Choices) -> State:
+    c = depth_at_strain(section, frame, section.laws.control_strains["balanced"])
+    return renamed(at_failure(section, frame, c, choices.widths, choices.balanced_shares), "bal")
+
+
+def _in_pure_bending(section: Section, frame: Frame, choices: Choices) -> State:
+    none = section.basis.given("P", "Axial load in pure bending", 0, FORCE, "geometry")
+
+    def state_of(frame: Frame, c: Step) -> State:
+        return renamed(at_failure(section, frame, c, choices.widths, choices.bending_shares), "0")
+
+    return solve_depth(
+        *(section, frame, state_of),
+        lambda state: [resultants.axial_residual(state.P, none)],
+        choices.bending_depth,
+        f"{section.notation.depth}_{{0}}",
+    )
+
+
+def state_at(
+    section: Section, frame: Frame, c: Step, choices: Choices, eps_t: Step | None = None
+) -> State:
+    """`eps_t` is the strain from which the depth was found, if it was."""
+    state, assembly = _nominal(section, frame, c, choices), assembly_of(section)
+    eps_t, working = eps_t or state.eps_t, state.working
+    assert eps_t is not None and working is not None
+    facts = {Fact.DEPTH: c, Fact.SECTION_DEPTH: frame.depth, Fact.FARTHEST_BAR: frame.farthest}
+    facts |= {Fact.TENSILE_STRAIN: eps_t, Fact.AXIAL_FORCE: state.P}
+
+    def other(fact: Fact) -> State | None:
+        if assembly.phi_names(fact) and (frame, fact) not in choices.others:
+            solve = _balanced if fact is Fact.BALANCED_FORCE else _in_pure_bending
+            choices.others[frame, fact] = solve(section, frame, choices)
+        return choices.others.get((frame, fact))
+
+    if balanced := other(Fact.BALANCED_FORCE):
+        facts[Fact.BALANCED_FORCE] = balanced.P
+    if (bending := other(Fact.BENDING_DEPTH)) and bending.c:
+        facts[Fact.BENDING_DEPTH] = bending.c
+    phi = assembly.phi(facts.__getitem__) if section.laws.has_phi else None
+    P, Mx, My = reduced(section, phi, state.resultants)
+    working = replace(working, balanced=balanced, bending=bending)
+    return replace(state, P=P, Mx=Mx, My=My, eps_t=eps_t, phi=phi, working=working)

@@ -1,0 +1,63 @@
+"""Compiles the solver with numba, to object code that runs without it.
+
+There are two parts: the solver proper, which is compiled once, and `forces`, which it calls by
+address and which is compiled for each kind of law. Neither takes any liberty with the arithmetic,
+so both modes give the same numbers.
+"""
+
+from collections.abc import Callable
+from types import FunctionType
+from typing import Any
+
+import llvmlite.binding as llvm
+import numba
+from numba import types
+from numba.extending import intrinsic, register_jitable
+
+from symcalc.fast.binding import bound, bound_forces
+from symcalc.fast.native import ObjectCode, host_machine
+from symcalc.fast.scalar.jobs import solve_rows
+
+# Nothing is allocated, so nothing need be counted; and dividing by zero raises nothing.
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+
+_TABLE, _FLOAT, _INT = types.CPointer(types.float64), types.float64, types.intp
+_FORCES = types.UniTuple(_FLOAT, 6)(
+    _TABLE, _TABLE, _FLOAT, _FLOAT, _INT, _FLOAT, _FLOAT, _INT, _INT
+)
+_ADDRESS = types.ExternalFunctionPointer(_FORCES, get_pointer=int)
+_SOLVE_ROWS = types.void(_ADDRESS, _INT, _TABLE, _INT, _TABLE, _TABLE, _INT, _TABLE, _INT, _INT)
+
+
+@intrinsic
+def _part_of(context: Any, table: Any, start: Any, length: Any) -> tuple[Any, Callable[..., Any]]:
+    return table(table, start, length), lambda _, builder, __, args: builder.gep(args[0], args[1:2])
+
+
+def _callable_when_compiled(function: FunctionType) -> object:
+    is_kernel = function.__module__ == "kernels"
+    return register_jitable(**OPTIONS, no_cfunc_wrapper=True, forceinline=is_kernel)(function)
+
+
+def _object_code(function: FunctionType, signature: Any) -> ObjectCode:
+    compiled = numba.cfunc(signature, **OPTIONS)(function)
+    module = llvm.parse_assembly(compiled.inspect_llvm())
+    # Only the entry is called from outside, so all that it does not reach can be dropped.
+    for value in (*module.functions, *module.global_variables):
+        if not value.is_declaration and value.name != compiled.native_name:
+            value.linkage = "internal"
+    machine = host_machine()
+    builder = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
+    builder.getModulePassManager().run(module, builder)
+    declared = (value for value in (*module.functions, *module.global_variables))
+    needs = [v.name for v in declared if v.is_declaration and not v.name.startswith("llvm.")]
+    return ObjectCode(compiled.native_name, tuple(needs), machine.emit_object(module))
+
+
+def compiled_solver() -> ObjectCode:
+    entry = bound(solve_rows, {"part_of": _part_of}, _callable_when_compiled)
+    return _object_code(entry, _SOLVE_ROWS)
+
+
+def compiled_forces(source: str) -> ObjectCode:
+    return _object_code(bound_forces(source, _callable_when_compiled), _FORCES)

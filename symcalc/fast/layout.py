@@ -1,0 +1,93 @@
+"""Where each number stands in a packed section, in the solver's scratch space and in a result."""
+
+from collections.abc import Callable
+
+Table = list[float]  # compiled, a pointer to the first of the floats
+
+
+def part_of(table: Table, start: int, length: int) -> Table:
+    """Compiled, this is a sum of pointers, and copies nothing."""
+    return table[start : start + length]
+
+
+# A packed section starts with these. The kernels' constants follow, and then the geometry.
+(
+    VERTICES,  # where the vertices start: x, y, the number of the next one, and that of its law
+    DISCS,  # where the circles start: x, y, radius, sign, and the number of the law
+    BARS,  # where the bars start: every x, every y, every area, and every number of a law
+    BREAKS,  # where the laws' break points start: as many for each law, the greatest first
+    BREAK_COUNT,
+    BAR_COUNT,
+    SHARE_COUNT,  # of bars whose force has a step, in all the planes that make up a state
+    STRESS,  # the concrete's greatest
+    DISPLACED_STRAIN,  # at which a bar's stress is that of the concrete it displaces
+    STEEL_MOMENT_X,
+    STEEL_MOMENT_Y,
+    FACE_SINE,  # the side whose first layer of bars displaces concrete, under that convention
+    FACE_COSINE,
+    LEAST_PHI,
+    MOST_PHI,
+    SCALE,  # the range of axial strength
+    STRETCH_XX,  # the map that gives the section the same second moment about every axis
+    STRETCH_XY,
+    STRETCH_YY,
+    MAY_OVERHANG,  # whether a ray from inside can cross the surface more than once
+    SIGNED_DEPTHS,  # whether depths go on below zero, as they do with a strain limit in the steel
+    # The rest are the answers to earlier questions, and are filled in when a job needs them.
+    LOW_TIP,  # the design P, Mx and My in uniform tension
+    _LOW_MX,
+    _LOW_MY,
+    HIGH_TIP,  # and in uniform compression
+    _HIGH_MX,
+    _HIGH_MY,
+    LEAST_LEVEL,  # the design loads between which zero moment lies inside the contour
+    MOST_LEVEL,
+    CONSTANTS,
+) = range(30)
+VERTEX_WIDTH, DISC_WIDTH = 4, 5
+
+# A state is its own plane, and up to two more on which its φ depends.
+OWN, BALANCED, BENDING, PLANE_COUNT = range(4)
+
+# Scratch space starts with these. Then come a depth for each bar; a share, a margin and a mark for
+# each bar of each plane; and a level for each vertex.
+(
+    HEIGHT,
+    ZONE_DEPTHS,  # one for each plane
+    _BALANCED_ZONE,
+    _BENDING_ZONE,
+    BENDING_POSITION,
+    BENDING_SLOPE,
+    BENDING_DEPTH,
+    HAS_SLOPES,
+    ABOVE_BY_TURN,
+    ABOVE_BY_POSITION,
+    BESIDE_BY_TURN,
+    BESIDE_BY_POSITION,
+    BAR_DEPTHS,
+) = range(13)
+SHARES, MARGINS, MARKS, LEVELS = (1 + PLANE_COUNT * place for place in range(4))  # times the bars
+
+# How a state's depth is given. A position runs from 0 in uniform tension to 1 in compression.
+AT_POSITION, AT_DEPTH, AT_BALANCE, ON_PLANE = range(4)
+
+# How much concrete a bar near the block's edge displaces. Under the envelope a bar starts to as the
+# edge nears it. Its net stress then never falls as it is compressed, so equilibrium has one root,
+# and that lies at or below every root of the true rule, which goes by the bar's centre.
+BY_CENTRE, ENVELOPE, HELD = range(3)
+
+# Which resultants are wanted. NOMINAL gives φ as 0 where finding it would take other planes.
+NOMINAL, NOMINAL_AND_PHI, DESIGN = range(3)
+
+# The rows of the answers, and what STATUS says.
+P, MX, MY, PHI, DEPTH, TENSILE_STRAIN, SINE, COSINE, POSITION, ZONE_DEPTH, STATUS = range(11)
+ANSWER_COUNT = STATUS + 1
+UNSOLVED, SOLVED, SOLVED_RADIALLY = range(3)
+
+State = tuple[float, float, float, float, float, float]  # P, Mx, My, φ, c and the tensile strain
+Forces = Callable[[Table, Table, float, float, int, float, float, int, int], State]
+
+TINY = 1e-15
+ON_THE_EDGE = 1e-12  # of the section's depth: a bar this near the block's edge lies in the block
+FLAT = 1e-9  # of the section's depth: places that differ by less are level with each other
+ROUNDING = 1e-11  # ratios that differ by less are the same

@@ -1,0 +1,170 @@
+"""Runs the solver: as plain Python while the work is small, and compiled once that pays."""
+
+import ctypes
+import os
+import sys
+import threading
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from functools import cache
+from importlib.util import find_spec
+from typing import NamedTuple
+
+import numpy as np
+
+from symcalc.fast import cache as disk
+from symcalc.fast.binding import plain_forces
+from symcalc.fast.layout import ANSWER_COUNT
+from symcalc.fast.scalar.jobs import solve_rows
+from symcalc_derivations.core.types import Floats
+
+# In seconds of plain Python. The plain mode runs until it would have cost what the change does.
+LOADING, COMPILING_KERNELS, COMPILING_SOLVER = 0.06, 2.0, 4.0
+# In the same measure: the work that is worth a thread, and the most that one takes at a time.
+LEAST_FOR_A_THREAD, MOST_AT_A_TIME = 0.03, 5.0
+
+SOLVER = ""  # the source of no kernels stands for the solver proper
+NEEDS_NUMBA = "compiled=True needs numba, which is not installed: pip install numba"
+_POINTER, _INT = ctypes.c_void_p, ctypes.c_ssize_t
+_SolveRows = ctypes.CFUNCTYPE(
+    None, _POINTER, _INT, _POINTER, _INT, _POINTER, _POINTER, _INT, _POINTER, _INT, _INT
+)
+
+_addresses: dict[str, int] = {}
+_plain_seconds = defaultdict[str, float](float)
+_refused: set[str] = set()
+_forced = ContextVar[bool | None]("compiled", default=None)
+_lock = threading.Lock()
+
+
+class Batch(NamedTuple):
+    """The arguments of `solve_rows`. `seconds` is a guess at what plain Python would take."""
+
+    kernels: str
+    job: int
+    sections: Floats
+    questions: Floats
+    scratch_size: int
+    seconds: float
+
+
+@cache
+def can_compile() -> bool:
+    return find_spec("numba") is not None
+
+
+@contextmanager
+def forced(compiled: bool | None) -> Iterator[None]:
+    """Within this, the solver is compiled or not as told. None leaves it to choose."""
+    token = _forced.set(compiled)
+    try:
+        yield
+    finally:
+        _forced.reset(token)
+
+
+def run(batch: Batch) -> tuple[Floats, Floats]:
+    """The answers, and the scratch space in which a lone question leaves its shares."""
+    compiled = _forced.get()
+    if compiled:
+        _load(batch.kernels)
+    elif compiled is None:
+        compiled = batch.kernels in _addresses or (_pays(batch) and _tries_to_load(batch.kernels))
+    return _run_compiled(batch) if compiled else _run_plainly(batch)
+
+
+def _pays(batch: Batch) -> bool:
+    source = batch.kernels
+    _plain_seconds[source] += batch.seconds
+    spent = _plain_seconds[source]
+    if (spent < LOADING and not _addresses) or source in _refused or not can_compile():
+        return False
+    if not disk.may_hold(disk.key_of(source)) and spent < COMPILING_KERNELS:
+        return False
+    has_solver = SOLVER in _addresses or disk.may_hold(disk.key_of(SOLVER))
+    return has_solver or sum(_plain_seconds.values()) >= COMPILING_KERNELS + COMPILING_SOLVER
+
+
+def _tries_to_load(source: str) -> bool:
+    try:
+        _load(source)
+    except Exception as error:  # a numba that does not work here must not stop a check
+        _refused.add(source)
+        warnings.warn(f"the solver runs uncompiled, and slowly: {error}", stacklevel=1)
+    return source in _addresses
+
+
+def say_compiling() -> None:
+    where = f"It is kept in {disk.folder()}, so this happens once for each kind of law."
+    print(f"Compiling the solver, which takes some seconds. {where}", file=sys.stderr, flush=True)
+
+
+def _load(kernels: str) -> None:
+    if kernels in _addresses:
+        return
+    from symcalc.fast import native
+
+    with _lock:
+        host = native.host()
+        parts = [source for source in (SOLVER, kernels) if source not in _addresses]
+        stored = [disk.read(disk.key_of(source), host) for source in parts]
+        if not all(stored):
+            say_compiling()
+        for source, data in zip(parts, stored, strict=True):
+            if not data:
+                from symcalc.fast import compiler
+
+                code = compiler.compiled_forces(source) if source else compiler.compiled_solver()
+                disk.write(disk.key_of(source), host, data := code.to_bytes())
+            _addresses[source] = native.loaded(native.ObjectCode.from_bytes(data))
+
+
+def _run_plainly(batch: Batch) -> tuple[Floats, Floats]:
+    count, width = batch.questions.shape[1], batch.sections.shape[1]
+    sections, questions = batch.sections.ravel().tolist(), batch.questions.ravel().tolist()
+    answers, work = [0.0] * (ANSWER_COUNT * count), [0.0] * batch.scratch_size
+    forces = plain_forces(batch.kernels)
+    solve_rows(forces, batch.job, sections, width, questions, answers, count, work, 0, count)
+    return np.array(answers).reshape(ANSWER_COUNT, count), np.array(work)
+
+
+@cache
+def _entry() -> Callable[..., None]:
+    """Calling it lets go of the interpreter's lock."""
+    return _SolveRows(_addresses[SOLVER])
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _run_compiled(batch: Batch) -> tuple[Floats, Floats]:
+    count, width = batch.questions.shape[1], batch.sections.shape[1]
+    answers, entry, forces = np.empty((ANSWER_COUNT, count)), _entry(), _addresses[batch.kernels]
+    threads = int(batch.seconds / LEAST_FOR_A_THREAD)
+    threads = min(threads, _cores(), count) if threads > 1 else 1
+    # Rows differ in cost, so each thread takes a few at a time.
+    pieces = max(4 * threads - 3, int(batch.seconds / MOST_AT_A_TIME))
+    waiting = [(count * n // pieces, count * (n + 1) // pieces) for n in range(pieces)]
+
+    def work_through() -> Floats:
+        work = np.zeros(batch.scratch_size)
+        tables = batch.sections, batch.questions, answers, work
+        sections, questions, results, scratch = (table.ctypes.data for table in tables)
+        with suppress(IndexError):
+            while rows := waiting.pop():
+                entry(forces, batch.job, sections, width, questions, results, count, scratch, *rows)
+        return work
+
+    others = [threading.Thread(target=work_through) for _ in range(threads - 1)]
+    for thread in others:
+        thread.start()
+    try:
+        return answers, work_through()
+    finally:
+        waiting.clear()  # after an interrupt, the others stop too
+        for thread in others:
+            thread.join()

@@ -1,0 +1,132 @@
+"""Where a ray crosses the strength surface, and which of several crossings is the nearest.
+
+The states on a ray's cone, one for each turn, make a closed curve about its axis. A crossing is
+where that curve's angle beside the ray is zero. On a thin core the angle can fall for a while as
+the turn grows, so that the curve overhangs and the ray crosses it three times.
+"""
+
+from math import atan2, pi
+
+from symcalc.fast.layout import ABOVE_BY_POSITION, HAS_SLOPES, MAY_OVERHANG
+from symcalc.fast.scalar.newton import newton
+from symcalc.fast.scalar.rays import ACCEPTED, Point, Problem, Ray, above, is_on, look
+from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
+
+USUAL_SLOPE = 1.7  # of p by position
+
+# The walk along the curve. Its angle is taken to fall by at most STEEPEST_FALL for each radian of
+# turn, and by at most CLEAR in all. Each is twice the most that thin cores of 90 MPa show.
+STEEPEST_FALL, CLEAR = 0.6, 0.12
+FIRST_STRIDE, LEAST_STRIDE, MOST_STRIDE = 0.03, 0.002, 0.3
+LEAST_RISE = 0.2
+ROUGHLY = 0.02  # of a state's distance beside the ray: how near the cone the walk brings it
+
+START_TURNS, START_POSITIONS = 24, 12
+
+
+def at_turn(problem: Problem, ray: Ray, point: Point, tolerance: float, roughly: float) -> Point:
+    """The state on the ray's cone that has the point's turn."""
+    work = problem.work
+    slope = work[ABOVE_BY_POSITION]
+    search = begun(point.s, 0.0, 1.0, slope if slope > 0.0 else USUAL_SLOPE)
+    for _ in range(MOST_TRIES):
+        miss = above(ray, point)
+        if abs(miss) <= tolerance + roughly * abs(point.beside) * point.size or is_spent(search):
+            break
+        search = advanced(search, miss)
+        point = look(problem, ray, point.t, search.x)
+    work[ABOVE_BY_POSITION], work[HAS_SLOPES] = search.slope, 0.0
+    return point
+
+
+def _between_turns(
+    problem: Problem, ray: Ray, s: float, low: float, high: float, sense: float, tolerance: float
+) -> Point:
+    """A crossing between two turns. The angle beside the ray rises there if `sense` is 1."""
+    search = begun((low + high) / 2, low, high, 1.0)
+    for _ in range(MOST_TRIES):
+        point = at_turn(problem, ray, look(problem, ray, search.x, s), tolerance / 4, 1e-4)
+        if is_on(ray, point, tolerance) or is_spent(search):
+            break
+        search, s = advanced(search, sense * point.beside), point.s
+    return point
+
+
+def _nearer(ray: Ray, best: Point, other: Point, tolerance: float) -> Point:
+    accepted = max(10 * tolerance, ACCEPTED)
+    if not is_on(ray, other, accepted):
+        return best
+    is_nearer = (
+        other.size * other.phi < best.size * best.phi if ray.is_design else other.size < best.size
+    )
+    return other if is_nearer or not is_on(ray, best, accepted) else best
+
+
+def _walk(problem: Problem, ray: Ray, start: Point, sense: float, tolerance: float) -> Point:
+    """The nearest crossing from `start` on, turning one way until the curve is clear of the ray.
+
+    Each stride is too short for the angle beside the ray to fall to zero and rise again.
+    """
+    accepted = max(10 * tolerance, ACCEPTED)
+    best, last, drift = start, start, 0.0
+    before = sense * accepted if is_on(ray, start, accepted) else start.beside
+    stride = FIRST_STRIDE
+    while abs(last.t - start.t) < 2 * pi:
+        s = last.s + drift * stride
+        point = look(problem, ray, last.t + sense * stride, s if 0.0 < s < 1.0 else last.s)
+        point = at_turn(problem, ray, point, tolerance, ROUGHLY)
+        if last.t == start.t and stride > LEAST_STRIDE and abs(point.beside) < LEAST_RISE * stride:
+            stride = LEAST_STRIDE  # a curve this nearly along the ray may overhang within a stride
+            continue
+        if before * point.beside < 0.0 and abs(point.beside - before) < 4.0:
+            low, high = min(last.t, point.t), max(last.t, point.t)
+            rising = sense if point.beside > 0.0 else -sense
+            crossing = _between_turns(problem, ray, point.s, low, high, rising, tolerance)
+            best = _nearer(ray, best, crossing, tolerance)
+        if sense * point.beside > CLEAR and is_on(ray, best, accepted):
+            break
+        drift, last, before = (point.s - last.s) / stride, point, point.beside
+        stride = max(LEAST_STRIDE, min(abs(before) / STEEPEST_FALL, MOST_STRIDE))
+    return best
+
+
+def nearest(problem: Problem, ray: Ray, found: Point, tolerance: float) -> Point:
+    """Of all the ray's crossings, given one."""
+    if ray.is_fixed or problem.section[MAY_OVERHANG] == 0.0:
+        return found
+    return _either_way(problem, ray, found, tolerance)
+
+
+def _either_way(problem: Problem, ray: Ray, start: Point, tolerance: float) -> Point:
+    best = start
+    for sense in (1.0, -1.0):
+        best = _nearer(ray, best, _walk(problem, ray, start, sense, tolerance), tolerance)
+    return best
+
+
+def _from_many_starts(problem: Problem, ray: Ray, best: Point, tolerance: float) -> Point:
+    """For a surface that doubles back beside a tip, as a lone bar's does, and defeats brackets."""
+    for turn in range(START_TURNS):
+        for position in range(START_POSITIONS):
+            problem.work[HAS_SLOPES] = 0.0
+            t, s = 2 * pi * turn / START_TURNS, (position + 0.5) / START_POSITIONS
+            point = newton(problem, ray, look(problem, ray, t, s), tolerance)
+            best = _nearer(ray, best, point, tolerance)
+    return best
+
+
+def crossing(problem: Problem, ray: Ray, start: Point, tolerance: float) -> Point:
+    """A crossing near `start`, by every means in turn. The caller asks whether it is on the ray."""
+    if ray.is_fixed:
+        return at_turn(problem, ray, start, tolerance, 0.0)
+    point = newton(problem, ray, start, tolerance)
+    if is_on(ray, point, 10 * tolerance):
+        return point
+    # A quarter turn either way from the ray's own direction, the curve lies on its two sides.
+    middle, accepted = atan2(ray.x, ray.y), max(10 * tolerance, ACCEPTED)
+    point = _between_turns(problem, ray, start.s, middle - pi / 2, middle + pi / 2, 1.0, tolerance)
+    if not is_on(ray, point, accepted):
+        point = _either_way(problem, ray, point, tolerance)
+    if not is_on(ray, point, accepted):
+        point = _from_many_starts(problem, ray, point, tolerance)
+    return point

@@ -1,0 +1,222 @@
+"""The resultants of one state: the loops that apply a section's kernels to its bars and planes.
+
+This is the part of the solver that depends on the kind of law. The rest calls it as `Forces`.
+"""
+
+from math import inf
+
+from symcalc.fast.kernels import (
+    HAS_STEEL_LIMIT,
+    HAS_STEPS,
+    IS_FIRST_LAYER,
+    IS_REDUCED,
+    IS_TRIMMED,
+    PHI_NEEDS_BALANCE,
+    PHI_NEEDS_BENDING,
+    balanced_depth,
+    bar_depth,
+    bar_forces,
+    block_bar_forces,
+    failure_strain,
+    level,
+    line_start,
+    on_line,
+    plane_facts,
+    reduced,
+    reduction,
+)
+from symcalc.fast.layout import (
+    AT_BALANCE,
+    AT_POSITION,
+    BALANCED,
+    BAR_COUNT,
+    BAR_DEPTHS,
+    BARS,
+    BENDING,
+    BENDING_DEPTH,
+    BENDING_POSITION,
+    BENDING_SLOPE,
+    BY_CENTRE,
+    DESIGN,
+    DISC_WIDTH,
+    DISCS,
+    DISPLACED_STRAIN,
+    ENVELOPE,
+    FACE_COSINE,
+    FACE_SINE,
+    FLAT,
+    HEIGHT,
+    LEVELS,
+    NOMINAL,
+    ON_PLANE,
+    ON_THE_EDGE,
+    OWN,
+    SCALE,
+    SHARES,
+    TINY,
+    VERTEX_WIDTH,
+    VERTICES,
+    ZONE_DEPTHS,
+    State,
+    Table,
+)
+from symcalc.fast.scalar.concrete import View, concrete
+from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
+
+IN_PURE_BENDING = 2e-15  # of the range of axial strength
+
+
+def forces(
+    section: Table,
+    work: Table,
+    sin: float,
+    cos: float,
+    given: int,
+    depth: float,
+    eps_c: float,
+    shares: int,
+    wanted: int,
+) -> State:
+    """`given` says what `depth` is. The top strain `eps_c` counts only ON_PLANE.
+
+    Otherwise the plane is that of failure. `shares` is the rule for displaced concrete.
+    """
+    view = _view(section, work, sin, cos)
+    h, d_t = view.h, view.d_t
+    if given == AT_POSITION:
+        c = _depth_at(h, depth)
+    elif given == AT_BALANCE:
+        c = balanced_depth(section, d_t)
+    else:
+        c = max(-h / TINY, min(depth, h / TINY)) if depth != 0.0 else TINY * h
+    own = c
+    if given != ON_PLANE:
+        if IS_TRIMMED:
+            own = min(c, line_start(section, h, d_t))
+        eps_c = failure_strain(section, own, h, d_t)
+    P, Mx, My, eps_t = _plane(section, work, view, eps_c, own, shares, OWN)
+    if IS_TRIMMED and own < c:
+        P, Mx, My = on_line(section, own, c, P, Mx, My)
+    phi = 1.0
+    if IS_REDUCED and given != ON_PLANE:
+        if (PHI_NEEDS_BALANCE or PHI_NEEDS_BENDING) and wanted == NOMINAL:
+            return P, Mx, My, 0.0, c, eps_t
+        P_b = c_0 = 0.0
+        if PHI_NEEDS_BALANCE:
+            P_b = _axial_force(section, work, view, balanced_depth(section, d_t), shares, BALANCED)
+        if PHI_NEEDS_BENDING:
+            c_0 = _bending_depth(section, work, view, shares)
+        phi = reduction(section, c, h, d_t, eps_t, P, P_b, c_0)
+        if wanted == DESIGN:
+            P, Mx, My = reduced(section, phi, P, Mx, My)
+    return P, Mx, My, phi, c, eps_t
+
+
+def _view(section: Table, work: Table, sin: float, cos: float) -> View:
+    """Also leaves each vertex's level and each bar's depth in `work`."""
+    first, discs, bars = int(section[VERTICES]), int(section[DISCS]), int(section[BARS])
+    count = int(section[BAR_COUNT])
+    top, bottom, levels = -inf, inf, BAR_DEPTHS + LEVELS * count
+    for vertex in range(first, discs, VERTEX_WIDTH):
+        v = work[levels] = level(section, section[vertex], section[vertex + 1], sin, cos)
+        levels += 1
+        top = v if v > top else top
+        bottom = v if v < bottom else bottom
+    for disc in range(discs, bars, DISC_WIDTH):
+        v = level(section, section[disc], section[disc + 1], sin, cos)
+        top, bottom = max(top, v + section[disc + 2]), min(bottom, v - section[disc + 2])
+    d_t, y = 0.0, bars + count
+    for i in range(count):
+        d = work[BAR_DEPTHS + i] = bar_depth(
+            section, top, section[bars + i], section[y + i], sin, cos
+        )
+        d_t = d if d > d_t else d_t
+    work[HEIGHT] = top - bottom
+    return View(sin, cos, top, top - bottom, d_t)
+
+
+def _depth_at(h: float, position: float) -> float:
+    """With a strain limit in the steel, depths run from minus infinity; otherwise from zero."""
+    share = 2 * position - 1 if HAS_STEEL_LIMIT else position
+    if -TINY < share < TINY:
+        return TINY * h
+    rest = 1 - abs(share)
+    return h * share / (rest if rest > TINY else TINY)
+
+
+def _plane(
+    section: Table, work: Table, view: View, eps_c: float, c: float, shares: int, plane: int
+) -> tuple[float, float, float, float]:
+    """P, Mx, My and the tensile strain."""
+    a, eps_t = plane_facts(section, eps_c, c, view.h, view.d_t)
+    work[ZONE_DEPTHS + plane] = a
+    P, Mx, My = concrete(section, work, view, eps_c, c, a)
+    F, about_x, about_y = _bars(section, work, view.h, eps_c, c, a, shares, plane)
+    return P + F, Mx + about_x, My + about_y, eps_t
+
+
+def _bars(
+    section: Table, work: Table, h: float, eps_c: float, c: float, a: float, rule: int, plane: int
+) -> tuple[float, float, float]:
+    count, x = int(section[BAR_COUNT]), int(section[BARS])
+    y, areas, laws = x + count, x + 2 * count, x + 3 * count
+    shares = BAR_DEPTHS + (SHARES + plane) * count
+    P = Mx = My = 0.0
+    if HAS_STEPS and rule == BY_CENTRE:
+        edge = a + ON_THE_EDGE * h
+        for i in range(count):
+            d, area = work[BAR_DEPTHS + i], section[areas + i]
+            F, about_x, about_y = block_bar_forces(
+                section, eps_c, c, d, section[x + i], section[y + i], area, edge
+            )
+            P, Mx, My = P + F, Mx + about_x, My + about_y
+        return P, Mx, My
+    if HAS_STEPS and rule == ENVELOPE:
+        # A share grows no faster than the bar's own stress does.
+        ramp = min(section[DISPLACED_STRAIN] * c / eps_c, abs(a) / 2) + TINY * h
+        for i in range(count):
+            share = 1 + (a - work[BAR_DEPTHS + i]) / ramp
+            work[shares + i] = 1.0 if share > 1.0 else share if share > 0.0 else 0.0
+    if IS_FIRST_LAYER:
+        _mark_first_layer(section, work, h, shares)
+    for i in range(count):
+        displaced = work[shares + i] if HAS_STEPS or IS_FIRST_LAYER else section[laws + i]
+        d, area = work[BAR_DEPTHS + i], section[areas + i]
+        F, about_x, about_y = bar_forces(
+            section, eps_c, c, d, section[x + i], section[y + i], area, displaced
+        )
+        P, Mx, My = P + F, Mx + about_x, My + about_y
+    return P, Mx, My
+
+
+def _mark_first_layer(section: Table, work: Table, h: float, shares: int) -> None:
+    """By the face and not the state's own angle, so that turning the state changes no share."""
+    count, x = int(section[BAR_COUNT]), int(section[BARS])
+    sin, cos, highest = section[FACE_SINE], section[FACE_COSINE], -inf
+    for i in range(count):
+        work[shares + i] = level(section, section[x + i], section[x + count + i], sin, cos)
+        highest = max(highest, work[shares + i])
+    for i in range(count):
+        work[shares + i] = 1.0 if work[shares + i] >= highest - FLAT * h else 0.0
+
+
+def _axial_force(
+    section: Table, work: Table, view: View, c: float, shares: int, plane: int
+) -> float:
+    eps_c = failure_strain(section, c, view.h, view.d_t)
+    return _plane(section, work, view, eps_c, c, shares, plane)[0]
+
+
+def _bending_depth(section: Table, work: Table, view: View, shares: int) -> float:
+    """Starts from the last one found, since the angle changes little from state to state."""
+    search, c = begun(work[BENDING_POSITION], 0.0, 1.0, work[BENDING_SLOPE]), 0.0
+    for _ in range(MOST_TRIES):
+        c = _depth_at(view.h, search.x)
+        miss = _axial_force(section, work, view, c, shares, BENDING) / section[SCALE]
+        if abs(miss) <= IN_PURE_BENDING or is_spent(search):
+            break
+        search = advanced(search, miss)
+    work[BENDING_POSITION], work[BENDING_DEPTH] = search.x, c
+    if search.slope > 0.0:
+        work[BENDING_SLOPE] = search.slope
+    return c

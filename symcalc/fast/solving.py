@@ -1,0 +1,173 @@
+"""Puts arrays of questions to the scalar solver, in batches that bound the memory."""
+
+from collections.abc import Iterator, Sequence
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.fast import layout, modes
+from symcalc.fast.body import Body
+from symcalc.fast.narrowing import narrows
+from symcalc.fast.packing import packed, scratch_size
+from symcalc.fast.scalar import jobs
+from symcalc.fast.solved import SolvedStates
+from symcalc_derivations.core.types import FloatOrFloats, Floats, Indexes
+
+MOST_ROWS = 200_000
+MOST_CELLS = 500_000  # samples times the numbers of each, in one batch
+NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a moment by
+
+# For the choice of mode: the seconds that plain Python takes for a state, and the states in a job.
+STATE, EACH_BAR, EACH_VERTEX, EACH_CURVE = 8e-6, 0.8e-6, 1.5e-6, 5e-6
+AXIAL_STATES, LOAD_STATES = 12, 30
+
+
+class _Packed:
+    """A body's table, with the answers that it holds for later questions."""
+
+    def __init__(self, body: Body) -> None:
+        self.table, self.values = packed(body), body.values
+        self.kernels = body.kernels.source
+        self.scratch_size = scratch_size(body.shape, self.table.shape[1])
+        first = self.table[0]
+        outline = first[layout.BARS] - first[layout.VERTICES]
+        each = EACH_VERTEX + EACH_CURVE * first[layout.BREAK_COUNT] / 2
+        self.seconds = float(STATE + EACH_BAR * first[layout.BAR_COUNT] + each * outline / 4)
+        self.has_tips = self.has_levels = False
+
+    def ask(self, job: int, questions: Floats) -> SolvedStates:
+        if job > layout.ON_PLANE and not self.has_tips:
+            self._find_tips()
+        if job == jobs.HOLDING_P and not self.has_levels:
+            self._find_levels()
+        states = (
+            1 if job <= layout.ON_PLANE else AXIAL_STATES if job <= jobs.CURVE_END else LOAD_STATES
+        )
+        seconds = self.seconds * states * questions.shape[1]
+        batch = modes.Batch(self.kernels, job, self.table, questions, self.scratch_size, seconds)
+        return SolvedStates(*modes.run(batch))
+
+    def _at_both_ends(self, job: int, low: float, high: float, cosine: float) -> Floats:
+        count = len(self.table)
+        questions = np.zeros((5, 2, count))
+        questions[0, 0], questions[0, 1], questions[2], questions[4] = (
+            low,
+            high,
+            cosine,
+            range(count),
+        )
+        return self.ask(job, questions.reshape(5, -1)).answers.reshape(-1, 2, count)
+
+    def _find_tips(self) -> None:
+        tips = self._at_both_ends(layout.AT_POSITION, 0, 1, 1)[: layout.MY + 1]
+        for end, place in enumerate((layout.LOW_TIP, layout.HIGH_TIP)):
+            self.table[:, place : place + len(tips)] = tips[:, end].T
+        self.has_tips = True
+
+    def _find_levels(self) -> None:
+        ends = self._at_both_ends(jobs.RADIALLY, -1, 1, 0)
+        low, high = ends[layout.P] * (1 - NEAR_THE_AXIS) * (ends[layout.STATUS] != layout.UNSOLVED)
+        cap = self.values["cap"] * (1 + layout.ROUNDING)
+        self.table[:, layout.LEAST_LEVEL] = np.maximum(low, self.values["tension"])
+        self.table[:, layout.MOST_LEVEL] = np.minimum(high, cap)
+        self.has_levels = True
+
+
+_packed = WeakKeyDictionary[Body, _Packed]()
+
+
+def _ask(body: Body, job: int, questions: Floats) -> SolvedStates:
+    if body not in _packed:
+        _packed[body] = _Packed(body)
+    return _packed[body].ask(job, questions)
+
+
+def _with_narrowing(body: Body, job: int, questions: Floats) -> SolvedStates:
+    """Solves at the narrowed stress, and then again each state that proves not to narrow."""
+    found = _ask(body, job, questions)
+    if not body.may_narrow:
+        return found
+
+    def keep_full_stress(states: SolvedStates, samples: Floats) -> Indexes:
+        zones = samples.astype(np.intp), states.sin, states.cos, states.zone_depth
+        return np.flatnonzero(~narrows(body.shape, *zones))
+
+    if not (rows := keep_full_stress(found, questions[4])).size:
+        return found
+    again = _ask(body.at_full_stress(), job, questions.take(rows, axis=1))
+    kept = keep_full_stress(again, questions[4, rows])
+    kept = kept[again.solved[kept]]
+    found.answers[:, rows[kept]] = again.answers[:, kept]
+    return SolvedStates(found.answers, again.scratch) if kept.size else found
+
+
+def not_uniaxial() -> InputError:
+    return InputError(
+        'displaced_concrete = "first-layer" is defined only for bending about x or y alone, '
+        "of a section that is symmetric about the plane of bending",
+        'Use "deduct" for biaxial bending.',
+        "assumptions.displaced_concrete",
+    )
+
+
+def _by_face(body: Body, count: int, faces: Floats | None) -> Iterator[tuple[Indexes, Body]]:
+    if faces is None:
+        yield np.arange(count), body
+        return
+    if np.any(faces % 90):
+        raise not_uniaxial()
+    sides = np.broadcast_to(faces % 360, count)
+    for side in np.unique(sides):
+        yield np.flatnonzero(sides == side), body.facing(float(side))
+
+
+def _by_sample(
+    body: Body, rows: Indexes, samples: Floats
+) -> Iterator[tuple[Indexes, Body, Floats]]:
+    """Some rows, a body of their samples alone, and the place of each row's sample in that body."""
+    if body.samples == 1:
+        for start in range(0, len(rows), MOST_ROWS):
+            yield rows[start : start + MOST_ROWS], body, np.zeros(1)
+        return
+    # The rows of a sample stay together, so that its tips and levels are found only once.
+    rows = rows[np.argsort(samples[rows], kind="stable")]
+    used, places = np.unique(samples[rows].astype(np.intp), return_inverse=True)
+    width = layout.CONSTANTS + 4 * (body.shape.bars.shape[1] + body.shape.vertices.shape[1])
+    step = max(MOST_CELLS // width, 1)
+    for first in range(0, len(used), step):
+        part = slice(*np.searchsorted(places, [first, first + step]))
+        own_places = (places[part] - first).astype(float)
+        yield rows[part], body.take(used[first : first + step]), own_places
+
+
+def solve(
+    body: Body,
+    job: int,
+    numbers: Sequence[FloatOrFloats],
+    samples: Indexes | None = None,
+    faces: Floats | None = None,
+) -> SolvedStates:
+    """`numbers` are those that the job takes, of which the first is an array with one for each row.
+
+    `samples` gives each row's sample of a sweep. `faces` gives each row's compressed side in
+    degrees, which the convention of the first layer needs.
+    """
+    count = np.size(numbers[0])
+    questions = np.zeros((5, count))
+    for place, values in enumerate(numbers):
+        questions[place] = values
+    if not body.is_first_layer:
+        faces = None
+    if body.samples == 1 and faces is None and count <= MOST_ROWS:
+        return _with_narrowing(body, job, questions)
+    if samples is not None:
+        questions[4] = samples
+    answers, scratch = np.empty((layout.ANSWER_COUNT, count)), np.empty(0)
+    for facing_rows, facing in _by_face(body, count, faces):
+        for rows, part, places in _by_sample(facing, facing_rows, questions[4]):
+            some = questions.take(rows, axis=1)
+            some[4] = places
+            found = _with_narrowing(part, job, some)
+            answers[:, rows], scratch = found.answers, found.scratch
+    return SolvedStates(answers, scratch)

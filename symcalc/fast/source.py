@@ -1,0 +1,165 @@
+"""Writes formulas as the lines of scalar Python functions, which numba can also compile."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from itertools import count
+
+import sympy
+from sympy import Basic, Symbol
+
+from symcalc_derivations.core.algebra import VARIABLE, Greatest, InRadians, Least, Log10, Quadrature
+from symcalc_derivations.core.formula import Case, Formula
+from symcalc_derivations.core.numbers import MP
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import RATIO, Kind, UnitSystem, to_coherent
+
+PREAMBLE = "from math import acos, cos, log, log10, radians, sin, sqrt, tan\n"
+RESULT = "result"
+_CALLS: dict[type, str] = {
+    **{Least: "min", Greatest: "max", InRadians: "radians", Log10: "log10", sympy.Abs: "abs"},
+    **{getattr(sympy, name): name for name in ("sin", "cos", "tan", "acos", "log")},
+}
+
+
+def _text(expr: Basic, names: Mapping[Symbol, str]) -> str:
+    """With every bracket, so that the arithmetic is done in the order that it was written."""
+    if expr.is_Symbol:
+        return names[expr]
+    if not expr.args:
+        return f"({float(expr)!r})"
+    parts = [_text(arg, names) for arg in expr.args]
+    if expr.is_Relational:
+        return f"{parts[0]} {expr.rel_op} {parts[1]}"
+    if expr.is_Add:
+        terms = (
+            f" - {_text(arg.args[1], names)}" if _is_negated(arg) else f" + {part}"
+            for arg, part in zip(expr.args[1:], parts[1:], strict=True)
+        )
+        return f"({parts[0]}{''.join(terms)})"
+    if expr.is_Mul:
+        factors = (
+            f" / {_text(arg.base, names)}" if arg.is_Pow and arg.exp == -1 else f" * {part}"
+            for arg, part in zip(expr.args[1:], parts[1:], strict=True)
+        )
+        return f"({parts[0]}{''.join(factors)})"
+    if expr.is_Pow:
+        base, power = parts
+        if power == "(0.5)":
+            return f"sqrt({base})"
+        # Python and numba would round a whole power differently.
+        times = {"1": 1, "2": 2, "(2.0)": 2, "(3.0)": 3}.get(power)
+        return f"({' * '.join([base] * times)})" if times else f"({base} ** {power})"
+    return f"{_CALLS[type(expr)]}({', '.join(parts)})"
+
+
+def _is_negated(expr: Basic) -> bool:
+    return bool(expr.is_Mul and len(expr.args) == 2 and expr.args[0] == -1)
+
+
+def _assignment(expr: Basic, names: Mapping[Symbol, str]) -> list[str]:
+    if not isinstance(expr, Quadrature):
+        return [f"{{{RESULT}}} = {_text(expr, names)}"]
+    integrand, low, high = (_text(arg, {**names, VARIABLE: "t"}) for arg in expr.args)
+    return [
+        f"{{{RESULT}}} = 0.0",
+        "for node, weight in QUADRATURE:",
+        f"    t = {low} + node * ({high} - {low})",
+        f"    {{{RESULT}}} += weight * ({high} - {low}) * {integrand}",
+    ]
+
+
+@cache
+def _template(
+    cases: tuple[Case, ...], variables: tuple[Symbol, ...], fixed: tuple[int | None, ...]
+) -> list[str]:
+    """A formula's lines, with a numbered field for each input that is not `fixed`."""
+    names = {
+        variable: f"{{{index}}}" if number is None else str(number)
+        for index, (variable, number) in enumerate(zip(variables, fixed, strict=True))
+    }
+    if len(cases) == 1:
+        return _assignment(cases[0].expr, names)
+    lines: list[str] = []
+    for case in cases:
+        tests = " and ".join(_text(test, names) for test in case.decisive)
+        lines.append("else:" if case is cases[-1] else f"{'elif' if lines else 'if'} {tests}:")
+        lines += [f"    {line}" for line in _assignment(case.expr, names)]
+    return lines
+
+
+class SourceWriter:
+    """Stands in for `derive`. Its steps have no number: each is a name in the source.
+
+    Values are in the coherent units of `system`. A true step is a constant, which the functions
+    read from their first argument, `section`. `constants` gives each one's place there.
+    """
+
+    def __init__(self, system: UnitSystem, first_constant: int) -> None:
+        self.system, self._first_constant = system, first_constant
+        self.constants: dict[Step, int] = {}
+        self._texts: dict[Step, str] = {}
+        self._fixed: dict[Step, int] = {}
+        self._lines: list[str] = []
+        self._numbers = count()
+
+    def named(self, text: str, kind: Kind = RATIO) -> Step:
+        """A step that stands for some source, such as an argument's name or a number."""
+        step = Step(text, "", kind, self.system, MP.nan, "formula")
+        self._texts[step] = text
+        return step
+
+    def fix(self, constant: Step, number: int) -> None:
+        """Has a whole number written into the source in place of a constant."""
+        self._texts[constant], self._fixed[constant] = str(number), number
+
+    def text(self, step: Step) -> str:
+        if step in self._texts:
+            return self._texts[step]
+        place = self.constants.setdefault(step, self._first_constant + len(self.constants))
+        return f"section[{place}]"
+
+    def _variable(self, name: str, kind: Kind) -> Step:
+        return self.named(f"{name}_{next(self._numbers)}", kind)
+
+    def __call__(
+        self, formula: Formula, *inputs: Step, symbol: str | None = None, meaning: str | None = None
+    ) -> Step:
+        result = self._variable(formula.name.rpartition(".")[2], formula.kind or RATIO)
+        texts, name = [self.text(step) for step in inputs], self.text(result)
+        if formula.units:
+            scales = (self._scale(step.kind, formula.units) for step in inputs)
+            texts = [f"({text} * {scale!r})" for text, scale in zip(texts, scales, strict=True)]
+        template = _template(formula.cases, formula.variables, tuple(map(self._fixed.get, inputs)))
+        self._lines += [line.format(*texts, **{RESULT: name}) for line in template]
+        if formula.units:
+            self._lines.append(f"{name} /= {self._scale(result.kind, formula.units)!r}")
+        return result
+
+    def _scale(self, kind: Kind, units: UnitSystem) -> float:
+        return float(to_coherent(kind, self.system, units) / kind.size(self.system))
+
+    def combined(self, expression: str, *parts: Step) -> Step:
+        """Bookkeeping that is no formula, such as a sum. `expression` has a field for each part."""
+        result = self._variable("value", parts[0].kind)
+        self._lines.append(f"{self.text(result)} = {expression.format(*map(self.text, parts))}")
+        return result
+
+    def chosen(self, index: Step, choices: Sequence[Callable[[], Step]]) -> Step:
+        """The one of several values that `index` picks. Only that one is worked out."""
+        if len(choices) == 1:
+            return choices[0]()
+        result = self._variable("chosen", RATIO)
+        for number, choice in enumerate(choices):
+            outer, self._lines = self._lines, []
+            value = self.text(choice())
+            test = f"{'elif' if number else 'if'} {self.text(index)} == {number}:"
+            outer.append("else:" if choice is choices[-1] else test)
+            outer += [f"    {line}" for line in (*self._lines, f"{self.text(result)} = {value}")]
+            self._lines = outer
+        return result
+
+    def function(self, name: str, arguments: Sequence[str], results: Sequence[Step]) -> str:
+        """The lines written since the last function, as one that returns `results`."""
+        head = ", ".join(["section", *arguments])
+        lines, self._lines = [*self._lines, f"return {', '.join(map(self.text, results))}"], []
+        return "\n    ".join([f"def {name}({head}):", *lines]) + "\n"

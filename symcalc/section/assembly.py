@@ -1,0 +1,361 @@
+"""The one assembly of a strain plane into forces: which formulas are applied, and to what.
+
+A plane is a top strain, a depth of the neutral axis and an angle. Each method takes steps and
+gives steps, and none branches on their values. So the exact mode calls them to make a derivation,
+and the fast mode calls them once, with a `derive` that writes source, to make its kernels. Either
+mode adds only its loops over edges, circles and bars.
+
+Depths z run down from the most compressed fibre. Levels v run up from the centroid, and offsets u
+along the neutral axis.
+"""
+
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from symcalc.section.properties import ACROSS, AXES, Axis, Part, Place
+from symcalc.section.section import Section
+from symcalc.section.zones import Zone
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics import (
+    axes,
+    block,
+    curve,
+    line,
+    properties,
+    resultants,
+    steel,
+    strain,
+    strips,
+)
+from symcalc_derivations.mechanics.facts import Derive, Fact, applied, leaves
+from symcalc_derivations.mechanics.laws import (
+    Curve,
+    GeneralCurve,
+    PowerCurve,
+    StressBlock,
+    stress_of,
+)
+
+STRIP_POINTS = 16  # Gauss points in each band of a law that has no closed form
+ARM = "Lever arm of the concrete force about the centroid"
+
+Resultants = tuple[Step, Step, Step]  # P, Mx and My
+
+
+@cache
+def gauss_points(count: int) -> tuple[tuple[float, float], ...]:
+    """The nodes of Gauss's rule from 0 to 1, each with its weight."""
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    return tuple(zip(((nodes + 1) / 2).tolist(), (weights / 2).tolist(), strict=True))
+
+
+class Displacement(Enum):
+    """Which concrete a bar displaces."""
+
+    NONE = auto()
+    FIRST_LAYER = auto()
+    AT_ITS_STRAIN = auto()
+    IN_THE_BLOCK = auto()  # a step in the bar's force, as the block's edge passes it
+
+
+class Plane(NamedTuple):
+    top_strain: Step
+    c: Step
+
+
+class Direction(NamedTuple):
+    sine: Step
+    cosine: Step
+
+
+class Rising(NamedTuple):
+    """Where a power curve is below its peak: from the depth `start`, over `length`."""
+
+    start: Step
+    length: Step
+    exponent: Step
+
+
+class Edge(NamedTuple):
+    u_1: Step
+    u_2: Step
+    z_1: Step
+    z_2: Step
+
+
+class BarStress(NamedTuple):
+    """`acting` is `stress` after any resistance factor."""
+
+    strain: Step
+    stress: Step
+    acting: Step
+
+
+class Assembly:
+    """`regions` is empty unless the concrete is integrated in strips. It then adds up to it."""
+
+    def __init__(self, section: Section, derive: Derive | None = None) -> None:
+        self.section, self.laws, self.notation = section, section.laws, section.notation
+        self.derive: Derive = derive or section.basis.derive
+        concrete, gross = self.laws.concrete, section.properties
+        self.regions: list[Zone] = []
+        if section.zones or isinstance(concrete, GeneralCurve):
+            if isinstance(concrete, StressBlock):
+                raise TypeError("zones need a law of strain for the rest of the concrete")
+            holes = [zone.taken_from(concrete) for zone in section.zones]
+            self.regions = [Zone(concrete, gross.rings, gross.discs), *section.zones, *holes]
+        self.displacement = {
+            "ignore": Displacement.NONE,
+            "first-layer": Displacement.FIRST_LAYER,
+            "deduct": Displacement.IN_THE_BLOCK
+            if isinstance(concrete, StressBlock)
+            else Displacement.AT_ITS_STRAIN,
+        }[section.options.displaced_concrete]
+
+    # The plane
+
+    def at_failure(self, c: Step, h: Step, d_t: Step) -> Plane:
+        facts = {Fact.DEPTH: c, Fact.SECTION_DEPTH: h, Fact.FARTHEST_BAR: d_t}
+        return Plane(applied(self.laws.failure.top_strain, self.derive, facts.__getitem__), c)
+
+    def tensile_strain(self, plane: Plane, d_t: Step) -> Step:
+        return self.derive(strain.tensile_strain, *plane, d_t)
+
+    def depth_at_strain(self, d_t: Step, eps_t: Step) -> Step:
+        """Where the concrete reaches its ultimate strain."""
+        eps_cu = self.laws.concrete.ultimate_strain
+        return self.derive(strain.depth_at_strain, d_t, eps_cu, eps_t, symbol=self.notation.depth)
+
+    def zone_depth(self, c: Step, h: Step) -> Step:
+        law, symbol = self.laws.concrete, self.notation.block_depth
+        if isinstance(law, StressBlock):
+            return self.derive(block.block_depth, law.depth_factor, c, h, symbol=symbol)
+        return self.derive(curve.compressed_depth, c, h, symbol=symbol)
+
+    # The bars
+
+    def bar_stress(self, plane: Plane, d: Step, label: str = "") -> BarStress:
+        law, symbol = self.laws.steel, f"{self.notation.bar_stress}_{{{label}}}"
+        eps_s = self.derive(strain.bar_strain, *plane, d, symbol=rf"\varepsilon_{{{label}}}")
+        acting = stress = stress_of(law.stress_at, eps_s, self.derive, symbol)
+        if law.factor:
+            symbol = f"{law.factor.symbol} {symbol}"
+            acting = self.derive(steel.factored_stress, law.factor, stress, symbol=symbol)
+        return BarStress(eps_s, stress, acting)
+
+    def curve_around(self, bar: int) -> Curve:
+        """The law of the concrete that a bar displaces."""
+        law = next((z.law for z in self.section.zones if bar in z.bars), self.laws.concrete)
+        assert not isinstance(law, StressBlock)
+        return law
+
+    def first_layer_stress(self, sigma_c: Step) -> Step:
+        return self.laws.concrete.first_layer_stress or sigma_c
+
+    def bar_force(self, acting: Step, lost: Step | None, area: Step, label: str = "") -> Step:
+        """`lost` is the stress of the concrete that the bar displaces."""
+        if lost is None:
+            return self.derive(steel.bar_force, acting, area, symbol=f"F_{{{label}}}")
+        return self.derive(steel.net_bar_force, acting, lost, area, symbol=f"F_{{{label}}}")
+
+    def moment(self, force: Step, arm: Step, about: Axis, label: str = "") -> Step:
+        return self.derive(resultants.moment, force, arm, symbol=f"M_{{{about},{label}}}")
+
+    # The concrete, in closed form
+
+    def rising(self, plane: Plane) -> Rising:
+        law = self.laws.concrete
+        assert isinstance(law, PowerCurve)
+        length = self.derive(curve.rising_length, plane.c, law.peak_strain, plane.top_strain)
+        start = self.derive(
+            *(properties.difference, plane.c, length),
+            symbol="z_{0}",
+            meaning="Depth at which the peak ends",
+        )
+        return Rising(start, length, law.exponent)
+
+    def position(self, rising: Rising, z: Step, symbol: str | None = None) -> Step:
+        return self.derive(curve.position, z, rising.start, rising.length, symbol=symbol)
+
+    def peak_level(self, rising: Rising, top: Step) -> Step:
+        meaning = "Level at which the peak ends"
+        return self.derive(
+            properties.difference, top, rising.start, symbol="v_{0}", meaning=meaning
+        )
+
+    def edge_shortfall(
+        self, rising: Rising, v_0: Step, edge: Edge, t_1: Step, t_2: Step, label: object = ""
+    ) -> Part:
+        """With first moments of u and v in place of x and y."""
+        derive, (z_0, L, n) = self.derive, rising
+        J_1, J_2, J_3 = (
+            derive(rule, t_1, t_2, n, symbol=f"J_{{{order},{label}}}")
+            for order, rule in enumerate(curve.INTEGRALS, 1)
+        )
+        q = derive(curve.edge_slope, *edge, L, symbol=f"q_{{{label}}}")
+        p = derive(curve.edge_intercept, edge.u_1, q, edge.z_1, z_0, L, symbol=f"p_{{{label}}}")
+        area = derive(curve.edge_shortfall, L, p, q, J_1, J_2, symbol=f"A_{{d{label}}}")
+        along = derive(curve.edge_shortfall_u, L, p, q, J_1, J_2, J_3, symbol=f"Q_{{u,d{label}}}")
+        across = derive(
+            curve.edge_shortfall_v, area, v_0, L, p, q, J_2, J_3, symbol=f"Q_{{v,d{label}}}"
+        )
+        return Part(area, along, across)
+
+    def segment(self, radius: Step, angle: Step, label: str = "") -> tuple[Step, Step]:
+        """A circle's area above a chord, and its first moment about the circle's centre."""
+        return (
+            self.derive(block.segment_area, radius, angle, symbol=f"A_{{{label}}}"),
+            self.derive(block.segment_moment, radius, angle, symbol=f"Q_{{{label}}}"),
+        )
+
+    def disc_shortfall(
+        self, rising: Rising, z_o: Step, radius: Step, angles: Sequence[Step], label: str = ""
+    ) -> tuple[Step, Step]:
+        """The same for what a circle falls short of the peak, between two chords."""
+        inputs = *angles, radius, z_o, *rising
+        return (
+            self.derive(curve.disc_shortfall, *inputs, symbol=f"A_{{{label}}}"),
+            self.derive(curve.disc_shortfall_moment, *inputs, symbol=f"Q_{{{label}}}"),
+        )
+
+    def removed(self, area: Step, moment: Step, label: str = "") -> tuple[Step, Step]:
+        """Either of those for a hole."""
+        return (
+            self.derive(properties.removed_area, area, symbol=f"A_{{h,{label}}}"),
+            self.derive(block.removed_moment, moment, symbol=f"Q_{{h,{label}}}"),
+        )
+
+    def about_centroid(
+        self, area: Step, moment: Step, centre: Place, direction: Direction, label: str = ""
+    ) -> Part:
+        """From an area of a circle, and its first moment about the circle's centre."""
+        x, y = (
+            self.derive(
+                *(block.segment_about_centroid, area, centre.on(axis), moment, component),
+                symbol=f"Q_{{{ACROSS[axis]},{label}}}",
+            )
+            for axis, component in zip(AXES, direction, strict=True)
+        )
+        return Part(area, x, y)
+
+    def turned_to_xy(self, part: Part, direction: Direction, label: str = "") -> Part:
+        """From first moments of u and v."""
+        inputs = part.x, part.y, *direction
+        return Part(
+            part.area,
+            self.derive(axes.x_component, *inputs, symbol=f"Q_{{y,{label}}}"),
+            self.derive(axes.y_component, *inputs, symbol=f"Q_{{x,{label}}}"),
+        )
+
+    def less_shortfall(self, whole: Part, lost: Part) -> Part:
+        x, y = (
+            self.derive(
+                curve.effective_moment, whole.on(a), lost.on(a), symbol=f"Q_{{{ACROSS[a]},e}}"
+            )
+            for a in AXES
+        )
+        return Part(self.derive(curve.effective_area, whole.area, lost.area), x, y)
+
+    def concrete_force(self, stress: Step, area: Step) -> Step:
+        is_block = isinstance(self.laws.concrete, StressBlock)
+        rule = block.zone_force if is_block else curve.effective_force
+        return self.derive(rule, stress, area, symbol=self.notation.concrete_force)
+
+    def concrete_arm(self, part: Part, axis: Axis) -> Step:
+        return self.derive(
+            properties.centroid, part.on(axis), part.area, symbol=f"{axis}_{{c}}", meaning=ARM
+        )
+
+    # The concrete, in strips
+
+    def edge_strip(
+        self, edge: Edge, ends: Sequence[Step], xi: Step, weight: Step
+    ) -> tuple[Step, Step, Step]:
+        """The depth, area and offset of the strip at a Gauss point between two depths."""
+        z = self.derive(strips.gauss_depth, xi, *ends)
+        u = self.derive(axes.along_edge, *edge, z, symbol="u")
+        middle = self.derive(properties.half, u, symbol="u_{c}", meaning="Centre of the strip")
+        return z, self.derive(strips.edge_strip_area, weight, *ends, u), middle
+
+    def chord_strip(
+        self, z_o: Step, radius: Step, angles: Sequence[Step], xi: Step, weight: Step
+    ) -> tuple[Step, Step]:
+        """The depth and area of the strip at a Gauss point between two chords of a circle."""
+        angle = self.derive(strips.gauss_angle, xi, *angles)
+        return (
+            self.derive(strips.chord_depth, z_o, radius, angle),
+            self.derive(strips.chord_strip_area, weight, *angles, radius, angle),
+        )
+
+    def stressed_strip(
+        self,
+        stress_at: Callable[[Step], Step],
+        plane: Plane,
+        top: Step,
+        strip: tuple[Step, Step, Step],
+    ) -> Part:
+        """A strip as an area at the peak stress, with its first moments of u and v."""
+        derive, (z, area, u) = self.derive, strip
+        eps = derive(
+            strain.bar_strain, *plane, z, symbol=r"\varepsilon", meaning="Strain in the strip"
+        )
+        stressed = derive(strips.stressed_area, stress_at(eps), self.laws.concrete.stress, area)
+        v = derive(properties.difference, top, z, symbol="v", meaning="Level of the strip")
+        along = derive(properties.first_moment, stressed, u, symbol="Q_{u}")
+        return Part(stressed, along, derive(properties.first_moment, stressed, v, symbol="Q_{v}"))
+
+    # The whole section
+
+    def line_start(self, h: Step, d_t: Step) -> Step:
+        assert self.laws.line_from is not None
+        facts = {Fact.SECTION_DEPTH: h, Fact.FARTHEST_BAR: d_t}
+        return applied(self.laws.line_from, self.derive, facts.__getitem__)
+
+    def squash_moment(self, first_moment: Step, symbol: str | None = None) -> Step:
+        """In uniform compression, from a first moment of the bars."""
+        stresses = self.laws.steel.squash_stress, self.section.limits.concrete_stress
+        if self.displacement is Displacement.NONE:
+            return self.derive(
+                resultants.gross_squash_moment, stresses[0], first_moment, symbol=symbol
+            )
+        return self.derive(resultants.squash_moment, *stresses, first_moment, symbol=symbol)
+
+    def on_line(self, c_l: Step, c: Step, start: Resultants, squash: Resultants) -> Resultants:
+        k = self.derive(line.place_on_line, c_l, c)
+        rules = line.force_on_line, line.moment_on_line, line.moment_on_line
+        P, Mx, My = (
+            self.derive(rule, k, *ends, symbol=symbol)
+            for rule, symbol, *ends in zip(
+                rules, self.notation.resultants, start, squash, strict=True
+            )
+        )
+        return P, Mx, My
+
+    def phi_names(self, fact: Fact) -> bool:
+        reduction = self.laws.reduction
+        return reduction is not None and reduction.varies and fact in leaves(reduction.factor)
+
+    def phi(self, fact: Callable[[Fact], Step]) -> Step:
+        reduction = self.laws.reduction
+        assert reduction is not None
+        return applied(reduction.factor if reduction.varies else reduction.least, self.derive, fact)
+
+    def reduced(self, phi: Step, nominal: Sequence[Step]) -> Resultants:
+        """The design values of P, Mx and My."""
+        rules = resultants.reduced_force, resultants.reduced_moment, resultants.reduced_moment
+        names = zip(self.notation.design, self.notation.resultants, strict=True)
+        symbols = [own if own != before else f"{phi.symbol} {own}" for own, before in names]
+        P, Mx, My = (
+            self.derive(rule, phi, step, symbol=symbol)
+            for rule, step, symbol in zip(rules, nominal, symbols, strict=True)
+        )
+        return P, Mx, My
+
+
+def assembly_of(section: Section) -> Assembly:
+    """The assembly that makes steps."""
+    return section.shared(Assembly)
