@@ -13,10 +13,17 @@ from symcalc.report import formula_list
 from symcalc.report.formula_list import FormulaList
 from symcalc_derivations.codes.catalogue import chapters
 from symcalc_derivations.codes.registry import EDITIONS
-from symcalc_derivations.core.algebra import DimensionError, Quadrature, dimension, rebuilt
+from symcalc_derivations.core.algebra import (
+    DimensionError,
+    Quadrature,
+    dimension,
+    evaluate,
+    holds,
+    rebuilt,
+)
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.formula import formula
-from symcalc_derivations.core.numbers import MP, evaluate, holds
+from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.units import LENGTH, Length, Stress
 
 FORMULAS = list({f: None for code in EDITIONS for fs in chapters(code).values() for f in fs})

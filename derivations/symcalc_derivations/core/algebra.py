@@ -12,8 +12,9 @@ import sympy
 from sympy import QQ, Basic, CRootOf, Expr, Rel
 from sympy.polys.polyclasses import ANP
 
-from symcalc_derivations.core.dimensions import DimensionError, dimension, result_kind
-from symcalc_derivations.core.nodes import (
+from symcalc_derivations.core._machinery.dimensions import DimensionError, dimension, result_kind
+from symcalc_derivations.core._machinery.evaluation import Values, evaluate, holds
+from symcalc_derivations.core._machinery.nodes import (
     VARIABLE,
     Greatest,
     InRadians,
@@ -23,7 +24,7 @@ from symcalc_derivations.core.nodes import (
     rational,
     rebuilt,
 )
-from symcalc_derivations.core.numbers import MP, Values, evaluate
+from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.units import to_coherent
 
 if TYPE_CHECKING:
@@ -39,8 +40,10 @@ __all__ = [
     "Quadrature",
     "applied",
     "dimension",
+    "evaluate",
     "exact_value",
     "expression",
+    "holds",
     "rebuilt",
     "result_kind",
     "tidy",

@@ -12,15 +12,16 @@ from typing import SupportsFloat, get_type_hints
 import sympy
 from sympy import Expr, Symbol
 
-from symcalc_derivations.core.dimensions import result_kind
-from symcalc_derivations.core.glossary import default_symbol
-from symcalc_derivations.core.nodes import rational, rebuilt
-from symcalc_derivations.core.numbers import MP, evaluate, holds, to_number
+from symcalc_derivations.core._machinery.dimensions import result_kind
+from symcalc_derivations.core._machinery.evaluation import evaluate, holds
+from symcalc_derivations.core._machinery.nodes import rational, rebuilt
+from symcalc_derivations.core._machinery.symbols import default_symbol
+from symcalc_derivations.core._machinery.tracing import Case as Case
+from symcalc_derivations.core._machinery.tracing import integral as integral
+from symcalc_derivations.core._machinery.tracing import trace
+from symcalc_derivations.core.numbers import MP, to_number
 from symcalc_derivations.core.reference import STATICS, Reference
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.tracing import Case as Case
-from symcalc_derivations.core.tracing import integral as integral
-from symcalc_derivations.core.tracing import trace
 from symcalc_derivations.core.units import RATIO, SI, Kind, UnitSystem, kind_of, to_coherent
 
 

@@ -12,10 +12,9 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Basic, Rel, Symbol
 
-from symcalc_derivations.core.glossary import default_symbol
-from symcalc_derivations.core.nodes import VARIABLE, Greatest, Least, Quadrature
-from symcalc_derivations.core.numbers import MP, Number, compare, evaluate, to_number
-from symcalc_derivations.core.printing import (
+from symcalc_derivations.core._machinery.evaluation import evaluate
+from symcalc_derivations.core._machinery.nodes import VARIABLE, Greatest, Least, Quadrature
+from symcalc_derivations.core._machinery.printing import (
     PLAIN_DIGITS,
     RELATIONS,
     Binding,
@@ -25,6 +24,8 @@ from symcalc_derivations.core.printing import (
     rounded,
     symbol_piece,
 )
+from symcalc_derivations.core._machinery.symbols import default_symbol
+from symcalc_derivations.core.numbers import MP, Number, compare, to_number
 from symcalc_derivations.core.units import PSI, SI, STRESS, to_coherent
 
 if TYPE_CHECKING:

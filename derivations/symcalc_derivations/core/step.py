@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal
 from sympy import Expr
 
 from symcalc_derivations.core import algebra, lines
-from symcalc_derivations.core.nodes import Quadrature, rational
+from symcalc_derivations.core._machinery.nodes import Quadrature, rational
+from symcalc_derivations.core._machinery.tracing import Case
 from symcalc_derivations.core.numbers import Number, to_number
 from symcalc_derivations.core.reference import Reference
-from symcalc_derivations.core.tracing import Case
 from symcalc_derivations.core.units import Kind, UnitSystem, to_coherent
 
 if TYPE_CHECKING:

@@ -6,7 +6,8 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.section.properties import Axis
-from symcalc_derivations.core.numbers import MP, Number, evaluate
+from symcalc_derivations.core.algebra import evaluate
+from symcalc_derivations.core.numbers import MP, Number
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import LENGTH, RATIO
 from symcalc_derivations.methods.basis import Basis

@@ -12,7 +12,7 @@ from symcalc.errors import InputError
 from symcalc.fast.arguments import finite
 from symcalc.fast.body import Body
 from symcalc.fast.states import FastSection
-from symcalc.model.loads import Floats, LoadSet
+from symcalc.model.loads import LoadSet
 from symcalc.model.numbers import exact, shown, to_float
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.table import located
@@ -22,6 +22,7 @@ from symcalc.studies.sweeps.sweep import Swept, swept_inputs
 from symcalc.studies.sweeps.validation import checked_values
 from symcalc.studies.sweeps.verdicts import GridVerdicts, grid_verdicts
 from symcalc_derivations.core.arrays import replay
+from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE
 
 MOST_COMBINATIONS = 1_000_000

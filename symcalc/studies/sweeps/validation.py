@@ -9,7 +9,6 @@ from sympy import Expr
 from symcalc.errors import InputError
 from symcalc.fast.arguments import finite, refuse_where
 from symcalc.fast.body import Body, Shape
-from symcalc.model.loads import Floats
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.slips import PLAUSIBLE, refuse_slip
 from symcalc.section.section import Section
@@ -17,6 +16,7 @@ from symcalc.studies.sweeps.fit import Fit
 from symcalc.studies.sweeps.inputs import MATERIAL_NAMES, Inputs, quantity_of
 from symcalc.studies.sweeps.room import bar_gaps, outline_room
 from symcalc.studies.sweeps.sampling import Samples, count_of, evaluator, some_of
+from symcalc_derivations.core.types import Floats
 
 CELLS_AT_ONCE = 100_000  # samples times bars
 ROUNDING = 1e-12

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import sympy
 from sympy import Basic, Symbol
 
-from symcalc_derivations.core.nodes import VARIABLE, Greatest, Least, Quadrature
+from symcalc_derivations.core._machinery.nodes import VARIABLE, Greatest, Least, Quadrature
 from symcalc_derivations.core.units import KINDS, Kind
 
 Dimension = tuple[object, ...]

@@ -13,7 +13,14 @@ from typing import NamedTuple
 import sympy
 from sympy import Basic, Symbol
 
-from symcalc_derivations.core.nodes import VARIABLE, Greatest, InRadians, Least, Log10, Quadrature
+from symcalc_derivations.core._machinery.nodes import (
+    VARIABLE,
+    Greatest,
+    InRadians,
+    Least,
+    Log10,
+    Quadrature,
+)
 from symcalc_derivations.core.numbers import MP, TIE, Number, to_number
 
 PLAIN_DIGITS = 7  # a longer whole part is printed with a power of ten

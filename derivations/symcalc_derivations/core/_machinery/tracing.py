@@ -17,7 +17,7 @@ import mpmath
 import sympy
 from sympy import Add, Expr, Mul, Pow, Rel, S, Symbol
 
-from symcalc_derivations.core.nodes import (
+from symcalc_derivations.core._machinery.nodes import (
     VARIABLE,
     Greatest,
     InRadians,
