@@ -13,7 +13,7 @@ from symcalc.model.bar_sizes import BarSize, find_size, round_bar
 from symcalc.model.fields import MaybePositive, MaybeText
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
-from symcalc.model.slips import plausible
+from symcalc.model.plausibility import plausible
 from symcalc.model.table import Table, located
 from symcalc_derivations.codes.bars import Bars
 from symcalc_derivations.methods.reservation import Reservation

@@ -18,9 +18,9 @@ from symcalc.model.load_tables import read_combinations, uncombined_cases
 from symcalc.model.model import Model
 from symcalc.model.numbers import rational, shown, split_quantity
 from symcalc.model.placement import Group, reinforce, settle
+from symcalc.model.plausibility import plausible
 from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
 from symcalc.model.shapes import SectionTable
-from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc_derivations.core.types import DataView
 from symcalc_derivations.methods.reservation import Reservation

@@ -7,9 +7,9 @@ from sympy import Expr
 from symcalc.errors import InputError
 from symcalc.model.codes import editions, find_code, settled_units
 from symcalc.model.numbers import rational, shown, to_float
+from symcalc.model.plausibility import plausible
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import InputFile
-from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data

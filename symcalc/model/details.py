@@ -11,7 +11,7 @@ from symcalc.model.bar_group import CoveredLayout, Layout, Setting, Tie, tie_siz
 from symcalc.model.bar_sizes import BarSize
 from symcalc.model.fields import MaybePositive, PositiveCount
 from symcalc.model.numbers import Plain
-from symcalc.model.slips import plausible
+from symcalc.model.plausibility import plausible
 from symcalc.model.table import Table, located
 
 

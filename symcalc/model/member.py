@@ -10,7 +10,7 @@ from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.fields import Flag, MaybePositive, reader
 from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split_quantity
-from symcalc.model.slips import plausible
+from symcalc.model.plausibility import plausible
 from symcalc.model.table import Table, listing, located, table_of
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data

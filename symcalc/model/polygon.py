@@ -16,8 +16,8 @@ from symcalc.model.fields import Flag, PlainPoint, items, reader, ring
 from symcalc.model.geometry import Geometry, Point
 from symcalc.model.numbers import exact, has_unit, rational, to_float
 from symcalc.model.planar import as_array
+from symcalc.model.plausibility import refuse_slip
 from symcalc.model.shapes import Loop, SectionTable
-from symcalc.model.slips import refuse_slip
 from symcalc.model.table import located
 from symcalc.model.thickness import polygon_thickness
 

@@ -12,7 +12,7 @@ from symcalc.errors import InputError
 from symcalc.model.fields import Flag, MaybePositive, Positive, choice
 from symcalc.model.geometry import Disc, Geometry, Point
 from symcalc.model.numbers import has_unit, to_float
-from symcalc.model.slips import plausible, refuse_slip
+from symcalc.model.plausibility import plausible, refuse_slip
 from symcalc.model.table import Table, located
 
 Sizes = Mapping[str, Expr]

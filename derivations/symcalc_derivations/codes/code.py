@@ -136,20 +136,6 @@ class Code(ABC):
         cited = (self.reference(formula) for formula in formulas if topic in _keys(formula))
         return next(cited, Reference(self.standard, self.edition, confirmed=False))
 
-    @property
-    def confirmed(self) -> set[str]:
-        """The topics whose clauses are confirmed."""
-        return {topic for topic in self._topics() if self.clause(topic).confirmed}
-
-    @property
-    def recalled(self) -> set[str]:
-        """The topics whose clauses carry a dagger."""
-        return self._topics() - self.confirmed
-
-    def _topics(self) -> set[str]:
-        formulas = (*self.formulas(), *self.member_formulas())
-        return {*self.shared_clauses, *(key for formula in formulas for key in _keys(formula))}
-
     def ranges(self, units: str) -> dict[str, Range]:
         """The strengths that the edition covers, in the file's units."""
         scale = to_coherent(STRESS, SYSTEMS[units], self.own_units)

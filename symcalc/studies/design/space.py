@@ -13,8 +13,8 @@ from symcalc.model.bar_sizes import BarSize, find_size
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.numbers import Plain, exact, plain, rounded, to_float
 from symcalc.model.planar import as_array
+from symcalc.model.plausibility import plausible
 from symcalc.model.schema import read_layout
-from symcalc.model.slips import plausible
 from symcalc.model.table import listing, located
 from symcalc.section.section import Section
 

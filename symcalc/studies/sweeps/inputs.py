@@ -9,7 +9,7 @@ from symcalc.errors import InputError
 from symcalc.model.build import current_values, parametric_geometry, parametric_thickness
 from symcalc.model.geometry import Geometry
 from symcalc.model.numbers import shown
-from symcalc.model.slips import PLAUSIBLE
+from symcalc.model.plausibility import PLAUSIBLE
 from symcalc.model.table import listing
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step

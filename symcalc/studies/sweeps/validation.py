@@ -9,8 +9,8 @@ from sympy import Expr
 from symcalc.errors import InputError
 from symcalc.fast.arguments import finite, refuse_where
 from symcalc.fast.body import Body, Shape
+from symcalc.model.plausibility import PLAUSIBLE, refuse_slip
 from symcalc.model.quantities import FILE_UNITS
-from symcalc.model.slips import PLAUSIBLE, refuse_slip
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.fit import Fit
 from symcalc.studies.sweeps.inputs import MATERIAL_NAMES, Inputs, quantity_of
