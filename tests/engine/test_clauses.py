@@ -39,6 +39,8 @@ AMENDED, AS_ISSUED = "BS 8110-1:1997 as amended", "BS 8110-1:1997 as issued"
         (AMENDED, "k_39", "3.8.4.4, eq. 39"),
         (AS_ISSUED, "k_39", "3.8.4.4"),
         (AMENDED, "effective_length", "Tables 3.19, 3.20"),
+        (AMENDED, "unbraced_factor", "Table 3.20"),
+        (AMENDED, "N_uz", "3.8.3.1"),
         (AMENDED, "clear_spacing", "3.12.11.1†"),
     ],
 )

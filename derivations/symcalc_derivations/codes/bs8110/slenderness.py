@@ -27,7 +27,7 @@ unbraced_limit = constant(
     topic="slenderness_limit",
     reference=clause("3.8.1.3"),
 )
-k_uz = constant("bs8110.k_uz", *STEEL_TERM, 0.87, topic="N_uz", reference=recalled("3.8.3.1"))
+k_uz = constant("bs8110.k_uz", *STEEL_TERM, 0.87, topic="N_uz", reference=clause("3.8.3.1"))
 k_uz_issued = constant(
     "bs8110.k_uz_issued", *STEEL_TERM, 0.95, topic="N_uz", reference=clause("3.8.3.1")
 )
@@ -59,7 +59,7 @@ BRACED = _table(
 )
 UNBRACED = _table(
     "unbraced_factor",
-    recalled("Table 3.20"),
+    clause("Table 3.20"),
     {(1, 1): 1.2, (1, 2): 1.3, (1, 3): 1.6, (2, 2): 1.5, (2, 3): 1.8, (1, 4): 2.2},
 )
 
@@ -82,7 +82,7 @@ def deflection_factor(l_e: Length, b: Length) -> Ratio:
     return (l_e / b) ** 2 / 2000
 
 
-@formula("N_{uz}", recalled("3.8.3.1"))
+@formula("N_{uz}", clause("3.8.3.1"))
 def N_uz(fcu: Stress, Ac: Area, Asc: Area, fy: Stress, k: Ratio) -> Force:
     """Axial capacity, for the factor K."""
     return 0.45 * fcu * (Ac - Asc) + k * fy * Asc
