@@ -18,8 +18,10 @@ from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT, SI, Kind, to_coherent
+from symcalc_derivations.mechanics.laws import StressBlock
 from symcalc_derivations.methods.member.vanishing import (
     levelled_end,
+    vanishing_beside,
     vanishing_moment,
     without_trace,
 )
@@ -27,13 +29,27 @@ from symcalc_derivations.methods.member.vanishing import (
 Value = TypeVar("Value")
 
 
+def _turns_on_one_moment(section: Section) -> bool:
+    """Whether a rule changes as one of the two moments leaves zero. If not, a small one is kept."""
+    concrete, options = section.laws.concrete, section.options
+    may_narrow = isinstance(concrete, StressBlock) and concrete.narrowed_stress is not None
+    return bool(section.model.member) or may_narrow or options.is_uniaxial
+
+
 def _cleaned(
-    load: Mapping[str, Value], depths: Mapping[str, Value], apply: Callable[..., Value]
+    section: Section,
+    load: Mapping[str, Value],
+    depths: Mapping[str, Value],
+    apply: Callable[..., Value],
 ) -> dict[str, Value]:
     """The load's moments, by their keys. `apply` takes a formula and its inputs."""
     moments: dict[str, Value] = {}
+    other = {axis: load[f"M{ACROSS[axis]}"] for axis in AXES}
+    least = {axis: apply(vanishing_moment, load["P"], depths[axis], other[axis]) for axis in AXES}
     for axis in AXES:
-        tolerance = apply(vanishing_moment, load["P"], depths[axis], load[f"M{ACROSS[axis]}"])
+        tolerance = least[axis]
+        if not _turns_on_one_moment(section):
+            tolerance = apply(vanishing_beside, tolerance, other[axis], least[ACROSS[axis]])
         for top in (f"M{axis}", f"M{axis}_sway"):
             keys = [key for key in (top, f"{top}_bottom") if key in load]
             ends = [apply(without_trace, load[key], tolerance) for key in keys]
@@ -58,7 +74,7 @@ def without_traces(section: Section, loads: LoadSet) -> LoadSet:
 
     depths: dict[str, Floats] = {a: np.array(float(section.depth(a).coherent(SI))) for a in AXES}
     moments = _cleaned(
-        {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}, depths, apply
+        section, {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}, depths, apply
     )
     return replace(
         loads, Mx=moments.pop("Mx"), My=moments.pop("My"), extras={**loads.extras, **moments}
@@ -69,9 +85,9 @@ def steps_without_traces(section: Section, load: Mapping[str, Step]) -> dict[str
     """The same for one load's steps. A moment that stays as it is keeps its own step."""
 
     def apply(formula: Formula, first: Step, *others: Step) -> Step:
-        if formula is vanishing_moment:
+        if formula in (vanishing_moment, vanishing_beside):
             return formula(first, *others)
         step = formula(first, *others, symbol=rf"\bar{{M}}{first.symbol[1:]}")
         return first if step.number == first.number else step
 
-    return {**load, **_cleaned(load, {axis: section.depth(axis) for axis in AXES}, apply)}
+    return {**load, **_cleaned(section, load, {axis: section.depth(axis) for axis in AXES}, apply)}

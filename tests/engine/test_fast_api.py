@@ -78,14 +78,18 @@ def test_columns_and_their_fast_modes_pickle():
     assert pickle.loads(pickle.dumps(wall)).fast().check(200, 300).ratio == ratio
 
 
-def test_no_load_is_left_unconverged_on_an_unsymmetric_wall(with_traces):
+def test_no_load_is_left_unconverged_on_an_unsymmetric_wall():
     wall = column(L_WALL)
     loads = np.array(random_loads(wall, 100_000, 1))
     results = wall.fast().check(*loads)
     capacity = np.array([results.capacity_P, results.capacity_Mx, results.capacity_My])
     is_level = results.method == "moment"
     scaled = capacity * np.where([is_level, 0 * is_level, 0 * is_level], 1, results.ratio)
-    np.testing.assert_allclose(scaled, loads, rtol=1e-8, atol=1e-6)
+    as_checked = np.array([results.P, results.Mx, results.My])
+    np.testing.assert_allclose(scaled, as_checked, rtol=1e-8, atol=1e-6)
+    # Only a load whose moments both vanish is checked otherwise than it was given.
+    has_moment = np.hypot(*loads[1:]) > abs(loads[0]) * 0.01 / 12
+    np.testing.assert_allclose(as_checked[:, has_moment], loads[:, has_moment], rtol=1e-12)
     # Each capacity is a true state, but for a bar that the block's edge passes through.
     rows = np.flatnonzero(~results.at_limit)
     states = wall.fast().state(results.c[rows], results.angle[rows])

@@ -41,7 +41,7 @@ def test_both_modes_match_the_brute_force_integrator(setting, shape, seed):
 
 
 @each_case
-def test_capacities_lie_on_their_ray_and_check_at_one(setting, shape, seed, with_traces):
+def test_capacities_lie_on_their_ray_and_check_at_one(setting, shape, seed):
     section = column(random_column(setting, shape, seed))
     fast, loads = section.fast(), np.array(random_loads(section, 150, seed))
     for method in ("moment", "radial"):
@@ -96,9 +96,7 @@ def transformed(data, move, scale=1):
 
 
 @pytest.mark.parametrize(("setting", "shape", "seed"), POLYGONS)
-def test_ratios_ignore_position_rotation_mirroring_and_vertex_order(
-    setting, shape, seed, with_traces
-):
+def test_ratios_ignore_position_rotation_mirroring_and_vertex_order(setting, shape, seed):
     data = random_column(setting, shape, seed)
     if setting == "csa":  # its cap depends on a thickness, which rounding could move
         data["section"]["least_thickness"] = 300

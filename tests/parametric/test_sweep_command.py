@@ -98,9 +98,8 @@ def test_a_table_replaces_the_loads_and_its_names_stay_text(sweep, tmp_path):
 
 
 def test_the_codes_warnings_follow_the_grid(sweep):
-    assert (
-        "Combination 2: The column has 0.50% of steel" in sweep("--vary", "bar_area=700,100")[1].err
-    )
+    outcome = sweep("--vary", "fcu=40,70", file=TIED.with_name("bs8110-column.toml"))[1]
+    assert "Combination 2: Above fcu = 60 MPa" in outcome.err
 
 
 @pytest.mark.parametrize(

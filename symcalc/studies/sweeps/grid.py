@@ -142,16 +142,11 @@ def _areas(section: Section, swept: Swept) -> dict[str, Floats]:
 
 
 def _warnings(section: Section, inputs: Mapping[str, Floats]) -> tuple[str, ...]:
-    """The code's warnings for the least reinforced combination, and for the strongest concrete."""
-    warnings: list[str] = []
-    for row in (np.argmin(inputs["Ast"] / inputs["Ag"]), np.argmax(inputs["fc"])):
-        steps = dict(section.basis.inputs)
-        for name, values in inputs.items():
-            steps[name] = section.basis.given(name, name, values[row], steps[name].kind)
-        found = section.code.warnings(replace(section.basis, inputs=steps))
-        if found and not warnings:
-            warnings = [f"Combination {row + 1}: {text}" for text in found]
-    return tuple(warnings)
+    """The code's warnings for the strongest concrete."""
+    row, basis = int(np.argmax(inputs["fc"])), section.basis
+    fc = basis.given("fc", "fc", inputs["fc"][row], basis.inputs["fc"].kind)
+    found = section.code.warnings(replace(basis, inputs={**basis.inputs, "fc": fc}))
+    return tuple(f"Combination {row + 1}: {text}" for text in found)
 
 
 def _capacities(

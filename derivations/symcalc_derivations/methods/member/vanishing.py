@@ -17,6 +17,14 @@ def vanishing_moment(P: Force, h: Length, M_other: Moment) -> Moment:
     return abs(P) * (20 + h / 20) / 1000 + abs(M_other) / 1000000
 
 
+@formula("M_{tol}", ASSUMED, because=("the other moment vanishes too", "the other moment counts"))
+def vanishing_beside(M_tol: Moment, M_other: Moment, M_tol_other: Moment) -> Moment:
+    """Moment that counts as none where no rule turns on it: beside a real one, round-off alone."""
+    if abs(M_other) < M_tol_other:
+        return M_tol
+    return abs(M_other) / 10000000000
+
+
 @formula("M", ASSUMED, because=("the moment counts as none", "the moment counts"))
 def without_trace(M: Moment, M_tol: Moment) -> Moment:
     """Moment, where one that vanishes is taken as none."""
