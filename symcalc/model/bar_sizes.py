@@ -30,7 +30,7 @@ _NUMBERED = re.compile(
 )
 _METRIC = re.compile(
     r"(?P<prefix>ha|hd|db|phi|dia\.?|[htyrbndøφ⌀∅])?(?P<mm>[0-9]{1,2}(?:\.[0-9]{1,2})?)"
-    r"(?P<suffix>mm|[øφ⌀∅])?"
+    r"(?P<suffix>(?:mm)?(?:[øφ⌀∅]|dia\.?)|mm)?"
 )
 _EXAMPLES = 'Write a size such as "#9", "No. 29", "30M", "H20" or "Ø20", or give diameter or area.'
 
@@ -42,6 +42,21 @@ def round_bar(diameter: Expr, name: str | None = None) -> BarSize:
 def _squeezed(text: str) -> str:
     word = re.sub(r"[\s\-]", "", unicodedata.normalize("NFKC", text).lower())
     return re.sub(r"^m([0-9]+)$", r"\1m", word)
+
+
+def is_size(text: str) -> bool:
+    """Whether `text` names a bar under some code."""
+    word = _squeezed(text)
+    numbered, metric = _NUMBERED.fullmatch(word), _METRIC.fullmatch(word)
+    if numbered and any(
+        int(numbered["number"]) in series.diameters_and_areas for series in _spelt_like(numbered)
+    ):
+        return True
+    return metric is not None and _is_metric_size(metric)
+
+
+def _is_metric_size(match: re.Match[str]) -> bool:
+    return _METRIC_DIAMETERS[0] <= float(match["mm"]) <= _METRIC_DIAMETERS[1]
 
 
 def metric_namesake(text: str, usual: Bars) -> str | None:
@@ -62,7 +77,7 @@ def find_size(text: str, usual: Bars, units: str, warn: Callable[[str], None]) -
     numbered, metric = _NUMBERED.fullmatch(word), _METRIC.fullmatch(word)
     if numbered and not word.isdigit():
         return _numbered(numbered, text, usual, units, warn)
-    if not metric or not _METRIC_DIAMETERS[0] <= float(metric["mm"]) <= _METRIC_DIAMETERS[1]:
+    if not metric or not _is_metric_size(metric):
         raise InputError(f"{shown(text)} is not a known bar size", _EXAMPLES)
     if word == metric["mm"] and usual.bare != "diameter":
         raise InputError(f"{shown(text)} does not say which series of bars is meant", _EXAMPLES)
