@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import settings
 
-from symcalc.checks.strength import checker
+from support.toy_code import EDITION
 from symcalc.fast import cache, modes
+from symcalc.model import codes
 from symcalc_cli.app import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
@@ -30,9 +31,11 @@ def _own_cache(tmp_path_factory):
 
 
 @pytest.fixture
-def with_traces(monkeypatch):
-    """Loads are checked just as they are given, even a moment so small that it counts as none."""
-    monkeypatch.setattr(checker, "without_traces", lambda section, loads: loads)
+def toy_code(monkeypatch):
+    """Registers the toy code for one test."""
+    codes.editions()
+    monkeypatch.setattr(codes, "_by_title", dict(codes._by_title))
+    codes.register(EDITION)
 
 
 @dataclass

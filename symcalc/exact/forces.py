@@ -96,7 +96,8 @@ def on_plane(
     a, stress = assembly.zone_depth(plane.c, frame.depth), block_stress(assembly, widths)
     concrete = concrete_force(assembly, frame, plane, a, stress)
     bars = _Bars(assembly, frame, plane, a, stress, shares)
-    layers = [bars.force(layer) for layer in frame.layers]
+    zones = [zone.bars for zone in section.zones]
+    layers = list(map(bars.force, frame.layers_apart(zones) if zones else frame.layers))
     parts: list[ConcreteForce | LayerForce] = [concrete, *layers] if concrete else [*layers]
     P = total([part.force for part in parts], names[0], "Sum of the forces")
     Mx, My = (

@@ -55,5 +55,5 @@ def narrows(shape: Shape, samples: Indexes, sin: Floats, cos: Floats, a: Floats)
     result = ~_View(shape.take(samples), sin, cos).has_flat_face
     if (rows := np.flatnonzero(~result)).size:
         widths = zone_widths(shape.take(samples[rows]), sin[rows], cos[rows], a[rows])
-        result[rows] = kernel(block.zone_stress)(*widths, 1, 0) == 1
+        result[rows] = kernel(block.zone_stress)(*widths, 0, 1) != 1
     return result

@@ -12,7 +12,7 @@ from symcalc.fast.shape import Shape
 from symcalc.section.assembly import Displacement, assembly_of
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.types import FloatOrFloats, Floats, Mask
-from symcalc_derivations.mechanics import properties
+from symcalc_derivations.mechanics import axes, properties
 from symcalc_derivations.mechanics.facts import Fact
 
 CENTRED = 1e-9  # of the section's size
@@ -20,8 +20,8 @@ CENTRED = 1e-9  # of the section's size
 
 def sine_and_cosine(degrees: Floats) -> tuple[Floats, Floats]:
     """Exactly 0 and ±1 on the axes."""
-    radians, is_square = np.radians(degrees), degrees % 90 == 0
-    sin, cos = np.sin(radians), np.cos(radians)
+    sin, cos = (np.asarray(kernel(rule)(degrees), float) for rule in (axes.sine, axes.cosine))
+    is_square = degrees % 90 == 0
     return np.where(is_square, np.rint(sin), sin), np.where(is_square, np.rint(cos), cos)
 
 

@@ -1,5 +1,6 @@
 """The section seen from its compressed side: depths of vertices, circles and layers of bars."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -114,6 +115,17 @@ class Frame:
             else:
                 groups.append([index])
         return [self._layer(number, tuple(sorted(group))) for number, group in enumerate(groups, 1)]
+
+    def layers_apart(self, groups: Sequence[frozenset[int]]) -> list[Layer]:
+        """The layers, split so that the bars of each lie in one of `groups`, or in none."""
+        parts: dict[object, tuple[int, ...]] = {}
+        for layer in self.layers:
+            for bar in layer.bars:
+                key = layer, tuple(bar in group for group in groups)
+                parts[key] = (*parts.get(key, ()), bar)
+        if len(parts) == len(self.layers):
+            return self.layers
+        return [self._layer(number, bars) for number, bars in enumerate(parts.values(), 1)]
 
     def _layer(self, number: int, bars: tuple[int, ...]) -> Layer:
         first = self.properties.bars[bars[0]]

@@ -142,9 +142,9 @@ def test_three_writers_show_the_same_numbers_and_cells_link_to_steps(document_fo
 def test_a_large_sections_other_senses_agree_with_the_exact_ones(
     document_named, document_for, monkeypatch
 ):
+    exact = table(document_named("csa-tied"), "with the right compressed")
     monkeypatch.setattr("symcalc.report.chapters.state_tables.MOST_BARS_EXACT", 4)
     rows = table(document_for(example("csa-tied", loads=[])), "in floating point")
-    exact = table(document_named("csa-tied"), "with the right compressed")
     assert len(rows) == 5
     for name, (c, eps_t, P, _, My) in rows.items():
         assert list(map(float, (c, eps_t, P, My))) == list(map(float, exact[name]))

@@ -35,6 +35,7 @@ SETTINGS = {
     "bs-parabola": _setting("BS 8110-1:1997", {"fcu": 40, **PARABOLA}, {"fy": 460}),
 }
 SHAPES = ("polygon", "hollow", "angle", "circle", "ring")
+CORE_SIZES = ((2000, 7000), (2000, 7000), (180, 300), (60, 90))  # b, h, thickness and strength
 
 
 def _outline(rng, shape, size):
@@ -88,3 +89,17 @@ def random_loads(column, count, seed):
     Mx, My = (rng.normal(0, np.abs(M).max() / 2, count) for M in (curves.Mx, curves.My))
     nearness = np.where(rng.random(count) < 0.2, 0.05, 1)
     return P, Mx * nearness, My * nearness
+
+
+def thin_core(rng, shape, setting="ec2-c90"):
+    """A lightly reinforced C or L core of 60 to 90 MPa."""
+    b, h, thickness, strength = (int(rng.uniform(*ends)) for ends in CORE_SIZES)
+    bars = {"layout": "perimeter", "diameter": 16, "spacing": 500, "cover_to_centre": 50}
+    data = SETTINGS[setting]
+    return data | {
+        "units": "SI",
+        "concrete": {next(iter(data["concrete"])): strength},
+        "steel": {"fy": 500},
+        "section": {"shape": shape, "b": b, "h": h, "thickness": thickness, "kind": "wall"},
+        "bars": [bars],
+    }

@@ -18,7 +18,8 @@ USUAL_SLOPE = 1.7  # of p by position
 # turn, and by at most CLEAR in all. Each is twice the most that thin cores of 90 MPa show.
 STEEPEST_FALL, CLEAR = 0.6, 0.12
 FIRST_STRIDE, LEAST_STRIDE, MOST_STRIDE = 0.03, 0.002, 0.3
-LEAST_RISE = 0.2
+GRAZE = 1e-5
+LEAST_RISE = 0.2  # over the first stride, for that not to be taken again in short ones
 ROUGHLY = 0.02  # of a state's distance beside the ray: how near the cone the walk brings it
 
 START_TURNS, START_POSITIONS = 24, 12
@@ -85,8 +86,12 @@ def _walk(problem: Problem, ray: Ray, start: Point, sense: float, tolerance: flo
             best = _nearer(ray, best, crossing, tolerance)
         if sense * point.beside > CLEAR and is_on(ray, best, accepted):
             break
+        least, gap = LEAST_STRIDE, abs(point.beside)
+        if before * point.beside > 0.0 and gap < abs(before):
+            # The curve nears the ray, and may only just touch it: look where it would.
+            least = min(least, GRAZE + stride * gap / (abs(before) - gap))
         drift, last, before = (point.s - last.s) / stride, point, point.beside
-        stride = max(LEAST_STRIDE, min(abs(before) / STEEPEST_FALL, MOST_STRIDE))
+        stride = max(least, min(gap / STEEPEST_FALL, MOST_STRIDE))
     return best
 
 
