@@ -22,7 +22,7 @@ _HOMES = {
     "symcalc_derivations.core.formula": ("formula",),
     "symcalc_derivations.core.reference": ("Reference",),
     "symcalc.model.objects": (
-        *("Assumptions", "Concrete", "Load", "Project", "Steel"),
+        *("Assumptions", "Concrete", "Load", "Loading", "Project", "Steel"),
         *("Combination", "Member", "MemberAxis", "ServiceLoad", "Ties", "HorizontalBars"),
         *("Barbell", "Box", "CShape", "Circle", "IShape", "LShape", "Polygon", "Rectangle"),
         *("Ring", "TShape", "BarRing", "Line", "Perimeter", "Points", "Sides"),

@@ -15,7 +15,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.reservation import Reservation
 
-LOAD_TABLES = ("loads", "service_loads", "combinations")
+LOAD_TABLES = ("loading", "loads", "service_loads", "combinations")
 
 
 class Doubt(NamedTuple):

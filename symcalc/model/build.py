@@ -14,12 +14,12 @@ from symcalc.model.code_rules import member_warnings, read_code, read_materials,
 from symcalc.model.details import read_details
 from symcalc.model.geometry import Geometry
 from symcalc.model.load_tables import load_set as load_set
-from symcalc.model.load_tables import read_combinations, uncombined_cases
 from symcalc.model.model import Model
 from symcalc.model.numbers import rational, shown, split_quantity
 from symcalc.model.placement import Group, reinforce, settle
 from symcalc.model.plausibility import plausible
 from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
+from symcalc.model.service_loads import own_loads, read_combiner
 from symcalc.model.shapes import SectionTable
 from symcalc.model.table import listing, located
 from symcalc_derivations.core.types import DataView
@@ -45,9 +45,8 @@ def _build(given: InputFile, source: Path | None) -> Model:
     details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
-    combined = read_combinations(given.service_loads, given.combinations, units)
-    reservations += uncombined_cases(given.service_loads, combined)
-    warnings += member_warnings(given, member, code)
+    combiner = read_combiner(given, code, units)
+    warnings += member_warnings(given, member, code, combiner)
     data = given.model_copy(update={"units": units}).to_data()
     return Model(
         code=code,
@@ -59,7 +58,8 @@ def _build(given: InputFile, source: Path | None) -> Model:
         options=options,
         overrides={name: rational(split_quantity(v)[0]) for name, v in given.overrides.items()},
         project=given.project.to_data(),
-        loads=load_set(given.loads, units, combined),
+        loads=own_loads(given, combiner, units),
+        combiner=combiner,
         member=member,
         details=details,
         warnings=tuple(dict.fromkeys(warnings)),

@@ -6,6 +6,7 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.model.codes import editions, find_code, settled_units
+from symcalc.model.loading import Combiner
 from symcalc.model.numbers import rational, shown, to_float
 from symcalc.model.plausibility import plausible
 from symcalc.model.quantities import FILE_UNITS
@@ -13,6 +14,7 @@ from symcalc.model.schema import InputFile
 from symcalc.model.table import listing, located
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data
+from symcalc_derivations.loading.standard import DEAD
 from symcalc_derivations.methods.member.data import Axis, Span
 from symcalc_derivations.methods.options import Options
 
@@ -103,7 +105,9 @@ def read_options(given: InputFile, code: Code) -> Options:
     return Options(**chosen)
 
 
-def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -> list[str]:
+def member_warnings(
+    given: InputFile, member: Mapping[Axis, Span], code: Code, combiner: Combiner
+) -> list[str]:
     """What the member leaves out, and what the loads give that it has no use for."""
     warnings, own_keys = [], code.member_rules.keys if code.member_rules else frozenset()
     if len(member) == 1:
@@ -126,6 +130,8 @@ def member_warnings(given: InputFile, member: Mapping[Axis, Span], code: Code) -
             "or 0 where it relieves the column."
             for load in given.service_loads
             if load.sustained is None
+            and combiner.sustained(load.case) is None
+            and combiner.type_of(load.case) != DEAD
         ]
     return warnings
 

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Floats, Indexes, Mask
 from symcalc_derivations.core.units import FORCE, MOMENT, RATIO, Kind
 
 if TYPE_CHECKING:
     from sympy import Expr
+
+    from symcalc.model.scheme import Generated
 
 
 class Extra(NamedTuple):
@@ -82,6 +84,26 @@ class Combined(NamedTuple):
     name: str
     terms: tuple[tuple[Expr, ServiceCase], ...]
     storey: Mapping[str, Expr]
+    generated: Generated | None = None
+
+
+class LoadDoubt(NamedTuple):
+    """A doubt that comes with the loads, and `holds` for some of them or, if None, for all.
+
+    As it stands, `text` is a reservation. With `reread`, which gives the same rows as they could
+    also be meant and must survive pickling, it is one only where those fail. It then reads
+    "`text` `other`, the greatest ratio is 1.031. `remedy`".
+    """
+
+    key: str
+    text: str
+    holds: Mask | None = None
+    reread: Callable[[LoadSet], LoadSet] | None = None
+    other: str = ""
+    remedy: str = ""
+
+    def take(self, rows: Indexes) -> LoadDoubt:
+        return self if self.holds is None else self._replace(holds=self.holds[rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +114,7 @@ class LoadSet:
     `labels` holds text (`story`, `member`, `case`, `location`).
     `notes` says what a reader left out, converted or assumed; every output repeats them.
     `combined` is empty, or holds for each load the combination that gave it, if one did.
+    `doubts` go into the verdict.
     """
 
     names: Sequence[str] = ()
@@ -102,9 +125,14 @@ class LoadSet:
     labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     combined: Sequence[Combined | None] = ()
+    doubts: tuple[LoadDoubt, ...] = ()
 
     def __len__(self) -> int:
         return len(self.P)
+
+    def columns(self) -> dict[str, Floats]:
+        """Every column of numbers, by its key."""
+        return {"P": self.P, "Mx": self.Mx, "My": self.My, **self.extras}
 
     def take(self, rows: ArrayLike) -> LoadSet:
         index = np.asarray(rows, dtype=np.intp)
@@ -118,4 +146,5 @@ class LoadSet:
             {key: [texts[row] for row in picked] for key, texts in self.labels.items()},
             self.notes,
             [self.combined[row] for row in picked] if self.combined else (),
+            tuple(doubt.take(index) for doubt in self.doubts),
         )

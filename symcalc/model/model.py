@@ -8,6 +8,7 @@ from sympy import Expr
 
 from symcalc.model.details import Details
 from symcalc.model.geometry import Geometry
+from symcalc.model.loading import Combiner
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import DataView
@@ -44,3 +45,4 @@ class Model:
     source: Path | None = None
     input_hash: str = ""  # of `content`, or else of `data`
     content: bytes | None = None  # the input file as it was read
+    combiner: Combiner = field(default_factory=Combiner)  # for the load cases of a table too

@@ -3,6 +3,7 @@
 from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import Combination, Load, ServiceLoad
+from symcalc.model.loading import Loading
 from symcalc.model.member import Member, MemberAxis
 from symcalc.model.polygon import Polygon
 from symcalc.model.schema import Assumptions, Concrete, Project, Steel
@@ -32,6 +33,7 @@ __all__ = [
     "LShape",
     "Line",
     "Load",
+    "Loading",
     "Member",
     "MemberAxis",
     "Perimeter",

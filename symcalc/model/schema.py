@@ -19,6 +19,7 @@ from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.fields import Flag, MaybePositive, MaybeText, choice, reader, table, tables
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import MOST_CASES, MOST_COMBINATIONS, Combination, Load, ServiceLoad
+from symcalc.model.loading import Loading
 from symcalc.model.member import Member
 from symcalc.model.numbers import Plain, shown
 from symcalc.model.polygon import Polygon
@@ -141,6 +142,7 @@ class InputFile(Table):
     assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
     member: Annotated[Member | None, reader(partial(table_of, Member))] = None
+    loading: Annotated[Loading | None, reader(partial(table_of, Loading))] = None
     loads: Annotated[tuple[Load, ...], tables(partial(table_of, Load), "loads", MAX_ROWS)] = ()
     service_loads: Annotated[
         tuple[ServiceLoad, ...], tables(partial(table_of, ServiceLoad), "cases", MOST_CASES)

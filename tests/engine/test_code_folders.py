@@ -23,13 +23,14 @@ NAMES_A_CODE = re.compile(rf"\b(({'|'.join(STANDARDS)}) ?A?\d|{'|'.join(NAMES)}\
 IDENTITY = {"family", "standard", "edition", "variant", "annex", "name", "title", "concrete_key"}
 # The title of a publication, whose methods serve every code.
 ALLOWED = ("PCA Notes",)
+OWN_FOLDERS = (*FAMILIES, "symcalc_derivations.loading.")
 
 
 def shared_sources():
     for package in (symcalc, symcalc_cli, symcalc_derivations):
         root = Path(package.__file__).parent
         for path in sorted(root.rglob("*.py")):
-            if not ".".join(path.relative_to(root.parent).parts).startswith(FAMILIES):
+            if not ".".join(path.relative_to(root.parent).parts).startswith(OWN_FOLDERS):
                 yield path
 
 

@@ -148,7 +148,7 @@ def test_a_combination_is_derived_from_its_cases():
     combined = column(ACI, loads=[{"P": 1}], **tables)
     P = combined.check().derive("1.2D + 1.6L").demand.P
     assert [[float(step) for step in term.inputs] for term in P.inputs] == [[1.2, 100], [1.6, 50]]
-    assert 'The service load "S" is in no combination' in combined.model.reservations[0].text
+    assert 'The service load "S" is in no combination' in combined.check().reservations[0].text
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -202,7 +202,10 @@ def test_bad_members_are_refused(data, keys, where):
     [
         ({"member": {"length": 100}}, "belongs to an axis"),
         ({"service_loads": [{"case": "D"}]}, "only in combinations"),
-        ({"combinations": [{"factors": {"D": 1}}]}, 'no service load has the case "D"'),
+        (
+            {"service_loads": [{"case": "L"}], "combinations": [{"factors": {"D": 1}}]},
+            'no service load has the case "D"',
+        ),
         (
             {"service_loads": [{"case": "D"}] * 2, "combinations": [{"factors": {"D": 1}}]},
             "repeated",

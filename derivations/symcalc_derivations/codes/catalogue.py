@@ -8,6 +8,7 @@ from pkgutil import iter_modules
 from symcalc_derivations import mechanics
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.formula import Formula, formulas_in
+from symcalc_derivations.loading.registry import combination_formulas
 from symcalc_derivations.methods import basis
 from symcalc_derivations.methods.biaxial import demand, pca
 
@@ -60,5 +61,5 @@ def catalogue(code: Code) -> dict[str, Formula]:
 
     Sums and a quadratic's coefficients are made for each section, so are not here.
     """
-    groups = (retired(code), *chapters(code).values())
+    groups = (retired(code), combination_formulas(), *chapters(code).values())
     return {formula.name: formula for formulas in groups for formula in formulas}

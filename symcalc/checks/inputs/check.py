@@ -1,11 +1,13 @@
 """The doubts that the input itself raises, as a check with no ratio."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
+from symcalc.model.loads import LoadDoubt
 from symcalc_derivations.methods.reservation import Reservation
 
 READINGS = (
@@ -21,8 +23,20 @@ READINGS = (
 class InputCheck(Check):
     name = "input"
 
-    def reservations(self) -> tuple[Reservation | Doubt, ...]:
-        return (*self.job.section.model.reservations, *swept_departures(self.job))
+    def reservations(self) -> Iterator[Reservation | Doubt]:
+        yield from self.job.section.model.reservations
+        yield from swept_departures(self.job)
+        yield from (_as_stated(each) for each in self.job.loads.doubts if not each.reread)
 
     def readings(self) -> Iterator[Reading]:
-        return (reading for readings in READINGS for reading in readings(self.job.section))
+        yield from (reading for readings in READINGS for reading in readings(self.job.section))
+        for key, text, holds, reread, other, remedy in self.job.loads.doubts:
+            if reread:
+                loads = partial(reread, self.job.loads)
+                yield Reading(key, text, other, remedy, loads=loads, only=holds)
+
+
+def _as_stated(doubt: LoadDoubt) -> Reservation | Doubt:
+    if doubt.holds is None:
+        return Reservation(doubt.key, doubt.text)
+    return Doubt(doubt.key, doubt.holds, lambda rows: doubt.text)

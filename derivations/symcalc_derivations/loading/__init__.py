@@ -1,0 +1,1 @@
+"""The combinations of loads for strength, with one file for each standard."""

@@ -1,0 +1,229 @@
+"""The [loading] table: the types of the load cases, and the standard that combines them."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from fractions import Fraction
+from functools import partial
+from typing import Annotated, NamedTuple, TypeVar
+
+from pydantic import PlainValidator
+from sympy import Expr
+
+from symcalc.errors import InputError
+from symcalc.model import fields
+from symcalc.model.fields import MaybeText, reader
+from symcalc.model.member import within
+from symcalc.model.numbers import Plain, rational, shown, split_quantity
+from symcalc.model.scheme import Generated, Patterns, Settings
+from symcalc.model.table import Table, keys_of, listing, located
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.loading.registry import STANDARDS
+from symcalc_derivations.loading.standard import TYPES, LoadingStandard
+
+Value = TypeVar("Value")
+
+LEFT_OUT, FACTORED = "none", "factored"  # the types of cases that are not to be combined
+_WORDS = {kind.meaning: name for name, kind in TYPES.items()}
+_PATTERNS = {
+    Patterns.ALL: "",
+    Patterns.LEADING: " The cases of a load that does not lead are present or absent together.",
+    Patterns.SINGLE: " The cases of a load are present or absent together, and where it leads "
+    "each is also taken alone, and left out alone.",
+}
+
+
+def _standard(value: object) -> str:
+    word = re.sub(r"[^a-z0-9]", "", fields.text(value).lower())
+    for standard in STANDARDS:
+        if re.fullmatch(standard.spelling, word):
+            return standard.name
+    names = listing((f'"{standard.name}"' for standard in STANDARDS), "and")
+    raise InputError(f"{shown(value)} is not a known standard", f"The standards are {names}.")
+
+
+def _type(value: object) -> str:
+    return fields.choose(value, (*TYPES, LEFT_OUT, FACTORED), {**_WORDS, "seismic": "E"})
+
+
+def _by_case(read: fields.Reader, value: object) -> dict[str, object]:
+    found = {}
+    for case, each in keys_of(value).items():
+        with located(shown(case).strip('"')):
+            found[fields.text(case)] = read(each)
+    return found
+
+
+class Loading(Table):
+    """The `standard` whose combinations are generated, and the type of each of the `cases`.
+
+    `sustained` holds shares, by case or by type. The other keys are the standard's choices.
+    """
+
+    standard: Annotated[str | None, reader(_standard)] = None
+    equations: MaybeText = None
+    annex: MaybeText = None
+    occupancy: MaybeText = None
+    snow: MaybeText = None
+    SDS: Annotated[Plain | None, reader(within(0, 4))] = None
+    rho: Annotated[Plain | None, reader(within(1, 3))] = None
+    cases: Annotated[Mapping[str, str], PlainValidator(partial(_by_case, _type))] = {}
+    sustained: Annotated[Mapping[str, Plain], PlainValidator(partial(_by_case, fields.share))] = {}
+
+    def settings(self, code: Code) -> Settings | None:
+        """The design code's annex serves the standard too, unless this table names one."""
+        keys = self._given("equations", "annex", "occupancy", "snow", "SDS", "rho")
+        if self.standard is None:
+            if keys:
+                raise InputError("has no meaning without a standard", "Give `standard`.", keys[0])
+            return None
+        standard = next(each for each in STANDARDS if each.name == self.standard)
+        given = {key: getattr(self, key) for key in keys}
+        if code.annex in standard.choices.get("annex", ()):
+            given.setdefault("annex", code.annex)
+        return Settings(standard.name, tuple(_setting(standard, *item) for item in given.items()))
+
+
+def _setting(standard: LoadingStandard, key: str, value: Plain) -> tuple[str, str | Fraction]:
+    with located(key):
+        if key in standard.numbers:
+            return key, split_quantity(value)[0]
+        if key not in standard.choices:
+            raise InputError(f"has no meaning in {standard.name}", "Remove it.")
+        return key, fields.choose(value, [*standard.choices[key]], standard.synonyms)
+
+
+class Recipe(NamedTuple):
+    """A combination apart from any forces: its factors by case, and what it says of the storey."""
+
+    name: str
+    factors: Mapping[str, Expr]
+    storey: Mapping[str, Expr] = {}
+    generated: Generated | None = None
+
+    def under(self, settings: Settings) -> "Recipe":
+        """The same cases, with the factors that other settings give."""
+        if self.generated is None:
+            return self
+        generated = self.generated._replace(settings=settings)
+        return self._replace(factors=generated.factors(), generated=generated)
+
+
+class Unstated(NamedTuple):
+    """A choice of the standard that was left to its default, and `settings` that are worse."""
+
+    key: str
+    doubt: str
+    other: str
+    remedy: str
+    settings: Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Combiner:
+    """How load cases become loads: by the file's `own` combinations, and by its standard's.
+
+    Without a [loading] table `types` is None, and no case has a type.
+    """
+
+    own: Sequence[Recipe] = ()
+    settings: Settings | None = None
+    types: Mapping[str, str] | None = None
+    shares: Mapping[str, Plain] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        return bool(self.own or self.settings)
+
+    def type_of(self, case: str) -> str | None:
+        if self.types is None:
+            return None
+        return _entry(self.types, case) or _entry({**{t: t for t in TYPES}, **_WORDS}, case)
+
+    def sways(self, case: str) -> bool:
+        kind = TYPES.get(self.type_of(case) or "")
+        return bool(kind and kind.lateral)
+
+    def sustained(self, case: str) -> Expr | None:
+        """The case's sustained share. None leaves it wholly sustained, where that is worse."""
+        kind = self.type_of(case) or ""
+        for share in (_entry(self.shares, case), _entry(self.shares, kind) if kind else None):
+            if share is not None:
+                return rational(split_quantity(share)[0])
+        return rational(Fraction(0)) if kind in TYPES and not TYPES[kind].lasts else None
+
+    def recipes(self, cases: Sequence[str], unsigned: Collection[str] = ()) -> list[Recipe]:
+        """The file's own combinations, then those that its standard makes of these cases."""
+        if self.settings is None:
+            return list(self.own)
+        generated = self.settings.scheme.generate(self._typed(cases), unsigned)
+        return [*self.own, *(Recipe(g.title(), g.factors(), {}, g) for g in generated)]
+
+    def _typed(self, cases: Sequence[str]) -> dict[str, str]:
+        return {case: kind for case in cases if (kind := self.type_of(case) or "") in TYPES}
+
+    def absent(self, cases: Sequence[str]) -> list[str]:
+        """The names that are given a type to be combined, and that none of `cases` has."""
+        named = (name for name, kind in (self.types or {}).items() if kind in TYPES)
+        return [name for name in named if not any(_fits(name, case) for case in cases)]
+
+    def key_for(self, case: str) -> str:
+        """The key that settles a case that no combination takes."""
+        return "loading.cases" if self.settings and not self.type_of(case) else "combinations"
+
+    def mend_for(self, case: str) -> str:
+        if self.key_for(case) == "loading.cases":
+            return f'Give it a type in [loading.cases], or the type "{LEFT_OUT}" to leave it out.'
+        return f'Give it a factor in [[combinations]], or the type "{LEFT_OUT}" in [loading.cases].'
+
+    def notes(self, cases: Sequence[str], recipes: Sequence[Recipe]) -> list[str]:
+        """What was generated, from which clauses, and of which cases."""
+        made = [each.generated for each in recipes if each.generated]
+        if not (self.settings and made):
+            return []
+        scheme, types = self.settings.scheme, self._typed(cases)
+        cited = (scheme.rules[rule].formula.reference for rule in sorted({g.rule for g in made}))
+        clauses = "; ".join(dict.fromkeys(f"{ref.clause}{ref.dagger}" for ref in cited if ref))
+        chosen = "".join(f", {key} = {_text(value)}" for key, value in scheme.chosen.items())
+        groups = ((kind, [c for c in types if types[c] == kind]) for kind in TYPES)
+        typed = "; ".join(f"{TYPES[k].meaning}: {', '.join(some)}" for k, some in groups if some)
+        return [
+            f"Combinations of {self.settings.standard} ({clauses}){chosen}: {len(made):,}. "
+            f"The cases are {typed}.{_PATTERNS[scheme.patterns(types)]}"
+        ]
+
+    def unstated(self) -> Iterator[Unstated]:
+        if self.settings is None:
+            return
+        scheme, given = self.settings.scheme, dict(self.settings.given)
+        for key, value in scheme.standard.severe.items():
+            if key not in given:
+                yield Unstated(
+                    f"loading.{key}",
+                    f"The combinations take `{key} = {_text(scheme.chosen[key])}`, "
+                    "since [loading] does not state it.",
+                    f"With `{key} = {_text(value)}`",
+                    f"Give `{key}` in [loading].",
+                    self.settings.changed(key, value),
+                )
+
+
+def _text(value: str | float) -> str:
+    return f'"{value}"' if isinstance(value, str) else f"{value:g}"
+
+
+def folded(name: str) -> str:
+    """A case's name without what does not tell cases apart: letter case, and runs of spaces."""
+    return " ".join(name.split()).casefold()
+
+
+def _fits(pattern: str, case: str) -> bool:
+    return fnmatchcase(folded(case), folded(pattern).replace("[", "[[]"))
+
+
+def _entry(entries: Mapping[str, Value], case: str) -> Value | None:
+    """The entry of the case's own name, or else the first whose wildcards fit it."""
+    if case in entries:
+        return entries[case]
+    fitting = [name for name in entries if _fits(name, case)]
+    return entries[min(fitting, key=lambda n: folded(n) != folded(case))] if fitting else None
