@@ -137,14 +137,20 @@ class Column:
         self,
         folder: str | PathLike[str],
         *,
+        brief: bool = False,
         pdf: bool = True,
         html: bool = False,
         steps: Iterable[Step] = (),
     ) -> list[Path]:
-        """Writes the calc package, with any `steps` of one's own, and returns its files."""
+        """Writes the calc package, with any `steps` of one's own, and returns its files.
+
+        A `brief` package holds only what the verdict rests on, as one would write it by hand.
+        """
         from symcalc.report.package import write_package
 
-        written = write_package(self.section, Path(folder), pdf=pdf, html=html, steps=tuple(steps))
+        written = write_package(
+            self.section, Path(folder), brief=brief, pdf=pdf, html=html, steps=tuple(steps)
+        )
         for message in written.messages:
             warnings.warn(message, stacklevel=2)
         return list(written.paths)

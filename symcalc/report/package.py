@@ -11,14 +11,13 @@ from symcalc.errors import InputError
 from symcalc.model.loads import LoadSet
 from symcalc.model.objects import Load
 from symcalc.report import curves, diagrams
-from symcalc.report.chapters.biaxial import biaxial_chapter
 from symcalc.report.chapters.clauses import appendix, clauses_chapter
 from symcalc.report.chapters.detailing import detailing_chapter
 from symcalc.report.chapters.inputs import inputs_chapter
-from symcalc.report.chapters.loads import derived_load, loads_chapter
+from symcalc.report.chapters.loads import loads_chapter
 from symcalc.report.chapters.points import points_chapter
+from symcalc.report.chapters.registry import chapters_of
 from symcalc.report.chapters.section import materials_chapter, section_chapter
-from symcalc.report.chapters.slenderness import slenderness_chapter
 from symcalc.report.chapters.summary import summary_chapter
 from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
@@ -49,6 +48,7 @@ def write_package(
     loads: Iterable[Load] | LoadSet | None = None,
     method: str = "moment",
     derive: Iterable[int | str] = (),
+    brief: bool = False,
     pdf: bool = True,
     html: bool = False,
     fragment: bool = False,
@@ -59,7 +59,7 @@ def write_package(
 ) -> Package:
     """Writes `<stem>.tex`, its figures, the record `<stem>.json`, and the PDF and HTML if asked.
 
-    `loads` replace the column's own. `derive` names loads to derive beside the governing one.
+    `loads` replace the column's own. `derive` names loads to derive beside the governing ones.
     `steps` of one's own get a chapter. Nothing is written over the column's file or `inputs`.
     """
     source, named = section.model.source, [derive] if isinstance(derive, str) else list(derive)
@@ -68,13 +68,9 @@ def write_package(
         raise InputError(f"{paper!r} is not a paper size", 'Give "A4" or "Letter".', "paper")
     has_loads = loads is not None or len(section.model.loads) or named
     verdict = check(section, loads, method) if has_loads else None
-    rows = (
-        []
-        if verdict is None
-        else list(dict.fromkeys([verdict.governing, *map(verdict.index, named)]))
-    )
-    sheet = fill_sheet(Sheet(linked=html), section, verdict, rows, depths, list(steps))
-    record = record_json(section, verdict, rows, sheet.steps)
+    rows = [] if verdict is None else [verdict.index(load) for load in named]
+    sheet = fill_sheet(Sheet(html, brief), section, verdict, rows, depths, list(steps))
+    record = record_json(section, verdict, _derived_rows(verdict, rows), sheet.steps)
     paths, messages = write_document(
         document_of(sheet, section, paper),
         Path(folder),
@@ -88,29 +84,55 @@ def write_package(
     return Package(paths, messages, verdict)
 
 
+def package_document(
+    section: Section,
+    verdict: Verdict | None,
+    *,
+    brief: bool = False,
+    linked: bool = False,
+    paper: Paper | None = None,
+) -> Document:
+    """The package as a document, with no file and no record. `linked` is for the HTML."""
+    return document_of(fill_sheet(Sheet(linked, brief), section, verdict), section, paper)
+
+
+def _derived_rows(verdict: Verdict | None, named: Sequence[int]) -> list[int]:
+    if verdict is None:
+        return []
+    governing = (row for chapter in chapters_of(verdict) for row in chapter.governing)
+    return list(dict.fromkeys([verdict.governing, *governing, *named]))
+
+
 def fill_sheet(
     sheet: Sheet,
     section: Section,
     verdict: Verdict | None,
-    derived: list[int],
+    named: Sequence[int] = (),
     depths: int | None = None,
     own_steps: Sequence[Step] = (),
 ) -> Sheet:
+    """Adds every chapter: first what the verdict rests on, and then, unless brief, the rest.
+
+    `named` are the rows of loads to derive beside each check's governing one.
+    """
     model = section.model
     nominal = curves.variant(section, basis="nominal") if model.options.basis == "design" else None
+    chapters = [] if verdict is None else chapters_of(verdict)
     summary_chapter(sheet, section, nominal, verdict)
     inputs_chapter(sheet, section, model.loads if verdict is None else verdict.loads)
     section_chapter(sheet, section)
     materials_chapter(sheet, section)
-    depths = model.code.practice.tabulated_depths if depths is None else depths
-    points_chapter(sheet, section, nominal, _side_to_derive(verdict), depths)
-    slenderness_chapter(sheet, section, verdict)
-    if verdict is not None:
+    if verdict is None:
+        detailing_chapter(sheet, section, None)
+    else:
         loads_chapter(sheet, section, verdict)
-        for row in derived:
-            derived_load(sheet, section, verdict, row)
-        biaxial_chapter(sheet, section, verdict)
-    detailing_chapter(sheet, section, verdict)
+    for chapter in chapters:
+        chapter.write(sheet, list(dict.fromkeys([*chapter.governing, *named])))
+    if not sheet.is_brief:
+        depths = model.code.practice.tabulated_depths if depths is None else depths
+        points_chapter(sheet, section, nominal, _side_to_derive(verdict), depths)
+        for chapter in chapters:
+            chapter.supplement(sheet)
     if own_steps:
         sheet.heading("Further calculations")
         sheet.paragraph("The author added these. The verdict does not use them.")

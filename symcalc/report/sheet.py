@@ -33,14 +33,15 @@ class ClauseUse:
 class Sheet:
     """The document being written, which knows where each step stands.
 
-    With `linked`, the working behind each table cell is kept for the HTML.
+    With `linked`, the working behind each table cell is kept for the HTML. A `brief` sheet
+    is to hold only what an engineer would write by hand.
     """
 
-    def __init__(self, linked: bool = False) -> None:
+    def __init__(self, linked: bool = False, brief: bool = False) -> None:
         self.blocks: list[model.Block] = []
         self.appendix: list[model.Table] = []
         self.clauses: dict[Reference, ClauseUse] = {}
-        self.is_for_html = linked
+        self.is_for_html, self.is_brief = linked, brief
         self._numbers: dict[Step, int] = {}
         self._alike: dict[object, Step] = {}
         self._tabulated: dict[Step, str] = {}  # with the label of its table

@@ -106,7 +106,7 @@ def test_a_fold_names_its_other_capacities(document_for):
     others = re.findall(
         r"crosses this axial load at ([\d.]+) and ([\d.]+)", words(document_for(tee))
     )
-    assert [float(moment) for moment in others[-1]] == pytest.approx([4879, 6025], abs=1)
+    assert [float(moment) for moment in others[0]] == pytest.approx([4879, 6025], abs=1)
 
 
 def test_the_narrowing_decision_is_stated(document_named):

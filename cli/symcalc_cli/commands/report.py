@@ -35,6 +35,9 @@ def run(
         "out"
     ),
     loads: LoadsOption = None,
+    brief: Annotated[
+        bool, Option("--brief", help="Print only what the verdict rests on, in a few pages.")
+    ] = False,
     no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the PDF.")] = False,
     html: Annotated[bool, Option("--html", help="Also write one offline HTML file.")] = False,
     fragment: Annotated[
@@ -72,6 +75,7 @@ def run(
             loads=chosen_loads(column, loads, table) if loads else None,
             method=method.value,
             derive=derive or (),
+            brief=brief,
             pdf=not no_pdf,
             html=html,
             fragment=fragment,

@@ -1,8 +1,11 @@
 """Detailing, rule by rule, and the three utilisations."""
 
+from collections.abc import Sequence
+
 from symcalc.checks.detailing import Detailing, DetailingLine, check_detailing
 from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
+from symcalc.report.chapters.chapter import Chapter
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
 from symcalc.studies.utilisation.ratios import Utilisations, utilisations
@@ -17,6 +20,15 @@ UTILISATIONS = {
     "axial": "Axial load over its limit",
     "moment": "Moment over the capacity at its axial load",
 }
+
+
+class DetailingChapter(Chapter):
+    def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
+        detailing_chapter(sheet, self.section, self.verdict)
+
+    def supplement(self, sheet: Sheet) -> None:
+        detailing = check_detailing(self.section, self.verdict)
+        _utilisations(sheet, utilisations(self.section, self.verdict, detailing))
 
 
 def detailing_summary(section: Section, verdict: Verdict | None) -> model.Block:
@@ -46,8 +58,6 @@ def detailing_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -
             sheet.show(line.provided, line.limit)
     if detailing.lines:
         _rules(sheet, detailing)
-    if verdict is not None:
-        _utilisations(sheet, utilisations(section, verdict, detailing))
 
 
 def _rules(sheet: Sheet, detailing: Detailing) -> None:
@@ -77,7 +87,7 @@ def _row(sheet: Sheet, line: DetailingLine) -> list[model.Content]:
 
 
 def _utilisations(sheet: Sheet, found: Utilisations) -> None:
-    sheet.heading("Utilisations", 2)
+    sheet.heading("Utilisations")
     sheet.paragraph(
         "The steel required is the least that passes every load when all the bars keep their "
         "places and their areas share one scale, which is found by search to four decimals. "

@@ -1,47 +1,30 @@
-"""Every load in a table, and the chosen ones derived in full."""
+"""The table of loads, with each check's ratios."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from symcalc.checks.conclusion import WORDS
-from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict, ratio_text
-from symcalc.errors import SolverError
-from symcalc.exact.state import State
 from symcalc.model.loads import EXTRAS
-from symcalc.report import curves, diagrams
+from symcalc.report import diagrams
 from symcalc.report import document as model
-from symcalc.report.cells import column_head, float_cell, float_text, stated
-from symcalc.report.chapters.conclusion import banner, status_cell
-from symcalc.report.chapters.working import show_state
-from symcalc.report.figures import base
-from symcalc.report.figures.chart import Chart, Curve
-from symcalc.report.figures.section import zone_picture
-from symcalc.report.figures.state import state_picture
+from symcalc.report.cells import column_head, float_cell
+from symcalc.report.chapters.conclusion import status_cell
+from symcalc.report.chapters.registry import chapters_of
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 _KEYS = ("P", "Mx", "My")
-_METHODS = {
-    "moment": "The axial load is held, and the moment grows in its own direction "
-    "until it meets the strength surface.",
-    "radial": "The whole load grows from the origin until it meets the strength surface.",
-}
-HALF, HEIGHT = 0.48, 2.9
 
 
 def loads_chapter(sheet: Sheet, section: Section, verdict: Verdict) -> None:
     sheet.heading("Load checks")
-    fallback = " Where that has no meaning, the whole load is scaled, and the method reads radial."
     sheet.paragraph(
-        _METHODS[verdict.method],
-        fallback * (verdict.method == "moment"),
         *(
-            " The ratio ",
+            "The ratio ",
             model.Math("U"),
-            " is the load over that capacity, and passes at 1 or less; ",
+            " is the load over its capacity, and passes at 1 or less; ",
         ),
         *(model.Math("U_{P}"), " is the axial load over its limit. "),
         "Where a limit on slenderness is exceeded, U is the greater of its ratio and that one. "
@@ -105,88 +88,18 @@ def load_table(
         "Load",
         *(column_head(symbol, unit) for symbol, unit, _ in numbers),
     ]
-    head += [model.Math("U_{P}"), model.Math("U"), *["Method"] * with_method, "Result"]
+    ratios = {key: each for part in chapters_of(verdict) for key, each in part.ratios.items()}
+    head += [*map(model.Math, ratios), *["Method"] * with_method, "Result"]
     body = [
         [
             _name(verdict, row),
             *(_cell(values[row]) for _, _, values in numbers),
-            *(model.Number(ratio_text(found[key][row])) for key in ("axial_ratio", "ratio")),
+            *(model.Number(ratio_text(values[row])) for values in ratios.values()),
             *[found["method"][row]] * with_method,
             status_cell(verdict.status_of(row)),
         ]
         for row in rows
     ]
-    sheet.table(caption, head, body, "l" + "r" * (len(numbers) + 2) + "l" * (1 + with_method))
-
-
-def derived_load(sheet: Sheet, section: Section, verdict: Verdict, row: int) -> None:
-    load, result = verdict.derive(row), verdict[row]
-    demand, capacity = load.demand, load.capacity
-    sheet.heading(f"{'Governing load' if row == verdict.governing else 'Load'}: {load.name}", 2)
-    if demand.label:
-        sheet.paragraph(f"Its worst case is: {demand.label}.")
-    sheet.show(
-        demand.P, *(m for m in (demand.Mx, demand.My) if m.number or m.inputs), load.axial_ratio
+    sheet.table(
+        caption, head, body, "l" + "r" * (len(numbers) + len(ratios)) + "l" * (1 + with_method)
     )
-    if load.at_limit:
-        sheet.paragraph(
-            "Scaled from the origin, the load meets the axial limit first, so that limit governs."
-        )
-    else:
-        sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
-        _figures(sheet, section, verdict, row, load)
-        show_state(sheet, section, capacity, in_full=True)
-    sheet.show(load.ratio)
-    status = verdict.status_of(row)
-    outcome = {
-        "ok": ", which is at most 1.",
-        "conditional": ", which is at most 1, subject to the reservations on page one.",
-        "fails": f": {result.reason}.",
-    }
-    sheet.add(banner(status, WORDS[status], [stated(load.ratio), outcome[status]]))
-
-
-def _figures(
-    sheet: Sheet, section: Section, verdict: Verdict, row: int, load: LoadDerivation
-) -> None:
-    state, name = load.capacity, f"load-{row + 1}"
-    if state.working and not state.working.frame.is_square:
-        caption = f"The compressed zone, at θ = {float_text(float(state.angle), 4)}°."
-        figures = [sheet.captioned(f"{name}-zone", caption, _zone(section, state), HALF)]
-        if chart := _contour(section, verdict, row):
-            caption = "The moments that the section carries at this load's axial force."
-            figures.append(
-                sheet.captioned(
-                    f"{name}-contour", caption, chart.picture(HALF * base.LINE, HEIGHT), HALF
-                )
-            )
-        sheet.add(model.FigureRow(figures))
-    turned = ", turned so that the compressed side is on top" * bool(state.angle.number)
-    sheet.figure(name, f"The section at its capacity{turned}.", state_picture(section, state))
-
-
-def _zone(section: Section, state: State) -> base.Picture:
-    working = state.working
-    assert working is not None and state.c is not None
-    top, rings = float(working.frame.top), working.concrete.outline if working.concrete else []
-    levels = top - float(working.zone_depth or 0), top - float(state.c)
-    vertices = [(float(place.x), float(place.y)) for ring in rings for place in ring]
-    return zone_picture(
-        section.properties, float(state.angle), levels, vertices, HALF * base.LINE, HEIGHT
-    )
-
-
-def _contour(section: Section, verdict: Verdict, row: int) -> Chart | None:
-    """The contour at a load's axial force, or None if that is beyond the section's reach."""
-    loads, axes = diagrams.checked_loads(verdict), diagrams.axes_of(section)
-    if verdict[row].axial_ratio >= 1:
-        return None
-    try:
-        points = curves.contour(section, loads.P[row])
-    except SolverError:
-        return None
-    curve = Curve(
-        f"Strength at {float_text(loads.P[row])} {_units(section)[0]}", points.Mx, points.My
-    )
-    marks = diagrams.loads_on_contours(verdict, [loads.P[row]], with_projected=False)
-    return Chart(axes.Mx, axes.My, [curve], marks)

@@ -1,11 +1,14 @@
 """Slenderness: what was assumed, and the governing load's second-order moments in full."""
 
+from collections.abc import Sequence
+
 from symcalc.checks.second_order.magnification import Magnification
 from symcalc.checks.second_order.planes import MemberPlanes, View
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
 from symcalc.report.cells import stated
+from symcalc.report.chapters.chapter import Chapter
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step, walk
@@ -19,6 +22,11 @@ FACTORED = (
     combination_rules.factored_moment,
     combination_rules.sustained_force,
 )
+
+
+class SlendernessChapter(Chapter):
+    def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
+        slenderness_chapter(sheet, self.section, self.verdict)
 
 
 def slenderness_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -> None:
