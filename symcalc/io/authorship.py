@@ -13,6 +13,7 @@ from symcalc.limits import MEGABYTE
 
 _MOST_READ = 64 * MEGABYTE
 _OF_A_PLOT = rb"(?s)\A(?=.*Matplotlib)(?=.*STIXGeneral)"
+_MARKED_PARTS = {".xlsx": "xl/sharedStrings.xml", ".docx": "docProps/core.xml"}
 _TITLES = ("Strength of a reinforced-concrete", "Catalogue of formulas")
 
 # 0.1.0 did not sign its pictures and PDFs. They are known by their font, size or title.
@@ -22,7 +23,10 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
         rb"\Afile,basis,curve,",
         rb"\A.*,steel_ratio,P_max ",
     ),
+    # A word processor replaces this as it saves, so a file that was edited is no longer ours.
+    ".docx": (rb"lastModifiedBy>symcalc<",),
     ".html": (rb"<footer>symcalc\b",),
+    ".js": (rb"\Awindow\.symcalcBeat = ",),
     ".json": (rb'"format":\s*"symcalc-',),
     ".pdf": (
         rb"/(Creator|Keywords) ?\(symcalc\)",
@@ -49,9 +53,9 @@ def is_ours(path: Path) -> bool:
 
 
 def _content(path: Path) -> bytes:
-    if path.suffix.lower() == ".xlsx":
-        with zipfile.ZipFile(path) as book, book.open("xl/sharedStrings.xml") as texts:
-            return texts.read(_MOST_READ)
+    if name := _MARKED_PARTS.get(path.suffix.lower()):
+        with zipfile.ZipFile(path) as archive, archive.open(name) as part:
+            return part.read(_MOST_READ)
     with path.open("rb") as file:
         return file.read(_MOST_READ)
 

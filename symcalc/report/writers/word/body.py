@@ -1,0 +1,205 @@
+"""The blocks of a document as Word's paragraphs and tables, each in a named style."""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import assert_never
+
+from docx.parts.document import DocumentPart
+from docx.shared import Pt
+
+from symcalc.report import document as model
+from symcalc.report.writers import layout, text
+from symcalc.report.writers.math_layout import chunks, math_width
+from symcalc.report.writers.word import markup
+from symcalc.report.writers.word.markup import TAB, inline, paragraph, run
+from symcalc.report.writers.word.omml import math_text, omml
+
+TWIPS = 20  # in a point
+_LINE_OF_MATH = 36.0  # ems
+_TALLEST_FIGURE = Pt(470)
+_SIDES = {"l": "left", "c": "center", "r": "right"}
+_KEEP = "<w:keepNext/>"
+
+
+class Body:
+    """Writes the body of one document. Pictures go into `part`."""
+
+    def __init__(self, document: model.Document, part: DocumentPart) -> None:
+        self._document, self._part = document, part
+        self._pictures = 0
+
+    def markup(self) -> str:
+        blocks = (self._block(block, index) for index, block in enumerate(self._document.blocks))
+        return self._title_block() + "".join(blocks)
+
+    def _title_block(self) -> str:
+        title = paragraph(
+            "Title", run(self._document.title), TAB, run(self._document.code, "DesignCode")
+        )
+        cells = [
+            paragraph("FieldLabel", run(label)) + paragraph("FieldValue", run(value))
+            for label, value in text.title_fields(self._document)
+        ]
+        rows = [cells[start : start + 3] for start in range(0, len(cells), 3)]
+        widths = [layout.LINE_WIDTH * room / sum(text.TITLE_ROOMS) for room in text.TITLE_ROOMS]
+        return title + _grid("TitleBlock", widths, rows)
+
+    def _block(self, block: model.Block, index: int) -> str:
+        match block:
+            case model.Heading():
+                marked = markup.bookmark(_heading_mark(index), index, inline(block.text))
+                return paragraph(f"Heading{block.level}", marked)
+            case model.Paragraph():
+                return paragraph("BodyText", inline(block.text))
+            case model.Note():
+                return paragraph("Note", inline(block.text))
+            case model.Bullets():
+                return "".join(paragraph("ListBullet", inline(item)) for item in block.items)
+            case model.Verdict():
+                return _verdict(block)
+            case model.Equation():
+                return _equation(block, index)
+            case model.Table():
+                return _table(block)
+            case model.Figure():
+                return self._figures([block])
+            case model.FigureRow():
+                return self._figures(block.figures)
+            case model.PageBreak():
+                return paragraph("Gap", '<w:r><w:br w:type="page"/></w:r>')
+            case model.Surface3D():
+                return ""
+        assert_never(block)
+
+    def _contents(self) -> str:
+        """A table of contents that already has its entries. Word fills in the pages."""
+        entries = [
+            (block.level, markup.link(mark, inline(block.text) + TAB + _page_of(mark)))
+            for index, block in enumerate(self._document.blocks)
+            if isinstance(block, model.Heading) and block.level < 3
+            for mark in [_heading_mark(index)]
+        ]
+        lines = [paragraph("TOCHeading", run("Contents"))]
+        for place, (level, entry) in enumerate(entries, 1):
+            start = markup.field_start(r'TOC \o "1-2" \h \z') if place == 1 else ""
+            end = markup.FIELD_END if place == len(entries) else ""
+            lines.append(paragraph(f"TOC{level}", start, entry, end))
+        return "".join(lines)
+
+    def _figures(self, figures: Sequence[model.Figure]) -> str:
+        widths = [layout.LINE_WIDTH * share for share in layout.figure_widths(figures)]
+        cells = [
+            paragraph("Figure", self._picture(f.render("png"), width, text.plain(f.caption)))
+            + paragraph("Caption", inline(f.caption))
+            for f, width in zip(figures, widths, strict=True)
+        ]
+        if len(cells) == 1:
+            return cells[0]
+        return _grid("FigureRow", [w * layout.LINE_WIDTH / sum(widths) for w in widths], [cells])
+
+    def _picture(self, content: bytes, width: float, description: str) -> str:
+        picture = self._part.new_pic_inline(io.BytesIO(content), Pt(width), None)
+        if picture.extent.cy > _TALLEST_FIGURE:
+            picture = self._part.new_pic_inline(io.BytesIO(content), None, _TALLEST_FIGURE)
+        self._pictures += 1
+        picture.docPr.attrib.update({"id": str(self._pictures), "descr": description})
+        return f"<w:r><w:drawing>{picture.xml}</w:drawing></w:r>"
+
+
+def _heading_mark(index: int) -> str:
+    return f"_Toc{index:06d}"
+
+
+def _page_of(mark: str) -> str:
+    return markup.field(rf"PAGEREF {mark} \h")
+
+
+def _verdict(verdict: model.Verdict) -> str:
+    style = f"Verdict{verdict.status.title()}"
+    lines = paragraph("VerdictHeadline", inline(verdict.headline))
+    if detail := inline(verdict.detail):
+        lines += paragraph("VerdictDetail", detail)
+    return _grid(style, [layout.LINE_WIDTH], [[lines]])
+
+
+def _equation(equation: model.Equation, index: int) -> str:
+    """A line with the number, the meaning and the clause; any test; then the equation itself."""
+    number = ""
+    if equation.number is not None:
+        tag = run(f"({equation.number})", "EquationNumber")
+        number = markup.bookmark(markup.equation_mark(equation.number), index, tag)
+    about = (number, TAB, inline(equation.meaning), TAB, run(equation.reference, "Clause"))
+    lines = [paragraph("EquationMeaning", *about)]
+    if test := equation.test:
+        parts = filter(None, (inline(model.Math(test.condition)), inline(test.sentence)))
+        lines.append(paragraph("EquationTest", run(", ").join(parts)))
+    *earlier, last = [omml(line) for line in _broken(text.sides(equation))]
+    left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+    for place, line in enumerate([*earlier, last + math_text(text.unit_suffix(equation.unit))]):
+        shown = f"<m:oMathPara>{left}{markup.math(line)}</m:oMathPara>"
+        style = "EquationContinued" if place else "Equation"
+        lines.append(paragraph(style, shown, properties=_KEEP if place < len(earlier) else ""))
+    return "".join(lines)
+
+
+def _broken(sides: Sequence[str]) -> Iterator[str]:
+    """The sides as lines of LaTeX that fit the page, as LibreOffice breaks no equation itself."""
+    line, used = "", 0.0
+    for place, side in enumerate(sides):
+        first, *rest = chunks(side, _LINE_OF_MATH)
+        for index, piece in enumerate((f"= {first}" if place else first, *rest)):
+            width = math_width(piece)
+            # A side starts a line unless all of it fits, but a symbol keeps its first side.
+            is_full = used + (width if index else math_width(side)) > _LINE_OF_MATH
+            if is_full and (index or place > 1):
+                yield line
+                line, used = "", 0.0
+            line, used = f"{line} {piece}", used + width
+    yield line
+
+
+def _table(table: model.Table) -> str:
+    plan = layout.table_layout(table)
+    if not plan.widths:
+        return ""
+    size = min(plan.font_size, layout.LINE_WIDTH / plan.total)
+    style = f"TableText{plan.font_size}"
+
+    def cells(row: Sequence[model.Content | model.Cell], properties: str = "") -> list[str]:
+        return [
+            paragraph(
+                style,
+                inline(layout.content_of(cell), room=room),
+                properties=f'{properties}<w:jc w:val="{_SIDES[side]}"/>',
+            )
+            for cell, room, side in zip(row, plan.widths, plan.align, strict=True)
+        ]
+
+    caption = paragraph("TableCaption", inline(table.caption)) if table.caption else ""
+    widths = [size * (width + plan.gap) for width in plan.widths]
+    head = cells(table.head, _KEEP) if table.head else []
+    return caption + _grid("DataTable", widths, [*map(cells, table.rows)], head)
+
+
+def _grid(
+    style: str, widths: Sequence[float], rows: Sequence[Sequence[str]], head: Sequence[str] = ()
+) -> str:
+    """A table of cells' markup, with widths in points. Its head repeats on each page."""
+    twips = [round(TWIPS * width) for width in widths]
+
+    def row(cells: Sequence[str], properties: str = "") -> str:
+        filled = [*cells, *[paragraph("Gap")] * (len(twips) - len(cells))]
+        inside = "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>{cell}</w:tc>'
+            for cell, width in zip(filled, twips, strict=True)
+        )
+        return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{inside}</w:tr>"
+
+    columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
+    return (
+        f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(twips)}" w:type="dxa"/>'
+        f'<w:tblLayout w:type="fixed"/><w:tblLook w:val="{"0620" if head else "0600"}"/></w:tblPr>'
+        f"<w:tblGrid>{columns}</w:tblGrid>{row(head, '<w:tblHeader/>') if head else ''}"
+        # Word would join two tables that no paragraph parts.
+        f"{''.join(map(row, rows))}</w:tbl>{paragraph('Gap')}"
+    )
