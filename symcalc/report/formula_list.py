@@ -179,7 +179,7 @@ class FormulaList:
         for heading, entries in self.chapters.items():
             yield from ("", heading, "─" * len(heading))
             for entry in entries:
-                yield from ("", *_entry_lines(entry))
+                yield from ("", *entry_lines(entry))
         if self.procedures:
             yield from ("", JOINED, "─" * len(JOINED), "", ABOUT)
         for title, lines in self.procedures.items():
@@ -246,7 +246,7 @@ def _procedure_row(line: Line) -> list[model.Content]:
     return [model.Math(line.symbol), line.formula or line.meaning, inputs[1:], line.clause]
 
 
-def _entry_lines(entry: Entry) -> Iterator[str]:
+def entry_lines(entry: Entry) -> Iterator[str]:
     formula = entry.formula
     yield f"{formula.name}: {formula.meaning} ({entry.reference})"
     for branch in entry.branches:

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from symcalc.errors import InputError
 from symcalc_cli.options import JsonOption
 from symcalc_cli.output import print_json, print_notes, printable
 
@@ -29,17 +30,29 @@ def run(
         Path | None,
         Option("--output", "-o", metavar="DOCUMENT", help="Write a .pdf, .tex or .html file."),
     ] = None,
+    sign_off: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write a TOML file for a checker to tick, or add to one."),
+    ] = None,
+    checker: Annotated[str | None, Option(metavar="NAME", help="Who signs it.")] = None,
 ) -> None:
     """List every formula used for a code, with its clause, units and Python function."""
     from symcalc.model.codes import find_code, usual_units
     from symcalc.report.formula_list import FormulaList
+    from symcalc.report.sign_off_form import write_sign_off
 
+    if checker and not sign_off:
+        raise InputError("has nothing to sign", "Add --sign-off FILE.", "--checker")
     system = units.value if units else usual_units(code)
     listed = FormulaList(find_code(code, system, annex), system)
+    if sign_off:
+        added = write_sign_off(listed, sign_off, checker)
+        done = f"Wrote {sign_off}, with {added} more to tick." if added else ""
+        typer.echo(printable(done or f"{sign_off} lacks nothing, and is unchanged."), err=as_json)
     if output:
         print_notes(listed.write(output))
         typer.echo(printable(f"Wrote {output}"), err=as_json)
     if as_json:
         print_json(listed.as_json())
-    elif not output:
+    elif not output and not sign_off:
         typer.echo("\n".join(listed.lines()))
