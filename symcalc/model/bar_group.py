@@ -1,7 +1,7 @@
 """What every group of bars takes: its size, and often a cover."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, NamedTuple
 
@@ -10,11 +10,12 @@ from sympy import Expr, S
 from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.bar_sizes import BarSize, find_size, round_bar
+from symcalc.model.callouts import CalledOut
 from symcalc.model.fields import MaybePositive, MaybeText
-from symcalc.model.geometry import Geometry, Point
+from symcalc.model.geometry import Bar, Geometry, Point
 from symcalc.model.numbers import Plain, rounded, split_quantity, to_float
 from symcalc.model.plausibility import plausible
-from symcalc.model.table import Table, located
+from symcalc.model.table import located
 from symcalc_derivations.codes.bars import Bars
 from symcalc_derivations.methods.reservation import Reservation
 
@@ -45,8 +46,22 @@ class Cover(NamedTuple):
         return (self.given or S.Zero) + self.allowance
 
 
-class Layout(Table):
-    """What every group takes: a `size` by name, a `diameter`, or the `area` of one bar."""
+@dataclass(frozen=True)
+class Group:
+    """Bars of one size, with their cover and their number settled."""
+
+    size: BarSize
+    cover: Cover
+    place: Placer
+
+    def bars(self, concrete: Geometry) -> list[Bar]:
+        diameter, area, name = self.size
+        points = self.place(concrete, self.cover.to_centre)
+        return [Bar(x, y, area, diameter, name) for x, y in points]
+
+
+class SizedBars(CalledOut):
+    """Main bars, by their `size` as a name, their `diameter`, or the `area` of one."""
 
     size: MaybeText = None
     diameter: MaybePositive = None
@@ -71,6 +86,25 @@ class Layout(Table):
                 raise InputError("does not match the diameter", "Keep one of them.")
         return BarSize(diameter or rounded(nominal, 4), area)
 
+    def apart(self, setting: Setting, bar: BarSize) -> float:
+        """The `spacing` of a table that has one."""
+        self._refuse_unclear_spacing(dict(self)["spacing"], setting.units)
+        spacing = to_float(self._exact("spacing", "length", setting.units))
+        if spacing < to_float(bar.diameter):
+            raise InputError("is so small that the bars overlap", "Check its unit.", "spacing")
+        return spacing
+
+
+class Layout(SizedBars):
+    """A table of [[bars]]."""
+
+    ALIASES: ClassVar = {"bars": "size"}
+
+    def groups(self, setting: Setting) -> list[Group]:
+        size = self.bar_size(setting)
+        cover = self.cover(setting, size)
+        return [Group(size, cover, self.placer(setting, size, cover.to_centre))]
+
     def cover(self, setting: Setting, bar: BarSize) -> Cover:
         return Cover()
 
@@ -90,11 +124,9 @@ class CoveredLayout(Layout):
     """Set by `cover_to_centre`, or by `clear_cover` to a `tie` (a size or a diameter)."""
 
     ALIASES: ClassVar = {
+        **Layout.ALIASES,
         "cover_to_center": "cover_to_centre",
-        "tie_size": "tie",
-        "tie_diameter": "tie",
-        "spiral": "tie",
-        "link": "tie",
+        **dict.fromkeys(("tie_size", "tie_diameter", "ties", "spiral", "link", "links"), "tie"),
     }
     cover_to_centre: MaybePositive = None
     clear_cover: MaybePositive = None
@@ -112,8 +144,9 @@ class CoveredLayout(Layout):
     def _position_key(self) -> str:
         return self._one_of(*COVERS)
 
-    def cover(self, setting: Setting, bar: BarSize) -> Cover:
-        key, tie = self._position_key(), self.tie_diameter(setting)
+    def cover(self, setting: Setting, bar: BarSize, within: BarSize | None = None) -> Cover:
+        """That of a bar which lies `within` a tie, or else within the group's own."""
+        key, tie = self._position_key(), within.diameter if within else self.tie_diameter(setting)
         if key not in COVERS:
             return Cover()
         with located(key):
@@ -125,14 +158,6 @@ class CoveredLayout(Layout):
         with located("tie"):
             size = tie_size(self.tie, setting)
         return size.diameter if size else S.Zero
-
-
-def with_tie(group: object, tie: Plain) -> object:
-    """A group's keys, with `tie` if it has a clear cover and names no tie of its own."""
-    if not isinstance(group, Mapping) or "clear_cover" not in group:
-        return group
-    has_own = any(CoveredLayout.ALIASES.get(key, key) == "tie" for key in group)
-    return group if has_own else {**group, "tie": tie}
 
 
 def tie_size(tie: Plain | None, setting: Setting) -> BarSize | None:

@@ -9,19 +9,20 @@ from pathlib import Path
 from sympy import Expr, Symbol
 
 from symcalc.errors import InputError, naming
-from symcalc.model.bar_group import Setting
+from symcalc.model.bar_group import Group, Setting
 from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
 from symcalc.model.details import read_details
 from symcalc.model.geometry import Geometry
 from symcalc.model.load_tables import load_set as load_set
 from symcalc.model.model import Model
 from symcalc.model.numbers import rational, shown, split_quantity
-from symcalc.model.placement import Group, reinforce, settle
+from symcalc.model.placement import reinforce
 from symcalc.model.plausibility import plausible
 from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
 from symcalc.model.service_loads import own_loads, read_combiner
 from symcalc.model.shapes import SectionTable
 from symcalc.model.table import listing, located
+from symcalc.model.walls.layout import zones_of
 from symcalc_derivations.core.types import DataView
 from symcalc_derivations.methods.reservation import Reservation
 
@@ -43,6 +44,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
     setting = Setting(code.practice.bars, units, concrete, warnings.append, reservations.append)
     geometry, aggregate = reinforce(given.bars, setting), given.concrete.aggregate
     details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)
+    details = replace(details, zones=zones_of(given.bars, setting, details.ties))
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
     combiner = read_combiner(given, code, units)
@@ -115,7 +117,7 @@ def parametric_thickness(model: Model, names: Iterable[str]) -> Expr:
 
 def _groups(model: Model) -> list[Group]:
     setting = Setting(model.code.practice.bars, model.units, model.geometry, lambda warning: None)
-    return [settle(read_layout(table), setting) for table in model.data["bars"]]
+    return [group for table in model.data["bars"] for group in read_layout(table).groups(setting)]
 
 
 def _current_values(model: Model, groups: Sequence[Group]) -> dict[str, Expr]:

@@ -1,4 +1,4 @@
-"""What only detailing needs: the ties, a wall's horizontal bars, and the aggregate."""
+"""What only detailing needs: the ties, a wall's horizontal bars and zones, and the aggregate."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,10 +9,12 @@ from sympy import Expr
 from symcalc.errors import InputError
 from symcalc.model.bar_group import CoveredLayout, Layout, Setting, Tie, tie_size
 from symcalc.model.bar_sizes import BarSize
+from symcalc.model.callouts import CalledOut
 from symcalc.model.fields import MaybePositive, PositiveCount
+from symcalc.model.geometry import Bar
 from symcalc.model.numbers import Plain
 from symcalc.model.plausibility import plausible
-from symcalc.model.table import Table, located
+from symcalc.model.table import located
 
 
 @dataclass(frozen=True)
@@ -26,15 +28,46 @@ class Transverse:
 
 
 @dataclass(frozen=True)
-class Details:
-    """The reinforcement other than the main bars, and the size of the aggregate.
+class Zone:
+    """A boundary zone of a wall, whose `bars` are among the section's.
 
-    What the input says of the transverse bars and the aggregate.
+    `boxes` are its rectangles as (left, bottom, right, top): its core, then any arms along the
+    limbs. An end has the `axis` of its limb, "x" or "y", and a corner has none. `cover` is to the
+    bars' centres. Legs that are not stated are None.
     """
+
+    name: str
+    boxes: tuple[tuple[Expr, Expr, Expr, Expr], ...]
+    axis: str | None
+    cover: Expr
+    bars: tuple[Bar, ...]
+    ties: Transverse
+    legs_across: int | None = None
+    legs_along: int | None = None
+
+    @property
+    def area(self) -> Expr:
+        return sum((right - left) * (top - bottom) for left, bottom, right, top in self.boxes)
+
+    @property
+    def thickness(self) -> Expr:
+        """The lesser side of its core."""
+        left, bottom, right, top = self.boxes[0]
+        return min(right - left, top - bottom)
+
+
+@dataclass(frozen=True)
+class Details:
+    """What the input says of the transverse bars, a wall's zones and the aggregate."""
 
     ties: Transverse = Transverse()
     horizontal: Transverse = Transverse()
     aggregate: Expr | None = None
+    zones: tuple[Zone, ...] = ()
+
+    @property
+    def tied_zones(self) -> tuple[Zone, ...]:
+        return tuple(zone for zone in self.zones if zone.ties.spacing is not None)
 
     @property
     def has_ties(self) -> bool:
@@ -47,28 +80,33 @@ def _optional(value: Plain | None, key: str, what: str, units: str) -> Expr | No
         return None if value is None else plausible(value, what, units)
 
 
-class Ties(Table):
+class Ties(CalledOut):
     """Ties, links or a spiral: `size` (or diameter), `spacing` (or pitch) and strength `fyt`."""
 
     ALIASES: ClassVar = {"diameter": "size", "pitch": "spacing", "fy": "fyt", "fyk": "fyt"}
+    SHORT_FOR: ClassVar = "size"
     size: Tie = None
     spacing: MaybePositive = None
     fyt: MaybePositive = None
 
     def read(self, setting: Setting, usual: BarSize | None) -> Transverse:
+        self._refuse_unclear_spacing(self.spacing, setting.units)
         return _transverse(setting, self.size, self.spacing, ("fyt", self.fyt), usual)
 
 
-class HorizontalBars(Table):
+class HorizontalBars(CalledOut):
     """A wall's horizontal bars: their `size`, `spacing`, number of `layers` and strength `fy`."""
 
     ALIASES: ClassVar = {"diameter": "size", "fyk": "fy", "curtains": "layers"}
+    SHORT_FOR: ClassVar = "size"
+    EACH_FACE: ClassVar = {"layers": 2}
     size: Tie = None
     spacing: MaybePositive = None
     layers: PositiveCount
     fy: MaybePositive = None
 
     def read(self, setting: Setting) -> Transverse:
+        self._refuse_unclear_spacing(self.spacing, setting.units)
         return _transverse(setting, self.size, self.spacing, ("fy", self.fy), None, self.layers)
 
 

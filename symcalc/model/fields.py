@@ -141,7 +141,7 @@ def tables(read: Reader, what: str, most: int) -> PlainValidator:
     """An array of tables. A lone table counts as an array of one."""
     return PlainValidator(
         lambda value: items(
-            [value] if isinstance(value, Mapping | Table) else value, read, what, most
+            [value] if isinstance(value, Mapping | Table | str) else value, read, what, most
         )
     )
 

@@ -22,23 +22,45 @@ from symcalc.model.fields import (
     PositiveCount,
 )
 from symcalc.model.geometry import Geometry, Point
-from symcalc.model.numbers import to_float
+from symcalc.model.numbers import shown, to_float
 from symcalc.model.perimeter import BarPath, between, intervals, no_room
 from symcalc.model.planar import is_solid
 from symcalc.model.polygon import exact_point
 from symcalc.model.table import located
+from symcalc_derivations.core.types import Data
 
 _MOST_BARS_IN_RADICALS = 60
+_SIDES = ("top", "bottom", "left", "right")
 
 
 class Sides(CoveredLayout):
-    """Rows along the `top` and `bottom`, with `left` and `right` bars between the corners."""
+    """Rows along the `top` and `bottom`, with `left` and `right` bars between the corners.
+
+    A `count` of all the bars makes the four sides equal, or fills the sides that are not given.
+    """
 
     TAG: ClassVar = {"layout": "sides"}
+    HINTS: ClassVar = {"spacing": 'Use layout = "perimeter" for bars at a spacing.'}
     top: Count = 0
     bottom: Count = 0
     left: Count = 0
     right: Count = 0
+
+    @classmethod
+    def _takes(cls, key: str) -> bool:
+        return key == "count" or super()._takes(key)
+
+    @classmethod
+    def _spelt_out(cls, keys: Data) -> Data:
+        keys = dict(super()._spelt_out(keys))
+        if (count := keys.pop("count", None)) is None:
+            return keys
+        given = {}
+        for side in (side for side in _SIDES if side in keys):
+            with located(side):
+                given[side] = fields.count(keys[side])
+        with located("count"):
+            return keys | _counts_by_side(fields.count(count, least=1), given)
 
     def _check(self) -> None:
         super()._check()
@@ -63,6 +85,31 @@ class Sides(CoveredLayout):
             *_row((left, top), (left, bottom), self.left + 2)[1:-1],
             *_row((right, top), (right, bottom), self.right + 2)[1:-1],
         ]
+
+
+def _counts_by_side(count: int, given: dict[str, int]) -> dict[str, int]:
+    if not given:
+        each, odd = divmod(count - 4, 4)
+        if each < 0 or odd % 2:
+            fault = f"{count} bars cannot be set equally on four sides"
+            raise InputError(fault, "Give top, bottom, left and right.")
+        if odd:
+            raise InputError(
+                f"{count} bars may be {each + 3} along the top and the bottom, or {each + 3} down "
+                "each side",
+                f"Add top = {each + 3} and bottom = {each + 3}, or top = {each + 2} and "
+                f"bottom = {each + 2}.",
+            )
+        return {"top": each + 2, "bottom": each + 2, "left": each, "right": each}
+    spare = count - sum(given.values())
+    if given.keys() == {"top", "bottom"} and spare > 0 and spare % 2 == 0:
+        return {"left": spare // 2, "right": spare // 2}
+    if spare:
+        raise InputError(
+            f"{count} bars are not the {count - spare} that the sides add up to",
+            "Count each corner bar once, in top or bottom.",
+        )
+    return {}
 
 
 class BarRing(CoveredLayout):
@@ -107,19 +154,37 @@ class BarRing(CoveredLayout):
 
 
 class Line(Layout):
-    """`count` bars evenly from `start` to `end`. A single bar is midway."""
+    """Bars evenly from `start` to `end`: `count` of them, or at no more than `spacing`.
+
+    A single bar is midway.
+    """
 
     TAG: ClassVar = {"layout": "line"}
+    HINTS: ClassVar = {"face": 'Give a line for each face, or use layout = "wall".'}
     start: Coordinates
     end: Coordinates
-    count: PositiveCount
+    count: Annotated[int | None, fields.reader(partial(fields.count, least=1))] = None
+    spacing: MaybePositive = None
+
+    def _check(self) -> None:
+        super()._check()
+        if not self._given("count", "spacing"):
+            raise InputError("is missing", "Add it, or a spacing.", "count")
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
         with located("start"):
             start = exact_point(self.start, setting.units)
         with located("end"):
             end = exact_point(self.end, setting.units)
-        return lambda concrete, cover: _row(start, end, self.count)
+        count = self.count or 0
+        if self.spacing is not None:
+            length = math.dist(map(to_float, start), map(to_float, end))
+            needed = intervals(length, self.apart(setting, bar)) + 1
+            if count not in (0, needed):
+                fault = f"the line takes {needed} bars at that spacing, not {count}"
+                raise InputError(fault, "Keep the count or the spacing.", "count")
+            count = needed
+        return lambda concrete, cover: _row(start, end, count)
 
 
 class Points(Layout):
@@ -132,6 +197,19 @@ class Points(Layout):
             partial(fields.items, read=fields.pair, what="[x, y] bars", most=MAX_BARS, least=1)
         ),
     ]
+
+    @classmethod
+    def _takes(cls, key: str) -> bool:
+        return key == "count" or super()._takes(key)
+
+    @classmethod
+    def _spelt_out(cls, keys: Data) -> Data:
+        keys = dict(super()._spelt_out(keys))
+        count, points = keys.pop("count", None), keys.get("points")
+        if count is not None and fields.is_list(points) and count != len(keys["points"]):
+            fault = f"{shown(count)} is not the number of points, which is {len(keys['points'])}"
+            raise InputError(fault, "Give a point for each bar.", "count")
+        return keys
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
         with located("points"):
@@ -146,15 +224,15 @@ class Perimeter(CoveredLayout):
     """
 
     TAG: ClassVar = {"layout": "perimeter"}
+    EACH_FACE: ClassVar = {"faces": "all"}
+    HINTS: ClassVar = {"count": 'Give a spacing, or use layout = "sides" or "ring".'}
     SETTLING: ClassVar = frozenset({"start_angle"})
     spacing: Positive
     start_angle: Number = 0
     faces: Annotated[str, fields.choice("all", "outer", "inner")] = "all"
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:
-        spacing = to_float(self._exact("spacing", "length", setting.units))
-        if spacing < to_float(bar.diameter):
-            raise InputError("is so small that the bars overlap", "Check its unit.", "spacing")
+        spacing = self.apart(setting, bar)
         radii = self._radii(setting.concrete, cover)
         if any(radius <= 0 for radius in radii.values()):
             raise no_room()

@@ -18,11 +18,14 @@ from symcalc.model.shapes import (
     Ring,
     TShape,
 )
+from symcalc.model.walls.layout import Wall
+from symcalc.model.walls.zone_table import BoundaryZone
 
 __all__ = [
     "Assumptions",
     "BarRing",
     "Barbell",
+    "BoundaryZone",
     "Box",
     "CShape",
     "Circle",
@@ -47,4 +50,5 @@ __all__ = [
     "Steel",
     "TShape",
     "Ties",
+    "Wall",
 ]

@@ -1,15 +1,14 @@
 """Bars put into the concrete, and the refusal of those that do not fit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS
-from symcalc.model.bar_group import Cover, Layout, Placer, Setting
-from symcalc.model.bar_sizes import BarSize
+from symcalc.model.bar_group import Layout, Setting
 from symcalc.model.geometry import Bar, Geometry
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import as_array, region
@@ -27,26 +26,6 @@ _BARS_AT_ONCE = 128
 Flags = Mask
 
 
-@dataclass(frozen=True)
-class Group:
-    """A layout with its size, cover and number of bars settled."""
-
-    size: BarSize
-    cover: Cover
-    place: Placer
-
-    def bars(self, concrete: Geometry) -> list[Bar]:
-        diameter, area, name = self.size
-        points = self.place(concrete, self.cover.to_centre)
-        return [Bar(x, y, area, diameter, name) for x, y in points]
-
-
-def settle(layout: Layout, setting: Setting) -> Group:
-    size = layout.bar_size(setting)
-    cover = layout.cover(setting, size)
-    return Group(size, cover, layout.placer(setting, size, cover.to_centre))
-
-
 def reinforce(layouts: Sequence[Layout], setting: Setting) -> Geometry:
     """The concrete with its bars, which lie inside it and apart from each other."""
     bars: list[Bar] = []
@@ -55,12 +34,12 @@ def reinforce(layouts: Sequence[Layout], setting: Setting) -> Geometry:
     covers: list[float] = []
     for number, layout in enumerate(layouts, 1):
         with located(f"bars[{number}]"):
-            group = settle(layout, setting)
-            placed = group.bars(setting.concrete)
-        bars += placed
-        owners += [number] * len(placed)
-        radii += [to_float(group.size.diameter) / 2] * len(placed)
-        covers += [to_float(group.cover.to_centre)] * len(placed)
+            for group in layout.groups(setting):
+                placed = group.bars(setting.concrete)
+                bars += placed
+                owners += [number] * len(placed)
+                radii += [to_float(group.size.diameter) / 2] * len(placed)
+                covers += [to_float(group.cover.to_centre)] * len(placed)
         if len(bars) > MAX_BARS:
             raise InputError(f"more than the limit of {MAX_BARS:,} bars", "Give fewer.", "bars")
     centres = as_array((bar.x, bar.y) for bar in bars)
@@ -115,7 +94,7 @@ def _doubt_covers(
     """A cover is set from one face, and may leave a bar too near another, as in a thin neck."""
     unit, is_short = FILE_UNITS[setting.units]["length"], depths < covers * (1 - COVER_TOLERANCE)
     for group in np.unique(owners[is_short]).tolist():
-        bar = int(np.where(owners == group, depths, np.inf).argmin())
+        bar = int(np.where(owners == group, depths - covers, np.inf).argmin())
         width = covers[bar] + depths[bar]
         text = (
             f"The bar at {_place(centres[bar])} of bars[{group}] has a cover of {depths[bar]:.4g} "

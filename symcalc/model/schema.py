@@ -12,7 +12,7 @@ from pydantic import Field, PlainValidator
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
-from symcalc.model.bar_group import Layout, with_tie
+from symcalc.model.bar_group import Layout
 from symcalc.model.codes import editions
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
@@ -35,8 +35,10 @@ from symcalc.model.shapes import (
     SectionTable,
     TShape,
 )
+from symcalc.model.shorthand import completed
 from symcalc.model.table import Table, keys_of, located, table_of
-from symcalc_derivations.core.types import Data, DataView
+from symcalc.model.walls.layout import Wall
+from symcalc_derivations.core.types import DataView
 
 FORMAT_VERSION = 1
 
@@ -46,7 +48,7 @@ read_section = fields.tagged(
     {"rectangular": "rectangle", "circular": "circle", "tee": "T", "channel": "C"}
     | {f"{letter}-shape": letter for letter in "TLCI"},
 )
-read_layout = fields.tagged("layout", (Sides, BarRing, Line, Points, Perimeter), {})
+read_layout = fields.tagged("layout", (Sides, BarRing, Line, Points, Perimeter, Wall), {})
 read_units = partial(fields.choose, choices=("SI", "US"), synonyms={"imperial": "US"})
 
 
@@ -172,16 +174,4 @@ def read_tables(data: DataView) -> InputFile:
                 f"format {version} is later than {FORMAT_VERSION}, which this symcalc reads",
                 "Upgrade symcalc.",
             )
-    return InputFile(**_sharing_ties(keys))
-
-
-def _sharing_ties(keys: Data) -> Data:
-    """The size in [ties] serves each clear cover that names no tie."""
-    if "ties" not in keys or "bars" not in keys:
-        return keys
-    with located("ties"):
-        size = table_of(Ties, keys["ties"]).size
-    if not size:
-        return keys
-    groups = keys["bars"] if isinstance(keys["bars"], list | tuple) else [keys["bars"]]
-    return keys | {"bars": [with_tie(group, size) for group in groups]}
+    return InputFile(**completed(keys))

@@ -13,6 +13,7 @@ from symcalc.model.numbers import exact, shown
 from symcalc_derivations.core.types import Data, DataView
 
 T = TypeVar("T", bound="Table")
+_LEAST_LIKENESS = 0.6
 
 
 class Table(BaseModel):
@@ -26,6 +27,10 @@ class Table(BaseModel):
     TAG: ClassVar[Mapping[str, str]] = {}
     # Keys whose default is open to doubt: giving even that value settles it, so the data keep them.
     SETTLING: ClassVar[frozenset[str]] = frozenset()
+    # The key that text stands for in place of the whole table, as in ties = "#4@12".
+    SHORT_FOR: ClassVar[str] = ""
+    # What to write instead of a key that is not taken, where the nearest spelling would mislead.
+    HINTS: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self, /, **keys: object) -> None:
         try:
@@ -64,22 +69,30 @@ class Table(BaseModel):
 
     @classmethod
     def _respelt(cls, keys: DataView) -> Data:
-        fields = cls.model_fields
         respelt: Data = {}
         for key, value in keys.items():
             name = cls.ALIASES.get(key, key)
             if name in respelt:
                 raise InputError(f"repeats {name}", "Keep one of them.", key)
-            if name in fields:
+            if not (isinstance(value, str) and cls.TAG.get(key) == value):
                 respelt[name] = value
-            elif not (isinstance(value, str) and cls.TAG.get(key) == value):
+        respelt = cls._spelt_out(respelt)
+        for key in respelt:
+            if key not in cls.model_fields:
                 raise cls._unknown(key)
         return respelt
 
     @classmethod
+    def _spelt_out(cls, keys: Data) -> Data:
+        """The keys, with any shorthand written as the plain keys that it stands for."""
+        return keys
+
+    @classmethod
     def _unknown(cls, key: str) -> InputError:
         known = [field.serialization_alias or name for name, field in cls.model_fields.items()]
-        mend = suggestion(key, [*cls.TAG, *known], "The keys here are")
+        mend = cls.HINTS.get(key.lower()) or suggestion(
+            key, [*cls.TAG, *known], "The keys here are"
+        )
         return InputError("unknown key", mend, shown(key).strip('"') or '""')
 
 
@@ -94,6 +107,8 @@ def located(where: str) -> Iterator[None]:
 
 def table_of(cls: type[T], value: object) -> T:
     """`value` as a `cls`, which it is already or whose keys it holds."""
+    if isinstance(value, str) and cls.SHORT_FOR:
+        value = {cls.SHORT_FOR: value}
     return value if isinstance(value, cls) else cls(**keys_of(value))
 
 
@@ -107,16 +122,22 @@ def keys_of(value: object) -> Data:
 
 
 def suggestion(word: str, known: Iterable[str], opening: str) -> str:
-    """The nearest of `known`, or else all of them after `opening`."""
+    """The nearest of `known`, all that are as near, or else all of them after `opening`."""
     by_lower = {name.lower(): name for name in known}
     word = word.lower()[:100]
     near = (
         [name for name in by_lower if name == word]
         or [name for name in by_lower if word in name.split("_")]
-        or difflib.get_close_matches(word, by_lower, n=1)
+        or _closest(word, by_lower)
     )
     everything = f"{opening} {listing(by_lower.values(), 'and')}."
     return f"Did you mean {listing(by_lower[name] for name in near)}?" if near else everything
+
+
+def _closest(word: str, known: Iterable[str]) -> list[str]:
+    likeness = {name: difflib.SequenceMatcher(None, name, word).ratio() for name in known}
+    best = max([_LEAST_LIKENESS, *likeness.values()])
+    return [name for name, ratio in likeness.items() if ratio == best]
 
 
 def listing(words: Iterable[str], conjunction: str = "or") -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.lines import DetailingLine, Status, lines_of
+from symcalc.section.reinforcement.zones import outside_zones, zone_lines
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE
@@ -86,10 +87,12 @@ def detailing_of(facts: Facts) -> Detailing:
     model = facts.model
     provisions, options = model.code.detailing, model.options
     lines = lines_of(facts, provisions.of_bars(options, facts.plan))
-    untied = lines_of(facts, provisions.without_ties(options))
+    rest = outside_zones(facts)
+    untied = lines_of(rest, provisions.without_ties(options))
     if not model.details.has_ties:
         lines += untied
     if provisions.is_always_tied(options) or any(line.status == "fail" for line in untied):
-        lines += lines_of(facts, provisions.of_ties(options))
-    steel = (line.limit for line in untied if line.provided is facts.steps["Ast"])
+        lines += lines_of(rest, provisions.of_ties(options))
+    lines += tuple(zone_lines(facts))
+    steel = (line.limit for line in untied if line.provided is rest.steps["Ast"])
     return Detailing(lines, next(steel, None))

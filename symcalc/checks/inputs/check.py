@@ -15,6 +15,7 @@ READINGS = (
     defaults.as_wall,
     defaults.least_ductile_steel,
     defaults.bars_within_ties,
+    defaults.one_curtain,
     defaults.metric_bars,
     separate_solids,
 )

@@ -8,6 +8,7 @@ from typing import Any
 from symcalc.checks.check import Reading, reread
 from symcalc.errors import InputError
 from symcalc.model.bar_sizes import metric_namesake
+from symcalc.model.callouts import read_callout
 from symcalc.model.numbers import to_float
 from symcalc.model.planar import region
 from symcalc.section.section import Section
@@ -15,6 +16,7 @@ from symcalc_derivations.codes.bars import A615
 
 TURNS = 8  # the rotations of a ring that are tried, within the pitch of its bars
 WALL_PROPORTION = 4  # length over thickness, above which a member is commonly called a wall
+THIN_WALL = {"SI": 250, "US": 10}  # up to this thickness, a web often has one curtain
 
 Table = Mapping[str, Any]
 
@@ -93,7 +95,10 @@ def least_ductile_steel(section: Section) -> Iterator[Reading]:
 def bars_within_ties(section: Section) -> Iterator[Reading]:
     """A group's own `tie` places its bars, though [ties] may name a larger one."""
     groups, size = section.model.data["bars"], section.model.data.get("ties", {}).get("size")
-    placed = [{**group, "tie": size} if "clear_cover" in group else group for group in groups]
+    placed = [
+        {**group, "tie": size} if "clear_cover" in group and group["layout"] != "wall" else group
+        for group in groups
+    ]
     if size and placed != list(groups):
         yield Reading(
             "ties.size",
@@ -104,6 +109,23 @@ def bars_within_ties(section: Section) -> Iterator[Reading]:
         )
 
 
+def one_curtain(section: Section) -> Iterator[Reading]:
+    """A thin web whose bars are not said to be on each face may have one curtain."""
+    model = section.model
+    is_thin = model.least_thickness <= THIN_WALL[model.units]
+    for number, group in enumerate(groups := model.data["bars"], 1):
+        is_open = group["layout"] == "wall" and "curtains" not in group
+        if is_open and is_thin and model.details.horizontal.layers == 1:
+            others = [{**each, "curtains": 1} if each is group else each for each in groups]
+            yield Reading(
+                f"bars[{number}].curtains",
+                "The web's bars are taken to lie on each face, which is not stated.",
+                "With one curtain",
+                'Add "EF" to the web\'s bars, or give `curtains`.',
+                partial(reread, section, bars=others),
+            )
+
+
 def metric_bars(section: Section) -> Iterator[Reading]:
     """In SI units, "#10" is a bar of 32 mm to some and of 9.5 mm to others."""
     data, usual = section.model.data, section.code.practice.bars
@@ -111,9 +133,15 @@ def metric_bars(section: Section) -> Iterator[Reading]:
         return
 
     def metric(table: Table) -> Table:
-        named = ((key, table.get(key)) for key in ("size", "tie"))
-        others = {key: metric_namesake(size, usual) for key, size in named if isinstance(size, str)}
-        return {**table, **{key: other for key, other in others.items() if other}}
+        others: dict[str, object] = {
+            key: [metric(zone) for zone in table[key]]
+            for key in ("ends", "corners")
+            if key in table
+        }
+        for key in (key for key in ("size", "tie") if isinstance(table.get(key), str)):
+            size = read_callout(table[key]).size
+            others[key] = table[key].replace(size, metric_namesake(size, usual) or size, 1)
+        return {**table, **others}
 
     tables: dict[str, object] = {"bars": [metric(group) for group in data["bars"]]}
     tables |= {key: metric(data[key]) for key in ("ties", "horizontal_bars") if key in data}

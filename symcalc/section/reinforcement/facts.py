@@ -11,7 +11,7 @@ from symcalc.section.reinforcement.corners import measure_corners
 from symcalc.section.reinforcement.drawing import Drawing
 from symcalc.section.reinforcement.ring import outer_ring
 from symcalc.section.reinforcement.spacing import Gap, Spacing
-from symcalc.section.reinforcement.walls import measure_wall
+from symcalc.section.reinforcement.walls import measure_outside_zones, measure_wall
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import AREA, LENGTH, RATIO, STRESS, Kind
 from symcalc_derivations.methods.basis import Basis
@@ -27,6 +27,8 @@ _MEASURED = {
     "n_r": ("n_{r}", RATIO),
     "D_b": ("D_{b}", LENGTH),
     "l_w": ("l_{w}", LENGTH),
+    "A_su": ("A_{s,u}", AREA),
+    "A_gu": ("A_{g,u}", AREA),
 }
 _OF_A_LIMB = {
     "t": ("t", LENGTH),
@@ -81,6 +83,8 @@ class Facts:
             found |= measure_wall(drawing)
             if "n_l" in found and self.model.details.horizontal.size:
                 found["n_l"] = min(found["n_l"], self.model.details.horizontal.layers)
+        if self.model.details.tied_zones:
+            found |= measure_outside_zones(self.model, self.drawing, drawing)
         return found
 
     def state(

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from symcalc.model.model import Model
+from symcalc.model.planar import cross
 from symcalc.section.reinforcement.drawing import Drawing, Face
 from symcalc_derivations.core.types import Floats, Mask
 
@@ -119,6 +121,23 @@ def measure_even_wall(
         **dict.fromkeys(("d_w", "d_l"), diameter),
         **{"l_w": length, "s_v": spacing, "A_w": 2 * area, "A_gw": spacing * thickness},
     }
+
+
+def measure_outside_zones(model: Model, own: Drawing, drawing: Drawing) -> dict[str, float]:
+    """The steel and the concrete that no zone's ties hold, in the model's `own` drawing or another.
+
+    In another, as of a sweep, each zone grows as the outline round its bars does.
+    """
+    numbers = {bar: number for number, bar in enumerate(model.geometry.bars)}
+    gross = sum(cross(ring, np.roll(ring, -1, axis=0)).sum() for ring in drawing.rings) / 2
+    is_outside = np.ones(len(numbers), bool)
+    for zone in model.details.tied_zones:
+        bars = [numbers[bar] for bar in zone.bars]
+        hulls = [shapely.MultiPoint(each.centres[bars]).convex_hull for each in (own, drawing)]
+        before, after = shapely.area(shapely.buffer(hulls, float(zone.cover), join_style="mitre"))
+        gross -= float(zone.area) * after / before
+        is_outside[bars] = False
+    return {"A_su": float(drawing.areas[is_outside].sum()), "A_gu": float(max(gross, 0))}
 
 
 def _overall_length(drawing: Drawing) -> float:

@@ -48,6 +48,8 @@ FACTS = {
     "t_l": "Thickness of the limb with the fewest curtains",
     "d_l": "Diameter of the bar that is largest for its limb",
     "t_d": "Thickness of the limb with that bar",
+    "A_su": "Steel outside the tied zones",
+    "A_gu": "Gross area outside the tied zones",
     "d_h": "Diameter of the horizontal bars",
     "s_h": "Spacing of the horizontal bars",
     "fyh": "Strength of the horizontal bars",
