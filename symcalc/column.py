@@ -140,6 +140,8 @@ class Column:
         brief: bool = False,
         pdf: bool = True,
         html: bool = False,
+        docx: bool = False,
+        signed_off: str | PathLike[str] | None = None,
         steps: Iterable[Step] = (),
     ) -> list[Path]:
         """Writes the calc package, with any `steps` of one's own, and returns its files.
@@ -149,7 +151,14 @@ class Column:
         from symcalc.report.package import write_package
 
         written = write_package(
-            self.section, Path(folder), brief=brief, pdf=pdf, html=html, steps=tuple(steps)
+            self.section,
+            Path(folder),
+            brief=brief,
+            pdf=pdf,
+            html=html,
+            docx=docx,
+            signed_off=signed_off,
+            steps=tuple(steps),
         )
         for message in written.messages:
             warnings.warn(message, stacklevel=2)

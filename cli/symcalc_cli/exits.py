@@ -30,7 +30,7 @@ def exit_code(command: Callable[[], object]) -> int:
         if sys.stdout:
             sys.stdout.flush()
     except BaseException as error:
-        code, message = _described(error)
+        code, message = described(error)
         notes = getattr(error, "__notes__", ())
         with suppress(OSError, MemoryError):
             typer.echo(printable(" ".join((f"error: {message}", *notes))), err=True)
@@ -58,7 +58,8 @@ def _own_code(command: Callable[[], object]) -> int:
     return 0
 
 
-def _described(error: BaseException) -> tuple[int, str]:
+def described(error: BaseException) -> tuple[int, str]:
+    """The exit code and the message for whatever stopped a command."""
     match error:
         case DisagreementError():
             return UNFINISHED, str(error)

@@ -37,6 +37,10 @@ MethodOption = Annotated[
 StrictOption = Annotated[
     bool, Option("--strict", help="Exit 1 on a conditional verdict too, as when detailing fails.")
 ]
+SignedOffOption = Annotated[
+    Path | None,
+    Option("--signed-off", metavar="FILE", help="A checker's file from `formulas --sign-off`."),
+]
 DeriveOption = Annotated[
     list[str] | None,
     Option("--derive", metavar="LOAD", help="Derive this load exactly too. Repeat for several."),

@@ -86,7 +86,8 @@ class SignOff:
     def cite(self, reference: Reference, formula: Formula | None = None) -> Reference:
         """The reference as the checker left it: with the checker's clause, and no dagger.
 
-        Cited for anything but its own formula, a clause is signed once all that cite it are.
+        Cited for anything but its own formula, a clause is signed once all that cite it are
+        signed alike.
         """
         if formula and self.state(formula.name) != "signed":
             return reference
@@ -96,8 +97,8 @@ class SignOff:
             names = [name for name, item in self.items.items() if item.reference == reference]
         if not names or any(self.state(name) != "signed" for name in names):
             return reference
-        clauses = dict.fromkeys(self.entries[name].clause for name in names)
-        return replace(reference, clause=", ".join(filter(None, clauses)), confirmed=True)
+        clause, *others = {self.entries[name].clause for name in names}
+        return reference if others else replace(reference, clause=clause, confirmed=True)
 
     def warnings(self) -> list[str]:
         """Where the file signs less than its owner may think."""

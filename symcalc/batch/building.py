@@ -16,11 +16,14 @@ from symcalc.batch.schedule import Schedule, read_schedule
 from symcalc.batch.sections import SectionFile, read_sections
 from symcalc.batch.workers import cores, results_of
 from symcalc.errors import InputError, naming
+from symcalc.io.sign_off_file import sign_off_file
 from symcalc.io.tables import TableOptions, read_loads
 from symcalc.io.tables.wording import counted, listed
+from symcalc.io.text import read_bytes
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 
+BOOK = "book.pdf"
 MOST_ROWS = 40_000  # in one job, so that a single section is shared among the cores too
 # Starting a process takes as long as checking this many rows, and a job's set-up as this many.
 PROCESS_ROWS, JOB_ROWS = 100_000, 10_000
@@ -46,6 +49,8 @@ class Settings:
     pdf: bool = True
     processes: int | None = None
     strict: bool = False
+    book: bool = False
+    signed_off: Path | None = None
 
 
 class Batch:
@@ -90,14 +95,21 @@ class Batch:
             self._findings[member] = Finding(error=section.error)
 
     def run(self, settings: Settings, progress: Progress = lambda *_: None) -> Building:
+        if settings.signed_off:  # A bad file is refused once, and before the work.
+            sign_off_file(read_bytes(settings.signed_off), settings.signed_off)
         self._check(settings, progress)
         if settings.packages != "none":
             self._write_packages(settings, progress)
+        return self._with_book(settings, progress) if settings.book else self._building(settings)
+
+    def _building(self, settings: Settings) -> Building:
         used = set(self._section.values())
         unused = [str(each.path) for each in self._sections if each not in used]
         notes = [*self._notes, *self._section_notes(), *self._stale_packages(settings)]
         if unused:
             notes.append(f"Sections that no member has: {', '.join(unused)}.")
+        if not settings.book and (book := settings.folder / BOOK).exists():
+            notes.append(f"{book} is from an earlier run: do not rely on it.")
         errors = [each.error for each in self._sections if each.error]
         return Building([*map(self._result, self._members)], unused, errors, notes, settings.strict)
 
@@ -145,6 +157,7 @@ class Batch:
                 stem=stem,
                 pdf=settings.pdf,
                 inputs=self.inputs,
+                signed_off=settings.signed_off,
             )
             for member, stem in zip(self._members, stems, strict=True)
             if (found := self._findings[member]).governing
@@ -158,6 +171,36 @@ class Batch:
             for done, (index, finding) in enumerate(results, 1):
                 self._findings[members[index]] = finding
                 progress("Writing packages", done, len(jobs))
+
+    def _with_book(self, settings: Settings, progress: Progress) -> Building:
+        """Writes the book. A member whose part cannot be made keeps its verdict, with an error."""
+        from symcalc.batch.book import Part, PartJob, featured, write_book
+
+        members = self._members
+        places = featured([self._findings[m] for m in members], [*map(self._section.get, members)])
+        jobs = [
+            PartJob(
+                self._model[m], self._loads_of([m]), settings.method, m.title, settings.signed_off
+            )
+            for m in (members[place] for place in places)
+        ]
+        made: dict[int, Part | str] = dict.fromkeys(places, _LOST)
+        progress("Writing the book", 0, len(jobs))
+        with closing(results_of(jobs, settings.processes or cores())) as results:
+            for done, (index, part) in enumerate(results, 1):
+                made[places[index]] = part
+                progress("Writing the book", done, len(jobs))
+        for place, part in made.items():
+            found = self._findings[members[place]]
+            self._findings[members[place]] = (
+                replace(found, notes=(*found.notes, *part.messages))
+                if isinstance(part, Part)
+                else replace(found, error=f"its package is not in the book: {part}")
+            )
+        parts = {place: part for place, part in made.items() if isinstance(part, Part)}
+        building = self._building(settings)
+        messages = write_book(building, parts, settings.folder / BOOK, self.inputs)
+        return replace(building, notes=[*building.notes, *messages])
 
     def _section_notes(self) -> list[str]:
         """The notes on the sections, each once, with the files that it is about."""

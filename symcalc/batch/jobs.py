@@ -35,7 +35,7 @@ class CheckJob:
             section = Section(self.model)
             loads = with_end_moments(self.loads, self.model.member)
         except Exception as error:
-            return [Finding(error=_described(error))] * len(self.counts)
+            return [Finding(error=described(error))] * len(self.counts)
         return self._checked(section, loads, self.counts)
 
     def _checked(self, section: Section, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
@@ -50,7 +50,7 @@ class CheckJob:
             return [_finding(verdict, np.array(rows), notes) for rows in spans]
         except Exception as error:
             if len(spans) == 1:
-                return [Finding(error=_described(error))]
+                return [Finding(error=described(error))]
         return [self._checked(section, loads.take(rows), [len(rows)])[0] for rows in spans]
 
 
@@ -83,6 +83,7 @@ class PackageJob:
     stem: str
     pdf: bool
     inputs: Sequence[Path]
+    signed_off: Path | None = None
 
     def __call__(self) -> Finding:
         from symcalc.report.package import write_package
@@ -96,16 +97,17 @@ class PackageJob:
                 loads=with_end_moments(self.loads, model.member),
                 method=self.method,
                 pdf=self.pdf,
+                signed_off=self.signed_off,
                 inputs=self.inputs,
             )
         except Exception as error:
-            return replace(self.finding, error=f"its package is not written: {_described(error)}")
+            return replace(self.finding, error=f"its package is not written: {described(error)}")
         pdf = self.folder / f"{self.stem}.pdf"
         package = f"{self.folder.name}/{(pdf if pdf in paths else paths[0]).name}"
         return replace(self.finding, package=package, notes=(*self.finding.notes, *messages))
 
 
-def _described(error: Exception) -> str:
+def described(error: Exception) -> str:
     if isinstance(error, InputError | SolverError):
         return str(error)
     return f"a fault in symcalc ({error!r}). Please report it, with this member's input."

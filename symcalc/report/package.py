@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from symcalc.audit.record import record_json
+from symcalc.audit.sign_off import SignOff
 from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError
 from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
 from symcalc.model.objects import Load
 from symcalc.report import curves, diagrams
 from symcalc.report.chapters.clauses import appendix, clauses_chapter
@@ -18,6 +20,7 @@ from symcalc.report.chapters.loads import loads_chapter
 from symcalc.report.chapters.points import points_chapter
 from symcalc.report.chapters.registry import chapters_of
 from symcalc.report.chapters.section import materials_chapter, section_chapter
+from symcalc.report.chapters.sign_off import sign_off_chapter
 from symcalc.report.chapters.summary import summary_chapter
 from symcalc.report.document import Document, TitleBlock
 from symcalc.report.sheet import Sheet
@@ -32,7 +35,7 @@ Paper = Literal["A4", "Letter"]
 class Package(NamedTuple):
     """A calc package that has been written.
 
-    `paths` has the .tex, the PDF and the HTML if made, the figures, and last the record.
+    `paths` has the .tex, the PDF, HTML and Word files if made, the figures, and last the record.
     """
 
     paths: list[Path]
@@ -51,13 +54,15 @@ def write_package(
     brief: bool = False,
     pdf: bool = True,
     html: bool = False,
+    docx: bool = False,
+    signed_off: str | PathLike[str] | None = None,
     fragment: bool = False,
     paper: Paper | None = None,
     depths: int | None = None,
     steps: Iterable[Step] = (),
     inputs: Iterable[Path | None] = (),
 ) -> Package:
-    """Writes `<stem>.tex`, its figures, the record `<stem>.json`, and the PDF and HTML if asked.
+    """Writes `<stem>.tex`, its figures, the record `<stem>.json`, and the other forms if asked.
 
     `loads` replace the column's own. `derive` names loads to derive beside the governing ones.
     `steps` of one's own get a chapter. Nothing is written over the column's file or `inputs`.
@@ -66,10 +71,11 @@ def write_package(
     stem, sources = stem or (source.stem if source else "column"), [source, *inputs]
     if paper not in (None, "A4", "Letter"):
         raise InputError(f"{paper!r} is not a paper size", 'Give "A4" or "Letter".', "paper")
+    sign_off = sign_off_for(section.model, signed_off)
     has_loads = loads is not None or len(section.model.loads) or named
     verdict = check(section, loads, method) if has_loads else None
     rows = [] if verdict is None else [verdict.index(load) for load in named]
-    sheet = fill_sheet(Sheet(html, brief), section, verdict, rows, depths, list(steps))
+    sheet = fill_sheet(Sheet(html, brief, sign_off), section, verdict, rows, depths, list(steps))
     record = record_json(section, verdict, _derived_rows(verdict, rows), sheet.steps)
     paths, messages = write_document(
         document_of(sheet, section, paper),
@@ -77,11 +83,16 @@ def write_package(
         stem,
         pdf=pdf,
         html=html,
+        docx=docx,
         fragment=fragment,
-        inputs=sources,
+        inputs=[*sources, sign_off.path if sign_off else None],
         beside={f"{stem}.json": record},
     )
-    return Package(paths, messages, verdict)
+    return Package(paths, [*messages, *(sign_off.warnings() if sign_off else ())], verdict)
+
+
+def sign_off_for(model: Model, path: str | PathLike[str] | None) -> SignOff | None:
+    return SignOff(Path(path), model.code) if path else None
 
 
 def package_document(
@@ -90,10 +101,12 @@ def package_document(
     *,
     brief: bool = False,
     linked: bool = False,
+    sign_off: SignOff | None = None,
     paper: Paper | None = None,
 ) -> Document:
     """The package as a document, with no file and no record. `linked` is for the HTML."""
-    return document_of(fill_sheet(Sheet(linked, brief), section, verdict), section, paper)
+    sheet = fill_sheet(Sheet(linked, brief, sign_off), section, verdict)
+    return document_of(sheet, section, paper)
 
 
 def _derived_rows(verdict: Verdict | None, named: Sequence[int]) -> list[int]:
@@ -138,6 +151,7 @@ def fill_sheet(
         sheet.paragraph("The author added these. The verdict does not use them.")
         sheet.show(*own_steps)
     clauses_chapter(sheet)
+    sign_off_chapter(sheet)
     appendix(sheet)
     return sheet
 

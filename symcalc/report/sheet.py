@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from symcalc.audit.sign_off import SignOff
 from symcalc.report import document as model
 from symcalc.report.cells import stated, value_latex, value_text
 from symcalc.report.equations import equation_of, is_long_sum
+from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.reference import Reference
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
@@ -37,7 +39,10 @@ class Sheet:
     is to hold only what an engineer would write by hand.
     """
 
-    def __init__(self, linked: bool = False, brief: bool = False) -> None:
+    def __init__(
+        self, linked: bool = False, brief: bool = False, sign_off: SignOff | None = None
+    ) -> None:
+        self.sign_off = sign_off
         self.blocks: list[model.Block] = []
         self.appendix: list[model.Table] = []
         self.clauses: dict[Reference, ClauseUse] = {}
@@ -143,6 +148,10 @@ class Sheet:
             return model.EquationRef(self._numbers[step])
         return self._tabulated[step]
 
+    def signed(self, reference: Reference, formula: Formula | None = None) -> Reference:
+        """A reference as the page prints it, after any sign-off. `formula` is what cites it."""
+        return self.sign_off.cite(reference, formula) if self.sign_off else reference
+
     @property
     def steps(self) -> list[Step]:
         """Every step that is on the page, as a line or as a cell."""
@@ -214,8 +223,11 @@ class Sheet:
         self.table([*caption, self.cite(missing[0]), "."], [], rows, "lr" * TERMS_IN_A_ROW)
 
     def _equation(self, step: Step) -> model.Equation:
+        equation = equation_of(step)
+        if step.reference:
+            equation = replace(equation, reference=str(self.signed(step.reference, step.formula)))
         if not self.is_for_html:
-            return equation_of(step)
+            return equation
         inputs = [
             model.StepInput(
                 part.symbol,
@@ -225,7 +237,7 @@ class Sheet:
             )
             for part in dict.fromkeys(step.inputs)
         ]
-        return replace(equation_of(step), inputs=inputs, anchor=self._anchor(step))
+        return replace(equation, inputs=inputs, anchor=self._anchor(step))
 
     def _sources(self, step: Step) -> list[model.Inline]:
         """Cites what comes from an earlier section, and the tables of a long sum."""
@@ -244,7 +256,7 @@ class Sheet:
 
     def _record_clause(self, step: Step) -> None:
         if step.reference and (step.reference.edition or step.reference.clause):
-            use = self.clauses.setdefault(step.reference, ClauseUse())
+            use = self.clauses.setdefault(self.signed(step.reference, step.formula), ClauseUse())
             use.meanings[step.meaning] = None
             use.equations.append(self._numbers[step])
 

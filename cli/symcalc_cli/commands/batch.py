@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
-from symcalc_cli.options import JsonOption, Method, MethodOption, StrictOption
+from symcalc_cli.options import JsonOption, Method, MethodOption, SignedOffOption, StrictOption
 from symcalc_cli.output import print_json, print_notes, print_table, printable
 from symcalc_cli.table_options import with_table_options
 
@@ -40,6 +40,10 @@ def run(
         Path | None, Option(metavar="CSV", help="A schedule: member, story (optional), section.")
     ] = None,
     packages: Annotated[Packages, Option(help="Whose calc packages to write.")] = Packages.none,
+    book: Annotated[
+        bool, Option("--book", help="Write book.pdf: a summary, and the briefs that matter.")
+    ] = False,
+    signed_off: SignedOffOption = None,
     no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the packages' PDFs.")] = False,
     jobs: Annotated[
         int | None, Option(min=1, max=61, metavar="N", help="Processes. By default, all cores.")
@@ -51,18 +55,21 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
-    from symcalc.batch.building import Batch, Settings
+    from symcalc.batch.building import BOOK, Batch, Settings
     from symcalc.batch.summary import FILES, write_summary
     from symcalc.io.atomic import naming_stale, refuse_overwrite
 
-    settings = Settings(output, method.value, packages.value, not no_pdf, jobs, strict)
-    with naming_stale(output / name for name in FILES):
+    settings = Settings(
+        output, method.value, packages.value, not no_pdf, jobs, strict, book, signed_off
+    )
+    names = (*FILES, BOOK) if book else FILES
+    with naming_stale(output / name for name in names):
         with _progress_bar() as progress:
             batch = Batch(sections, loads, table, assign)
-            for name in FILES:
+            for name in names:
                 refuse_overwrite(output / name, batch.inputs)
             building = batch.run(settings, progress)
-        paths = write_summary(building, output, batch.inputs)
+        paths = write_summary(building, output, batch.inputs) + [output / BOOK] * book
     print_notes(building.notes)
     _print_errors(building)
     if as_json:

@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Option
 
+from symcalc.errors import InputError
 from symcalc_cli.options import (
     DeriveOption,
     FileArgument,
     Method,
     MethodOption,
+    SignedOffOption,
     StrictOption,
     chosen_loads,
     open_column,
@@ -20,7 +22,7 @@ from symcalc_cli.table_options import LoadsOption, with_table_options
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
 
-SUFFIXES = (".pdf", ".html", ".tex", ".json")
+SUFFIXES = (".pdf", ".html", ".docx", ".tex", ".json")
 
 
 class Paper(StrEnum):
@@ -40,6 +42,11 @@ def run(
     ] = False,
     no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the PDF.")] = False,
     html: Annotated[bool, Option("--html", help="Also write one offline HTML file.")] = False,
+    docx: Annotated[bool, Option("--docx", help="Also write a Word file.")] = False,
+    signed_off: SignedOffOption = None,
+    watch: Annotated[
+        bool, Option("--watch", help="Write only the brief HTML page, again at each save.")
+    ] = False,
     fragment: Annotated[
         bool,
         Option("--fragment", help="Leave out the preamble, to input the .tex in your own report."),
@@ -67,6 +74,13 @@ def run(
     from symcalc.io.atomic import naming_stale
     from symcalc.report.package import write_package
 
+    if watch:
+        from symcalc_cli.watch import Sources, watch_report
+
+        if docx or fragment or derive or depths is not None:
+            mend = "Leave out --docx, --fragment, --derive and --depths."
+            raise InputError("writes only the brief HTML page", mend, "--watch")
+        watch_report(Sources(file, loads, table, signed_off, method.value), output)
     with naming_stale(output / f"{file.stem}{suffix}" for suffix in SUFFIXES):
         column = open_column(file)
         paths, messages, verdict = write_package(
@@ -78,6 +92,8 @@ def run(
             brief=brief,
             pdf=not no_pdf,
             html=html,
+            docx=docx,
+            signed_off=signed_off,
             fragment=fragment,
             paper=paper.value if paper else None,
             depths=depths,

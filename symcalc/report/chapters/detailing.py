@@ -74,7 +74,7 @@ def _rules(sheet: Sheet, detailing: Detailing) -> None:
 
 def _row(sheet: Sheet, line: DetailingLine) -> list[model.Content]:
     provided = line.provided if line.limit else None
-    reference = line.reference
+    reference = sheet.signed(line.reference, line.limit.formula if line.limit else None)
     clause = f"{reference.clause or 'no clause'}{reference.dagger}"
     return [
         f"{line.title} ({clause if reference.edition else reference})",

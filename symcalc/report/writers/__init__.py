@@ -1,4 +1,4 @@
-"""Writing a document as LaTeX, PDF and HTML."""
+"""Writing a document as LaTeX, PDF, HTML and Word."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,7 @@ __all__ = ["Written", "write_document"]
 class Written(NamedTuple):
     """The files that were written, and the typesetter's messages.
 
-    `paths` has the .tex, then the PDF and the HTML if made, the figures, and any others.
+    `paths` has the .tex, then the PDF, HTML and Word files if made, the figures, and any others.
     """
 
     paths: list[Path]
@@ -31,11 +31,12 @@ def write_document(
     *,
     pdf: bool = True,
     html: bool = False,
+    docx: bool = False,
     fragment: bool = False,
     inputs: Iterable[Path | None] = (),
     beside: Mapping[str, Content] | None = None,
 ) -> Written:
-    """Write `<stem>.tex` and its figures, and `<stem>.pdf` and `<stem>.html` if asked.
+    """Write `<stem>.tex` and its figures, and `<stem>.pdf`, .html and .docx if asked.
 
     With `fragment`, the .tex has no preamble and is for input in another report. `beside`
     holds further files by name. All are written or none, and none replaces one of `inputs`.
@@ -52,9 +53,13 @@ def write_document(
         from symcalc.report.writers.html import to_html
 
         files[f"{stem}.html"] = to_html(document)
+    if docx:
+        from symcalc.report.writers.word import to_docx
+
+        files[f"{stem}.docx"] = to_docx(document)
     messages += [
         f"{name} is from an earlier run: do not rely on it."
-        for name in (f"{stem}.pdf", f"{stem}.html")
+        for name in (f"{stem}.pdf", f"{stem}.html", f"{stem}.docx")
         if name not in files and os.path.exists(folder / name)
     ]
     files |= {**figures, **(beside or {})}

@@ -14,16 +14,18 @@ from symcalc_derivations.core.types import Data
 
 # plotly's 3D plots compile their shaders' bindings with eval.
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'{}; style-src 'unsafe-inline'; "
     "img-src data: blob:"
 )
 
 
-def to_html(document: model.Document) -> str:
+def to_html(document: model.Document, live: str = "") -> str:
+    """`live` is markup that ends a watched page. It may load a script from beside the page."""
+    policy = _POLICY.format(" 'self' file:" if live else "")
     steps = Steps(document)
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<link rel="icon" href="data:,">\n<title>{escape(text.running_head(document))}</title>',
         f"<style>\n{text.static('package.css')}</style>\n</head>\n<body>\n<main>",
@@ -34,7 +36,7 @@ def to_html(document: model.Document) -> str:
         '<aside id="panel" hidden><button>Close</button><div></div></aside>',
         _data(steps.hidden(), 'id="hidden-steps"'),
         *(f"<script>\n{script}</script>" for script in _scripts(document)),
-        "</body>\n</html>\n",
+        f"{live}</body>\n</html>\n",
     ]
     return "\n".join(lines)
 

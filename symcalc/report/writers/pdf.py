@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from symcalc.report.document import Document
+from symcalc.report.writers.figure_files import render_figures
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.tex_engine import TypesettingError, compile_latex, find_engine
@@ -35,13 +36,27 @@ def to_pdf(
         pdf, missing = compile_typst(document, stem, figures, unset)
     except TypesettingError as error:
         return None, [*messages, f"No PDF was written: Typst failed ({error})."]
-    if missing:
-        messages.append(
-            f"No installed font has {_listed(missing)}, so the PDF shows boxes in their place. "
-            "Install a font for that script (the Noto fonts cover nearly all, Noto Sans CJK for "
-            "Chinese, Japanese and Korean) and run again: Typst will find it."
-        )
-    return pdf, messages
+    return pdf, [*messages, *_on_fonts(missing)]
+
+
+def typst_pdf(document: Document) -> tuple[bytes, list[str]]:
+    """The PDF with its figures, by the quicker engine, and what the user should be told."""
+    from symcalc.report.writers.typst_engine import compile_typst
+
+    figures = render_figures(document, "part", "pdf")
+    unset = unset_characters(to_latex(document, "part"))
+    pdf, missing = compile_typst(document, "part", figures, unset)
+    return pdf, _on_fonts(missing)
+
+
+def _on_fonts(missing: str) -> list[str]:
+    if not missing:
+        return []
+    return [
+        f"No installed font has {_listed(missing)}, so the PDF shows boxes in their place. "
+        "Install a font for that script (the Noto fonts cover nearly all, Noto Sans CJK for "
+        "Chinese, Japanese and Korean) and run again: Typst will find it."
+    ]
 
 
 def _listed(characters: str) -> str:
