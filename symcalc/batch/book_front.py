@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Literal
 
-from symcalc.batch.results import UNCHECKED, Building, MemberResult
+from symcalc.batch.results import Building, MemberResult
 from symcalc.checks.conclusion import omissions, ratio_text
 from symcalc.report import document as model
 from symcalc.report.figures.ratio_map import KEY, Square, ratio_maps
 from symcalc.version import __version__
 
 TITLE = "Strength of a building's columns and walls"
-_COLOURS = {"ok": "pass", "conditional": "conditional", "fails": "fail"}
+_COLOURS: dict[str, Literal["pass", "conditional", "fail"]] = {
+    "ok": "pass",
+    "conditional": "conditional",
+    "fails": "fail",
+}
 
 Sheets = Mapping[int, int]  # the first sheet of each package, by its member's place in the building
 
@@ -18,10 +23,8 @@ Sheets = Mapping[int, int]  # the first sheet of each package, by its member's p
 def front(building: Building, sheets: Sheets, packages: Sequence[model.Document]) -> model.Document:
     """`packages` lend their paper, their code and what their title blocks have in common."""
     headline, _, detail = building.summary().partition(". ")
-    is_sound = building.is_complete
-    blocks: list[model.Block] = [
-        model.Verdict(_COLOURS[building.status] if is_sound else "fail", headline, detail)  # type: ignore[arg-type]
-    ]
+    colour = _COLOURS[building.status if building.is_complete else "fails"]
+    blocks: list[model.Block] = [model.Verdict(colour, headline, detail)]
     if building.not_checked:
         blocks.append(model.Paragraph(omissions(building.not_checked)))
     blocks += [*_gaps(building), *_members(building, sheets), *_map(building)]
@@ -92,8 +95,7 @@ def _map(building: Building) -> list[model.Block]:
         for c in [member.finding.conclusion]
     }
     figures = (model.Figure(f"map-{n}", "", each) for n, each in enumerate(ratio_maps(squares)))
-    key = f"{KEY[:-1]}: n/c stands for {UNCHECKED}."
-    return [model.Heading("Ratios by story and member"), *figures, model.Note(key)]
+    return [model.Heading("Ratios by story and member"), *figures, model.Note(KEY)]
 
 
 def _reservations(building: Building, sheets: Sheets) -> list[model.Block]:

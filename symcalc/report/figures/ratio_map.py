@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 MOST_MEMBERS, MOST_STORIES = 14, 32  # in one picture
 KEY = (
     "Green is OK, and darker for a greater ratio. Amber, with ?, is conditional. "
-    "Red, with !, fails. Grey was not checked."
+    "Red, with !, fails. Grey, with n/c, was not checked."
 )
 _CELL_HEIGHT, _LETTER = 0.17, 0.065  # inches
 _WIDEST_CELL = 0.7

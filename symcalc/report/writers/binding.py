@@ -4,7 +4,7 @@ import io
 from collections.abc import Sequence
 
 from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import ContentStream, DictionaryObject, NameObject
+from pypdf.generic import DictionaryObject, NameObject
 
 from symcalc.report.writers.text import clean
 
@@ -39,7 +39,8 @@ def _stamp(page: PageObject, words: str) -> None:
     right, top = float(page.mediabox.right), float(page.mediabox.top)
     place = f"{right - 57 - 4.4 * len(words):.1f} {top - 32:.1f}"
     stamp = f"\nQ BT /Sheet 9 Tf {place} Td ({words}) Tj ET".encode()
-    contents = page.get_contents() or ContentStream(None, None)
+    contents = page.get_contents()
+    assert contents is not None  # every page has a footer
     contents.set_data(b"q\n" + contents.get_data() + stamp)
     page.replace_contents(contents)
     page.compress_content_streams()
