@@ -2,8 +2,10 @@ import re
 import tomllib
 from dataclasses import replace
 
+import docx
 import pytest
 
+from support.package_cases import EXAMPLES
 from symcalc.audit.sign_off import SignOff, expression_hash
 from symcalc.errors import InputError
 from symcalc.model.codes import find_code
@@ -128,3 +130,25 @@ def test_a_sign_off_for_another_edition_signs_nothing(blank, saved):
     sign_off = SignOff(path, find_code("CSA A23.3-14", "SI", None))
     assert cited(sign_off, STEEL).endswith("†")
     assert "signs nothing" in sign_off.warnings()[0]
+
+
+def test_a_signed_package_names_its_checker_and_still_verifies(cli, blank, saved, tmp_path):
+    ticked = blank.replace("confirmed = false", "confirmed = true")
+    ticked = edited(ticked, STEEL, clause='"8.5.99"', note='"Seen in the reprint"')
+    path = saved(edited(ticked, "csa_a23_3.phi_c", hash='"0123"'))
+    options = ("--brief", "--no-pdf", "--docx", "--signed-off", path, "-o", tmp_path)
+    outcome = cli("report", EXAMPLES / "csa-tied.toml", *options)
+    assert outcome.code == 0 and "void for csa_a23_3.phi_c" in outcome.err
+    text = " ".join(docx.Document(tmp_path / "csa-tied.docx").element.xpath("//w:t/text()"))
+    signed, used = re.search(r'Z. "Ł" & Co has signed off (\d+) of the (\d+)', text).groups()
+    assert int(signed) == int(used) - 1
+    assert "†" not in text and "8.5.4.1 Signed, as 8.5.99 Seen in the reprint" in text
+    assert "Void: the formula has changed" in text
+    assert cli("verify", tmp_path / "csa-tied.json").code == 0
+
+
+def test_the_command_needs_a_checker_to_start_a_file(cli, tmp_path):
+    command = ("formulas", "CSA A23.3-19", "--sign-off", tmp_path / "new.toml")
+    assert "--checker" in cli(*command).err and not (tmp_path / "new.toml").exists()
+    assert cli(*command, "--checker", "ZL").code == 0
+    assert SignOff(tmp_path / "new.toml", CSA).file.checker == "ZL"

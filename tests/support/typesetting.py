@@ -1,9 +1,13 @@
 """Running pdflatex, poppler and Chromium on what the writers made."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
+from contextlib import contextmanager
+from functools import partial
+from itertools import count
 
 import pytest
 
@@ -43,16 +47,44 @@ def words_in_the_margin(path, margin=55):
     return [w for left, right, w in words if float(left) < margin or float(right) > width - margin]
 
 
-def page_after_scripts(path, profile):
-    """The markup of a local page once headless Chromium has run its scripts."""
+def _chromium(profile):
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    return _output(
+    return [
         CHROMIUM,
         *("--headless", "--disable-quic", "--no-first-run", "--disable-background-networking"),
         *("--disable-component-update", "--disable-sync", "--enable-unsafe-swiftshader"),
         *(["--no-sandbox"] if as_root else []),
         f"--user-data-dir={profile}",
-        "--virtual-time-budget=5000",
-        "--dump-dom",
-        path.as_uri(),
-    )
+    ]
+
+
+def page_after_scripts(path, profile):
+    """The markup of a local page once headless Chromium has run its scripts."""
+    return _output(*_chromium(profile), "--virtual-time-budget=5000", "--dump-dom", path.as_uri())
+
+
+@contextmanager
+def open_page(path, profile):
+    """Keeps a local page open in Chromium. Yields a function that sends it a DevTools command."""
+    # Chromium takes commands on descriptor 3 and answers on 4, each ended by a zero byte.
+    command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 >&2', "sh", *_chromium(profile)]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*command, "--remote-debugging-pipe"], **pipes) as browser:
+        numbers = count(1)
+
+        def send(method, session=None, **params):
+            message = {"id": next(numbers), "method": method, "params": params}
+            message |= {"sessionId": session} if session else {}
+            browser.stdin.write(json.dumps(message).encode() + b"\0")
+            browser.stdin.flush()
+            while True:
+                letters = iter(lambda: browser.stdout.read(1) or b"\0", b"\0")
+                if (answer := json.loads(b"".join(letters))).get("id") == message["id"]:
+                    return answer.get("result", {})
+
+        try:
+            target = send("Target.createTarget", url=path.as_uri())
+            session = send("Target.attachToTarget", flatten=True, **target)["sessionId"]
+            yield partial(send, session=session)
+        finally:
+            browser.terminate()
