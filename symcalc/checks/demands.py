@@ -77,6 +77,9 @@ def demands_of(section: Section, loads: LoadSet, values: Mapping[str, ArrayLike]
     ends = {"top": _end_moments(loads, "top")}
     if "Mx_bottom" in loads.extras or "My_bottom" in loads.extras:
         ends["bottom"] = _end_moments(loads, "bottom")
+    if len(ends) == 1 and not any(f"e_{axis}" in values for axis in AXES):
+        Mx, My = (M * MOMENT.size(section.system) for M in (loads.Mx, loads.My))
+        return Demands(P, Mx, My, np.arange(len(P)), np.zeros(len(P), np.int16))
     least = {a: kernel(ratios.least_moment)(P, values.get(f"e_{a}", 0.0)) for a in AXES}
     parts = []
     for end, given in ends.items():

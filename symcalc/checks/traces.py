@@ -17,7 +17,7 @@ from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
-from symcalc_derivations.core.units import FORCE, MOMENT, SI, Kind, to_coherent
+from symcalc_derivations.core.units import FORCE, MOMENT, SI, to_coherent
 from symcalc_derivations.mechanics.laws import StressBlock
 from symcalc_derivations.methods.member.vanishing import (
     levelled_end,
@@ -59,20 +59,24 @@ def _cleaned(
     return moments
 
 
+def _in_si(section: Section) -> tuple[float, float, dict[str, Floats]]:
+    """The file's units of force and moment, and the section's depths."""
+    force, moment = (float(to_coherent(kind, section.system, SI)) for kind in (FORCE, MOMENT))
+    return force, moment, {a: np.array(float(section.depth(a).coherent(SI))) for a in AXES}
+
+
 def without_traces(section: Section, loads: LoadSet) -> LoadSet:
     """The loads as they are checked. In a sweep, the tolerance is that of the file's section."""
 
-    def scale(kind: Kind) -> float:
-        return float(to_coherent(kind, section.system, SI))
+    force, moment, depths = section.shared(_in_si)
 
     def apply(formula: Formula, *inputs: Floats) -> Floats:
         if formula is not vanishing_moment:
             return np.asarray(kernel(formula)(*inputs), dtype=float)
         P, depth, other = inputs
-        in_si = kernel(formula)(P * scale(FORCE), depth, other * scale(MOMENT))
-        return np.asarray(in_si / scale(MOMENT))
+        in_si = kernel(formula)(P * force, depth, other * moment)
+        return np.asarray(in_si / moment)
 
-    depths: dict[str, Floats] = {a: np.array(float(section.depth(a).coherent(SI))) for a in AXES}
     moments = _cleaned(
         section, {"P": loads.P, "Mx": loads.Mx, "My": loads.My, **loads.extras}, depths, apply
     )

@@ -6,6 +6,7 @@ so both modes give the same numbers.
 """
 
 from collections.abc import Callable
+from functools import partial
 from types import FunctionType
 from typing import Any
 
@@ -20,9 +21,11 @@ from symcalc.fast.scalar.jobs import solve_rows
 
 # Nothing is allocated, so nothing need be counted; and dividing by zero raises nothing.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+# The loops over bars meet no NaN. Told so, the compiler can take their greatest depth by vectors.
+WITHOUT_NAN = {"nnan", "nsz"}
 
 _TABLE, _FLOAT, _INT = types.CPointer(types.float64), types.float64, types.intp
-_FORCES = types.UniTuple(_FLOAT, 6)(
+_FORCES = types.UniTuple(_FLOAT, 4)(
     _TABLE, _TABLE, _FLOAT, _FLOAT, _INT, _FLOAT, _FLOAT, _INT, _INT
 )
 _ADDRESS = types.ExternalFunctionPointer(_FORCES, get_pointer=int)
@@ -34,12 +37,14 @@ def _part_of(context: Any, table: Any, start: Any, length: Any) -> tuple[Any, Ca
     return table(table, start, length), lambda _, builder, __, args: builder.gep(args[0], args[1:2])
 
 
-def _callable_when_compiled(function: FunctionType) -> object:
+def _callable_when_compiled(function: FunctionType, **options: object) -> object:
     is_kernel = function.__module__ == "kernels"
-    return register_jitable(**OPTIONS, no_cfunc_wrapper=True, forceinline=is_kernel)(function)
+    options = {**OPTIONS, **options, "no_cfunc_wrapper": True, "forceinline": is_kernel}
+    return register_jitable(**options)(function)
 
 
 def _object_code(function: FunctionType, signature: Any) -> ObjectCode:
+    llvm.set_option("symcalc", "-force-ordered-reductions")  # a sum of vectors keeps its order
     compiled = numba.cfunc(signature, **OPTIONS)(function)
     module = llvm.parse_assembly(compiled.inspect_llvm())
     # Only the entry is called from outside, so all that it does not reach can be dropped.
@@ -60,4 +65,5 @@ def compiled_solver() -> ObjectCode:
 
 
 def compiled_forces(source: str) -> ObjectCode:
-    return _object_code(bound_forces(source, _callable_when_compiled), _FORCES)
+    prepare = partial(_callable_when_compiled, fastmath=WITHOUT_NAN)
+    return _object_code(bound_forces(source, prepare), _FORCES)

@@ -52,6 +52,14 @@ OWN, BALANCED, BENDING, PLANE_COUNT = range(4)
 # Scratch space starts with these. Then come a depth for each bar; a share, a margin and a mark for
 # each bar of each plane; and a level for each vertex.
 (
+    FOUND,  # the last state that was worked out: its design P, Mx and My, φ, c and tensile strain
+    _FOUND_MX,
+    _FOUND_MY,
+    FOUND_PHI,
+    _FOUND_DEPTH,
+    _FOUND_STRAIN,
+    FOUND_TURN,
+    FOUND_POSITION,
     HEIGHT,
     ZONE_DEPTHS,  # one for each plane
     _BALANCED_ZONE,
@@ -65,7 +73,7 @@ OWN, BALANCED, BENDING, PLANE_COUNT = range(4)
     BESIDE_BY_TURN,
     BESIDE_BY_POSITION,
     BAR_DEPTHS,
-) = range(13)
+) = range(21)
 SHARES, MARGINS, MARKS, LEVELS = (1 + PLANE_COUNT * place for place in range(4))  # times the bars
 
 # How a state's depth is given. A position runs from 0 in uniform tension to 1 in compression.
@@ -76,16 +84,13 @@ AT_POSITION, AT_DEPTH, AT_BALANCE, ON_PLANE = range(4)
 # and that lies at or below every root of the true rule, which goes by the bar's centre.
 BY_CENTRE, ENVELOPE, HELD = range(3)
 
-# Which resultants are wanted. NOMINAL gives φ as 0 where finding it would take other planes.
-NOMINAL, NOMINAL_AND_PHI, DESIGN = range(3)
-
 # The rows of the answers, and what STATUS says.
 P, MX, MY, PHI, DEPTH, TENSILE_STRAIN, SINE, COSINE, POSITION, ZONE_DEPTH, STATUS = range(11)
 ANSWER_COUNT = STATUS + 1
 UNSOLVED, SOLVED, SOLVED_RADIALLY = range(3)
 
-State = tuple[float, float, float, float, float, float]  # P, Mx, My, φ, c and the tensile strain
-Forces = Callable[[Table, Table, float, float, int, float, float, int, int], State]
+Nominal = tuple[float, float, float, float]  # P, Mx and My before the reduction, and φ
+Forces = Callable[[Table, Table, float, float, int, float, float, int, int], Nominal]
 
 TINY = 1e-15
 ON_THE_EDGE = 1e-12  # of the section's depth: a bar this near the block's edge lies in the block

@@ -19,8 +19,8 @@ MOST_CELLS = 500_000  # samples times the numbers of each, in one batch
 NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a moment by
 
 # For the choice of mode: the seconds that plain Python takes for a state, and the states in a job.
-STATE, EACH_BAR, EACH_VERTEX, EACH_CURVE = 8e-6, 0.8e-6, 1.5e-6, 5e-6
-AXIAL_STATES, LOAD_STATES = 12, 30
+STATE, EACH_BAR, EACH_VERTEX, EACH_CURVE = 12e-6, 0.7e-6, 2e-6, 4e-6
+AXIAL_STATES, LOAD_STATES, OVERHANG_STATES = 10, 16, 50
 
 
 class _Packed:
@@ -34,6 +34,7 @@ class _Packed:
         outline = first[layout.BARS] - first[layout.VERTICES]
         each = EACH_VERTEX + EACH_CURVE * first[layout.BREAK_COUNT] / 2
         self.seconds = float(STATE + EACH_BAR * first[layout.BAR_COUNT] + each * outline / 4)
+        self.load_states = OVERHANG_STATES if first[layout.MAY_OVERHANG] else LOAD_STATES
         self.has_tips = self.has_levels = False
 
     def ask(self, job: int, questions: Floats) -> SolvedStates:
@@ -41,10 +42,8 @@ class _Packed:
             self._find_tips()
         if job == jobs.HOLDING_P and not self.has_levels:
             self._find_levels()
-        states = (
-            1 if job <= layout.ON_PLANE else AXIAL_STATES if job <= jobs.CURVE_END else LOAD_STATES
-        )
-        seconds = self.seconds * states * questions.shape[1]
+        states = AXIAL_STATES if job <= jobs.CURVE_END else self.load_states
+        seconds = self.seconds * questions.shape[1] * (states if job > layout.ON_PLANE else 1)
         batch = modes.Batch(self.kernels, job, self.table, questions, self.scratch_size, seconds)
         return SolvedStates(*modes.run(batch))
 

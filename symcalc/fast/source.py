@@ -100,6 +100,7 @@ class SourceWriter:
         self._texts: dict[Step, str] = {}
         self._fixed: dict[Step, int] = {}
         self._lines: list[str] = []
+        self._read: set[int] = set()
         self._numbers = count()
 
     def named(self, text: str, kind: Kind = RATIO) -> Step:
@@ -116,7 +117,8 @@ class SourceWriter:
         if step in self._texts:
             return self._texts[step]
         place = self.constants.setdefault(step, self._first_constant + len(self.constants))
-        return f"section[{place}]"
+        self._read.add(place)
+        return f"k_{place}"
 
     def _variable(self, name: str, kind: Kind) -> Step:
         return self.named(f"{name}_{next(self._numbers)}", kind)
@@ -161,5 +163,8 @@ class SourceWriter:
     def function(self, name: str, arguments: Sequence[str], results: Sequence[Step]) -> str:
         """The lines written since the last function, as one that returns `results`."""
         head = ", ".join(["section", *arguments])
-        lines, self._lines = [*self._lines, f"return {', '.join(map(self.text, results))}"], []
+        last = f"return {', '.join(map(self.text, results))}"
+        # Read before any branch, the constants leave a loop over bars free to use vectors.
+        reading = [f"k_{place} = section[{place}]" for place in sorted(self._read)]
+        lines, self._lines, self._read = [*reading, *self._lines, last], [], set()
         return "\n    ".join([f"def {name}({head}):", *lines]) + "\n"

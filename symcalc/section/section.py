@@ -103,7 +103,11 @@ class Section:
 
     def depth(self, about: Axis) -> Step:
         """The section's overall depth for bending about an axis."""
-        return self.frame(0 if ACROSS[about] == "y" else 90).depth
+        return self._depths[about]
+
+    @cached_property
+    def _depths(self) -> dict[Axis, Step]:
+        return {"x": self.frame(0).depth, "y": self.frame(90).depth}
 
     def minimum_eccentricity(self, about: Axis) -> Step | None:
         return self._eccentricities[about]

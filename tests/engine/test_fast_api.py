@@ -6,7 +6,7 @@ import pytest
 
 import symcalc
 from support.columns import L_WALL, SQUARE, column, example
-from support.random_sections import random_column, random_loads
+from support.random_sections import random_loads
 
 
 @pytest.fixture(scope="module")
@@ -40,6 +40,14 @@ def test_curves_lie_on_the_checked_surface():
 def test_a_diagram_is_capped_unless_told_otherwise(fast):
     assert fast.diagram().P.max() == pytest.approx(797.68)
     assert fast.diagram(capped=False).P.max() == pytest.approx(0.65 * 1534)
+
+
+@pytest.mark.parametrize("name", ["csa-tied", "aci-biaxial", "ec2-column", "bs8110-column"])
+def test_a_diagrams_points_are_distinct_and_end_at_the_cap(name):
+    section = example(name)
+    curve, cap = section.fast().diagram(points=24), float(section.section.limits.cap)
+    assert np.diff(curve.P).min() > 1e-3 * cap
+    assert curve.P[[0, -1]] == pytest.approx([float(section.section.limits.tension), cap])
 
 
 @pytest.mark.parametrize("bad", [np.nan, np.inf])
@@ -95,15 +103,6 @@ def test_no_load_is_left_unconverged_on_an_unsymmetric_wall():
     states = wall.fast().state(results.c[rows], results.angle[rows])
     misses = np.abs(states.P - capacity[0, rows])
     assert np.mean(misses > 1e-6) < 0.002 and misses.max() < 0.9 * 3.4 * 0.79 * 2
-
-
-@pytest.mark.parametrize(("setting", "shape"), [("aci-25", "angle"), ("ec2-rising", "ring")])
-def test_compiled_kernels_give_the_same_answers(setting, shape):
-    pytest.importorskip("numba")
-    section = column(random_column(setting, shape, 5))
-    loads = random_loads(section, 8200, 5)
-    plain, compiled = (section.fast(compiled).check(*loads) for compiled in (False, True))
-    np.testing.assert_allclose(compiled.ratio, plain.ratio, rtol=1e-9)
 
 
 def test_steps_render_in_a_notebook():

@@ -7,7 +7,7 @@ the turn grows, so that the curve overhangs and the ray crosses it three times.
 
 from math import atan2, pi
 
-from symcalc.fast.layout import ABOVE_BY_POSITION, HAS_SLOPES, MAY_OVERHANG
+from symcalc.fast.layout import ABOVE_BY_POSITION, ABOVE_BY_TURN, HAS_SLOPES, MAY_OVERHANG
 from symcalc.fast.scalar.newton import newton
 from symcalc.fast.scalar.rays import ACCEPTED, Point, Problem, Ray, above, is_on, look
 from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
@@ -20,7 +20,7 @@ STEEPEST_FALL, CLEAR = 0.6, 0.12
 FIRST_STRIDE, LEAST_STRIDE, MOST_STRIDE = 0.03, 0.002, 0.3
 GRAZE = 1e-5
 LEAST_RISE = 0.2  # over the first stride, for that not to be taken again in short ones
-ROUGHLY = 0.02  # of a state's distance beside the ray: how near the cone the walk brings it
+ROUGHLY = 0.08  # of a state's distance beside the ray: how near the cone the walk brings it
 
 START_TURNS, START_POSITIONS = 24, 12
 
@@ -63,13 +63,16 @@ def _nearer(ray: Ray, best: Point, other: Point, tolerance: float) -> Point:
     return other if is_nearer or not is_on(ray, best, accepted) else best
 
 
-def _walk(problem: Problem, ray: Ray, start: Point, sense: float, tolerance: float) -> Point:
+def _walk(
+    problem: Problem, ray: Ray, start: Point, sense: float, drift: float, tolerance: float
+) -> Point:
     """The nearest crossing from `start` on, turning one way until the curve is clear of the ray.
 
-    Each stride is too short for the angle beside the ray to fall to zero and rise again.
+    Each stride is too short for the angle beside the ray to fall to zero and rise again. `drift`
+    is a guess at how the position changes for each radian walked.
     """
     accepted = max(10 * tolerance, ACCEPTED)
-    best, last, drift = start, start, 0.0
+    best = last = start
     before = sense * accepted if is_on(ray, start, accepted) else start.beside
     stride = FIRST_STRIDE
     while abs(last.t - start.t) < 2 * pi:
@@ -99,13 +102,21 @@ def nearest(problem: Problem, ray: Ray, found: Point, tolerance: float) -> Point
     """Of all the ray's crossings, given one."""
     if ray.is_fixed or problem.section[MAY_OVERHANG] == 0.0:
         return found
-    return _either_way(problem, ray, found, tolerance)
+    work = problem.work
+    slope, has_slopes = work[ABOVE_BY_POSITION], work[HAS_SLOPES]
+    drift = -work[ABOVE_BY_TURN] / slope if has_slopes and slope > 0.0 else 0.0
+    best = _either_way(problem, ray, found, drift, tolerance)
+    if best.t == found.t:
+        work[ABOVE_BY_POSITION], work[HAS_SLOPES] = slope, has_slopes
+    return best
 
 
-def _either_way(problem: Problem, ray: Ray, start: Point, tolerance: float) -> Point:
+def _either_way(problem: Problem, ray: Ray, start: Point, drift: float, tolerance: float) -> Point:
     best = start
     for sense in (1.0, -1.0):
-        best = _nearer(ray, best, _walk(problem, ray, start, sense, tolerance), tolerance)
+        best = _nearer(
+            ray, best, _walk(problem, ray, start, sense, sense * drift, tolerance), tolerance
+        )
     return best
 
 
@@ -131,7 +142,7 @@ def crossing(problem: Problem, ray: Ray, start: Point, tolerance: float) -> Poin
     middle, accepted = atan2(ray.x, ray.y), max(10 * tolerance, ACCEPTED)
     point = _between_turns(problem, ray, start.s, middle - pi / 2, middle + pi / 2, 1.0, tolerance)
     if not is_on(ray, point, accepted):
-        point = _either_way(problem, ray, point, tolerance)
+        point = _either_way(problem, ray, point, 0.0, tolerance)
     if not is_on(ray, point, accepted):
         point = _from_many_starts(problem, ray, point, tolerance)
     return point

@@ -8,7 +8,6 @@ Where the step leaves no root, the bar on the block's edge displaces a share bet
 from symcalc.fast.layout import (
     BAR_COUNT,
     BAR_DEPTHS,
-    DESIGN,
     HEIGHT,
     HELD,
     MARGINS,
@@ -17,7 +16,6 @@ from symcalc.fast.layout import (
     SHARE_COUNT,
     SHARES,
     ZONE_DEPTHS,
-    State,
 )
 from symcalc.fast.scalar.crossings import crossing
 from symcalc.fast.scalar.rays import (
@@ -29,7 +27,7 @@ from symcalc.fast.scalar.rays import (
     is_on,
     look,
     sharing,
-    state,
+    work_out,
 )
 from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
 
@@ -40,22 +38,27 @@ ENVELOPE_TOLERANCE = 1e-6  # its root is only a start
 DOUBT = 1e-4  # of the section's depth: so at that root, a bar this near the block is tried in it
 
 
-def _measured(problem: Problem, ray: Ray, point: Point) -> State:
-    """The design state. Leaves how far each bar lies inside the block, over the section's depth."""
-    found, work = state(problem, ray, point.t, point.s, DESIGN), problem.work
+def _measure(problem: Problem, ray: Ray, point: Point) -> None:
+    """Works out the state, and how far each bar lies inside the block, over the section's depth."""
+    work_out(problem, ray, point)
+    work = problem.work
     bars, shrink = int(problem.section[BAR_COUNT]), 1 / work[HEIGHT]
     for plane in range(int(problem.section[SHARE_COUNT]) // bars):
         edge, margins = work[ZONE_DEPTHS + plane], BAR_DEPTHS + (MARGINS + plane) * bars
         for i in range(bars):
             work[margins + i] = (edge - work[BAR_DEPTHS + i]) * shrink
-    return found
 
 
-def _share_by_centres(problem: Problem, slack: float) -> None:
+def _share_by_centres(problem: Problem, slack: float) -> bool:
+    """Says whether that changed any share."""
     work, bars = problem.work, int(problem.section[BAR_COUNT])
     shares, margins = BAR_DEPTHS + SHARES * bars, BAR_DEPTHS + MARGINS * bars
+    changes = 0
     for i in range(int(problem.section[SHARE_COUNT])):
-        work[shares + i] = 1.0 if work[margins + i] >= -slack else 0.0
+        share = 1.0 if work[margins + i] >= -slack else 0.0
+        changes += share != work[shares + i]
+        work[shares + i] = share
+    return changes > 0
 
 
 def _worst_bar(problem: Problem) -> int:
@@ -94,33 +97,35 @@ def _mend(problem: Problem, ray: Ray, point: Point, bar: int) -> None:
         for i in range(count):
             if work[marks + i] != 0.0:
                 work[shares + i] = across + (1 - search.x) * (now - across)
-        _measured(problem, ray, _solved_again(problem, ray, point))
+        _measure(problem, ray, _solved_again(problem, ray, point))
         miss = sense * work[margins + bar]
         search = advanced(search, miss)
         if abs(miss) <= BRIDGED / 10 or is_spent(search):
             break
 
 
-def settled(problem: Problem, ray: Ray, start: Point) -> tuple[Point, State]:
-    """The true root near the envelope's, with its design state. Its shares stay in scratch space.
+def settled(problem: Problem, ray: Ray, start: Point) -> Point:
+    """The true root near the envelope's. Its design state and its shares stay in scratch space.
 
     Failing all else it is the envelope's own root, which is also in equilibrium.
     """
-    found = _measured(problem, ray, start)
+    _measure(problem, ray, start)
     if problem.section[SHARE_COUNT] == 0.0:
-        return start, found
+        return start
     held, point, worst = sharing(ray, HELD), start, -1
     for attempt in range(ROUNDS_OF_ALL_BARS + ROUNDS_OF_ONE_BAR):
-        if attempt < ROUNDS_OF_ALL_BARS:
-            _share_by_centres(problem, ON_THE_EDGE if attempt else DOUBT)
-        else:
+        if attempt >= ROUNDS_OF_ALL_BARS:
             _mend(problem, held, point, worst)
-        point = _solved_again(problem, held, point)
+            point = look(problem, held, point.t, point.s)
+        elif _share_by_centres(problem, ON_THE_EDGE if attempt else DOUBT):
+            point = look(problem, held, point.t, point.s)
+        point = crossing(problem, held, point, TOLERANCE)
         if not is_on(held, point, ACCEPTED):
             break
-        found = _measured(problem, held, point)
+        _measure(problem, held, point)
         worst = _worst_bar(problem)
         if worst < 0:
-            return point, found
+            return point
     point = _solved_again(problem, ray, start)
-    return point, _measured(problem, ray, point)
+    work_out(problem, ray, point)
+    return point

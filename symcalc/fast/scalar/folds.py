@@ -7,10 +7,11 @@ climbing from the least φ finds the first. Where it falls, the curve does not f
 
 from math import inf
 
-from symcalc.fast.layout import LEAST_PHI, MOST_PHI, NOMINAL_AND_PHI
+from symcalc.fast.layout import FOUND_PHI, LEAST_PHI, MOST_PHI
 from symcalc.fast.scalar.crossings import crossing, nearest
 from symcalc.fast.scalar.newton import newton
 from symcalc.fast.scalar.rays import (
+    ACCEPTED,
     TOLERANCE,
     Point,
     Problem,
@@ -18,12 +19,12 @@ from symcalc.fast.scalar.rays import (
     first_guess,
     is_on,
     nominal_ray,
-    state,
+    work_out,
 )
 from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
 
 LEAST_CLIMB = 0.005
-CLIMB_TOLERANCE = 1e-6
+CLIMB_TOLERANCE = 1e-5
 STRAY = 1e-3  # of φ: a root this far outside the last climb is another one
 SCAN = 0.0025  # the least step in φ of the search for every capacity
 
@@ -41,8 +42,9 @@ def _at_factor(
     point = nearest(problem, nominal, crossing(problem, nominal, start, tolerance), tolerance)
     t, s, p, size, beside, own = point
     if own == 0.0:
-        own = state(problem, ray, t, s, NOMINAL_AND_PHI)[3]
-    is_found = is_on(nominal, point, 1000 * tolerance)
+        work_out(problem, ray, point)
+        own = problem.work[FOUND_PHI]
+    is_found = is_on(nominal, point, 10 * tolerance + ACCEPTED)
     return Point(t, s, p, size, beside, own), own - phi if is_found else LEAST_CLIMB
 
 

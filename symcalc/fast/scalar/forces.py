@@ -37,7 +37,6 @@ from symcalc.fast.layout import (
     BENDING_POSITION,
     BENDING_SLOPE,
     BY_CENTRE,
-    DESIGN,
     DISC_WIDTH,
     DISCS,
     DISPLACED_STRAIN,
@@ -45,9 +44,10 @@ from symcalc.fast.layout import (
     FACE_COSINE,
     FACE_SINE,
     FLAT,
+    FOUND,
+    FOUND_PHI,
     HEIGHT,
     LEVELS,
-    NOMINAL,
     ON_PLANE,
     ON_THE_EDGE,
     OWN,
@@ -57,7 +57,7 @@ from symcalc.fast.layout import (
     VERTEX_WIDTH,
     VERTICES,
     ZONE_DEPTHS,
-    State,
+    Nominal,
     Table,
 )
 from symcalc.fast.scalar.concrete import View, concrete
@@ -75,11 +75,13 @@ def forces(
     depth: float,
     eps_c: float,
     shares: int,
-    wanted: int,
-) -> State:
-    """`given` says what `depth` is. The top strain `eps_c` counts only ON_PLANE.
+    needs_phi: int,
+) -> Nominal:
+    """The nominal resultants and φ. The design state is left in `work`, at FOUND.
 
-    Otherwise the plane is that of failure. `shares` is the rule for displaced concrete.
+    `given` says what `depth` is. The top strain `eps_c` counts only ON_PLANE; otherwise the plane
+    is that of failure. `shares` is the rule for displaced concrete. Unless `needs_phi`, a φ that
+    would take other planes is given as 0.
     """
     view = _view(section, work, sin, cos)
     h, d_t = view.h, view.d_t
@@ -97,19 +99,20 @@ def forces(
     P, Mx, My, eps_t = _plane(section, work, view, eps_c, own, shares, OWN)
     if IS_TRIMMED and own < c:
         P, Mx, My = on_line(section, own, c, P, Mx, My)
-    phi = 1.0
-    if IS_REDUCED and given != ON_PLANE:
-        if (PHI_NEEDS_BALANCE or PHI_NEEDS_BENDING) and wanted == NOMINAL:
-            return P, Mx, My, 0.0, c, eps_t
+    phi, design = 1.0, (P, Mx, My)
+    if (PHI_NEEDS_BALANCE or PHI_NEEDS_BENDING) and not needs_phi:
+        phi = 0.0
+    elif IS_REDUCED and given != ON_PLANE:
         P_b = c_0 = 0.0
         if PHI_NEEDS_BALANCE:
             P_b = _axial_force(section, work, view, balanced_depth(section, d_t), shares, BALANCED)
         if PHI_NEEDS_BENDING:
             c_0 = _bending_depth(section, work, view, shares)
         phi = reduction(section, c, h, d_t, eps_t, P, P_b, c_0)
-        if wanted == DESIGN:
-            P, Mx, My = reduced(section, phi, P, Mx, My)
-    return P, Mx, My, phi, c, eps_t
+        design = reduced(section, phi, P, Mx, My)
+    work[FOUND], work[FOUND + 1], work[FOUND + 2] = design
+    work[FOUND_PHI], work[FOUND_PHI + 1], work[FOUND_PHI + 2] = phi, c, eps_t
+    return P, Mx, My, phi
 
 
 def _view(section: Table, work: Table, sin: float, cos: float) -> View:
@@ -173,9 +176,9 @@ def _bars(
         return P, Mx, My
     if HAS_STEPS and rule == ENVELOPE:
         # A share grows no faster than the bar's own stress does.
-        ramp = min(section[DISPLACED_STRAIN] * c / eps_c, abs(a) / 2) + TINY * h
+        steepness = 1 / (min(section[DISPLACED_STRAIN] * c / eps_c, abs(a) / 2) + TINY * h)
         for i in range(count):
-            share = 1 + (a - work[BAR_DEPTHS + i]) / ramp
+            share = 1 + (a - work[BAR_DEPTHS + i]) * steepness
             work[shares + i] = 1.0 if share > 1.0 else share if share > 0.0 else 0.0
     if IS_FIRST_LAYER:
         _mark_first_layer(section, work, h, shares)

@@ -9,23 +9,27 @@ from symcalc.fast.layout import (
     BENDING_POSITION,
     BENDING_SLOPE,
     BY_CENTRE,
-    DESIGN,
+    COSINE,
     ENVELOPE,
+    FOUND,
     HAS_SLOPES,
     HIGH_TIP,
     LEAST_LEVEL,
     LOW_TIP,
     MOST_LEVEL,
     ON_PLANE,
+    POSITION,
     ROUNDING,
     SCALE,
     SHARE_COUNT,
+    SINE,
     SOLVED,
     SOLVED_RADIALLY,
+    STATUS,
     UNSOLVED,
+    ZONE_DEPTH,
     ZONE_DEPTHS,
     Forces,
-    State,
     Table,
     part_of,
 )
@@ -60,7 +64,8 @@ SHORT_OF_THE_TIP = 1e-7  # of P: the curve may stand still at its tip over a ran
 
 
 class Result(NamedTuple):
-    state: State
+    """What a state has beside that which stays in scratch space."""
+
     sine: float
     cosine: float
     position: float
@@ -68,10 +73,10 @@ class Result(NamedTuple):
 
 
 def _result(problem: Problem, ray: Ray, start: Point) -> Result:
-    point, found = settled(problem, ray, start)
+    point = settled(problem, ray, start)
     sine, cosine = direction(problem.section, ray, point.t)
     status = SOLVED if ray.is_design else SOLVED_RADIALLY
-    return Result(found, sine, cosine, point.s, status if is_on(ray, point, ACCEPTED) else UNSOLVED)
+    return Result(sine, cosine, point.s, status if is_on(ray, point, ACCEPTED) else UNSOLVED)
 
 
 def _capacity(problem: Problem, ray: Ray) -> tuple[Result, float]:
@@ -88,8 +93,8 @@ def _capacity(problem: Problem, ray: Ray) -> tuple[Result, float]:
 
 def _at_position(problem: Problem, s: float, sine: float, cosine: float, status: int) -> Result:
     forces, section, work = problem
-    found = forces(section, work, sine, cosine, AT_POSITION, s, 0.0, ENVELOPE, DESIGN)
-    return Result(found, sine, cosine, s, status)
+    forces(section, work, sine, cosine, AT_POSITION, s, 0.0, ENVELOPE, 1)
+    return Result(sine, cosine, s, status)
 
 
 def _at_axial_load(problem: Problem, P: float, sine: float, cosine: float) -> Result:
@@ -107,9 +112,11 @@ def _radially(problem: Problem, p: float, x: float, y: float) -> Result:
     return _capacity(problem, ray)[0]
 
 
-def _reach(problem: Problem, found: State, p_counts: bool) -> float:
-    p, x, y = scaled(problem.section, found[0], found[1], found[2])
-    return sqrt(p * p * p_counts + x * x + y * y)
+def _reach(problem: Problem, p_counts: bool) -> float:
+    """How far out the last state lies."""
+    work = problem.work
+    p, x, y = scaled(problem.section, work[FOUND], work[FOUND + 1], work[FOUND + 2])
+    return sqrt(p * p * p_counts + x * x + y * y) * (1 + ROUNDING)
 
 
 def _of_load(problem: Problem, P: float, Mx: float, My: float, holds_P: bool) -> Result:
@@ -121,14 +128,13 @@ def _of_load(problem: Problem, P: float, Mx: float, My: float, holds_P: bool) ->
         return _radially(problem, p, x, y)
     result, proved = _capacity(problem, level_ray(p, x, y))
     is_solved = result.status != UNSOLVED
-    if is_solved and not proved < moment <= _reach(problem, result.state, False) * (1 + ROUNDING):
+    if is_solved and not proved < moment <= _reach(problem, False):
         return result
     # The radial ratio knows no folds, so it has the last word on a load that passes unproved.
     radial = _radially(problem, p, x, y)
-    reach = _reach(problem, radial.state, True) * (1 + ROUNDING)
-    if not is_solved or sqrt(p * p + moment * moment) > reach:
+    if not is_solved or sqrt(p * p + moment * moment) > _reach(problem, True):
         return radial
-    return _capacity(problem, level_ray(p, x, y))[0]  # anew, for the shares in scratch space
+    return _capacity(problem, level_ray(p, x, y))[0]  # anew, for what it leaves in scratch space
 
 
 def _fold(problem: Problem, ray: Ray, phi: float) -> Result:
@@ -138,15 +144,16 @@ def _fold(problem: Problem, ray: Ray, phi: float) -> Result:
         # Where the load falls with depth, a ray that runs backwards sees it rise.
         ray = Ray(ray.level, 0.0, sense, ray.x, ray.y, 0.0, 0.0, True, ray.is_fixed, ray.shares)
         point = crossing(problem, ray, point, TOLERANCE)
-        found, sine, cosine, _, status = _result(problem, ray, point)
-        return Result(found, sine, cosine, lower, status)
+        sine, cosine, _, status = _result(problem, ray, point)
+        return Result(sine, cosine, lower, status)
     return _at_position(problem, 0.0, 0.0, 1.0, UNSOLVED)
 
 
 def _answer(problem: Problem, job: int, a: float, b: float, c: float, d: float) -> Result:
     forces, section, work = problem
     if job <= ON_PLANE:
-        return Result(forces(section, work, b, c, job, a, d, BY_CENTRE, DESIGN), b, c, a, SOLVED)
+        forces(section, work, b, c, job, a, d, BY_CENTRE, 1)
+        return Result(b, c, a, SOLVED)
     if job == CURVE_END:
         a = min(a, section[HIGH_TIP] * (1 - SHORT_OF_THE_TIP))
     if job <= CURVE_END:
@@ -179,10 +186,9 @@ def solve_rows(
         work[BENDING_POSITION], work[BENDING_SLOPE] = 0.2, 1.0
         a, b = questions[row], questions[count + row]
         c, d = questions[2 * count + row], questions[3 * count + row]
-        found, sine, cosine, position, status = _answer(
-            Problem(forces, section, work), job, a, b, c, d
-        )
-        place = row
-        for number in (*found, sine, cosine, position, work[ZONE_DEPTHS], float(status)):
-            answers[place] = number
-            place += count
+        sine, cosine, position, status = _answer(Problem(forces, section, work), job, a, b, c, d)
+        for place in range(SINE):
+            answers[place * count + row] = work[FOUND + place]
+        answers[SINE * count + row], answers[COSINE * count + row] = sine, cosine
+        answers[POSITION * count + row], answers[STATUS * count + row] = position, status
+        answers[ZONE_DEPTH * count + row] = work[ZONE_DEPTHS]

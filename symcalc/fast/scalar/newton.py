@@ -16,7 +16,7 @@ from symcalc.fast.scalar.rays import Point, Problem, Ray, above, is_on, look
 DIFFERENCE = 1e-7
 MOST_STEPS = 30
 MOST_SHORTENINGS, SHORTENING = 3, 0.3
-GOOD_STEP = 0.3  # of the miss that is left; after a worse one the slopes are taken afresh
+GOOD_STEP = 0.5  # of the miss that is left; after a worse one the slopes are taken afresh
 MOST_TURN = 0.5  # radians in one step
 MOST_OF_THE_ROOM = 0.7  # of the way to either end of the positions, in one step
 

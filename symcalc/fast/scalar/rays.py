@@ -12,18 +12,18 @@ from typing import NamedTuple
 from symcalc.fast.layout import (
     AT_POSITION,
     ENVELOPE,
+    FOUND_PHI,
+    FOUND_POSITION,
+    FOUND_TURN,
     HIGH_TIP,
     LOW_TIP,
     MOST_PHI,
-    NOMINAL,
-    NOMINAL_AND_PHI,
     SCALE,
     SIGNED_DEPTHS,
     STRETCH_XX,
     STRETCH_XY,
     STRETCH_YY,
     Forces,
-    State,
     Table,
 )
 
@@ -126,23 +126,30 @@ def direction(section: Table, ray: Ray, t: float) -> tuple[float, float]:
     return x * shrink, y * shrink
 
 
-def state(problem: Problem, ray: Ray, t: float, s: float, wanted: int) -> State:
+def look(problem: Problem, ray: Ray, t: float, s: float) -> Point:
     forces, section, work = problem
     sine, cosine = direction(section, ray, t)
-    return forces(section, work, sine, cosine, AT_POSITION, s, 0.0, ray.shares, wanted)
-
-
-def look(problem: Problem, ray: Ray, t: float, s: float) -> Point:
-    P, Mx, My, phi, _, _ = state(problem, ray, t, s, NOMINAL_AND_PHI if ray.is_design else NOMINAL)
-    p, x, y = scaled(problem.section, P, Mx, My)
+    needs_phi = 1 if ray.is_design else 0
+    P, Mx, My, phi = forces(section, work, sine, cosine, AT_POSITION, s, 0.0, ray.shares, needs_phi)
+    work[FOUND_TURN], work[FOUND_POSITION] = t, s
     if ray.is_fixed:
-        return Point(t, s, p, 1.0, 0.0, phi)
+        return Point(t, s, P / section[SCALE], 1.0, 0.0, phi)
+    p, x, y = scaled(section, P, Mx, My)
     x, y = x - ray.lean_x * p, y - ray.lean_y * p
     size, along = sqrt(x * x + y * y), x * ray.x + y * ray.y
     beside = 2 * (x * ray.y - y * ray.x) / (size + abs(along) + 1e-300)
     if along < 0.0:
         beside = (4.0 if beside > 0.0 else -4.0) - beside
     return Point(t, s, p, size, beside, phi)
+
+
+def work_out(problem: Problem, ray: Ray, point: Point) -> None:
+    """Leaves the point's design state in scratch space, where it most often is already."""
+    forces, section, work = problem
+    if work[FOUND_TURN] != point.t or work[FOUND_POSITION] != point.s or work[FOUND_PHI] == 0.0:
+        sine, cosine = direction(section, ray, point.t)
+        forces(section, work, sine, cosine, AT_POSITION, point.s, 0.0, ray.shares, 1)
+        work[FOUND_TURN], work[FOUND_POSITION] = point.t, point.s
 
 
 def above(ray: Ray, point: Point) -> float:

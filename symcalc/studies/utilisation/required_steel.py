@@ -11,8 +11,7 @@ from symcalc.fast.body import Body
 from symcalc_derivations.core.types import Floats, Mask
 
 STEPS = 10_000  # scales are whole numbers of 1/STEPS, so that the one found prints exactly
-MOST_CELLS = 2_000  # scales times bars, in one round
-FEWEST_SCALES, MOST_SCALES = 10, 100
+FIRST_SCALES, LATER_SCALES = 9, 4  # in the round that spans them all, and in each that narrows
 WORST_LOADS = 4
 
 # A table with this many loads, and loads times bars, is sorted into cells by P and by direction.
@@ -26,7 +25,6 @@ class ScaleSearch:
     def __init__(self, checker: Checker, verdict: Verdict) -> None:
         self._checker, self._verdict = checker, verdict
         bars = checker.body.shape.bars.shape[1]
-        self._at_once = int(np.clip(MOST_CELLS // bars, FEWEST_SCALES, MOST_SCALES))
         is_long = len(verdict) >= MANY_LOADS and len(verdict) * bars >= MUCH_WORK
         self._is_sorted = is_long and checker.slender is None
         self._level_count = int(np.clip(len(verdict) // 128, 16, 64))
@@ -47,17 +45,21 @@ class ScaleSearch:
         """The first scale that passes, on ever finer grids and for the loads still failing."""
         found = None
         while first <= last:
-            count = min(self._at_once, last - first + 1)
-            scales = np.unique(np.linspace(first, last, count).round().astype(int))
+            if found is None:
+                spread = np.linspace(first, last, FIRST_SCALES)
+            else:
+                spread = np.linspace(first - 1, last + 1, LATER_SCALES + 2)[1:-1]
+            scales = np.unique(np.clip(spread.round().astype(int), first, last))
             fails = self._ratios(scales, rows) > 1
             passes = ~fails.any(axis=1)
-            if not passes.any():
+            index = int(passes.argmax()) if passes.any() else len(scales)
+            if index < len(scales):
+                found = int(scales[index])
+                last = found - 1
+            elif found is None:
                 break
-            index = int(passes.argmax())
-            found = int(scales[index])
-            if not index:
-                break
-            first, last, rows = scales[index - 1] + 1, found - 1, rows[fails[index - 1]]
+            if index:
+                first, rows = scales[index - 1] + 1, rows[fails[index - 1]]
         return found
 
     def _ratios(self, scales: Rows, rows: Rows) -> Floats:

@@ -1,0 +1,132 @@
+"""The solver as plain Python and compiled: the same numbers, chosen by size, and safely cached."""
+
+import os
+import subprocess
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from support.columns import EXAMPLES, L_WALL, column
+from support.curved_laws import confined
+from support.random_sections import random_column, random_loads
+from symcalc.fast import cache, modes
+from symcalc.fast.body import Body
+from symcalc.fast.states import FastSection
+from symcalc.section.section import Section
+from symcalc_derivations.mechanics import steel
+
+needs_numba = pytest.mark.skipif(not modes.can_compile(), reason="numba has no wheel here")
+SAY_COMPILING = modes.say_compiling  # before the suite silences it
+
+
+def in_new_process(script, **variables):
+    start = f"import sys, symcalc; column = symcalc.load({str(EXAMPLES / 'csa-tied.toml')!r})\n"
+    command = [sys.executable, "-c", start + script]
+    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | variables)
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+@needs_numba
+@pytest.mark.parametrize(
+    "data",
+    [L_WALL, random_column("aci-25", "angle", 5), random_column("ec2-c90", "ring", 5)],
+    ids=["block", "phi-by-load", "curve"],
+)
+def test_both_modes_give_the_same_numbers_to_the_last_digit(data):
+    section = column(data)
+    loads = random_loads(section, 60, 5)
+    for ask in (lambda fast: fast.check(*loads), lambda fast: fast.surface(5, 4)):
+        plain, compiled = (ask(section.fast(mode)) for mode in (False, True))
+        for name, values in plain.items():
+            np.testing.assert_array_equal(compiled[name], values, name)
+
+
+@needs_numba
+def test_a_general_law_compiles():
+    section = confined(column(random_column("ec2-parabola", "circle", 1)).section, half_side=200)
+    planes = [0.001, 0.004, 0.012], [900, 300, 150], 30
+    plain, compiled = (FastSection(section, compiled=m).on_plane(*planes) for m in (False, True))
+    np.testing.assert_array_equal(compiled.Mx, plain.Mx)
+
+
+@needs_numba
+def test_no_answer_depends_on_the_thread_or_the_loads_beside_it():
+    wall = column(L_WALL)
+    loads = np.array(random_loads(wall, 3000, 2))
+    together = wall.fast(True).check(*loads).ratio
+    np.testing.assert_array_equal(wall.fast(True).check(*loads[:, ::-7]).ratio, together[::-7])
+
+
+def test_a_small_job_neither_imports_numba_nor_writes_a_cache(tmp_path):
+    script = "column.check().derive(); column.fast().surface(); print(*sys.modules)"
+    modules = in_new_process(script, SYMCALC_CACHE_DIR=str(tmp_path)).stdout.split()
+    assert {"numba", "llvmlite"}.isdisjoint(modules) and not any(tmp_path.iterdir())
+
+
+@needs_numba
+def test_a_large_job_takes_the_compiled_code_from_the_disk():
+    column(L_WALL).fast(True).check(200, 300)
+    script = (
+        f"column = symcalc.Column(**{L_WALL!r})\n"
+        "from symcalc.fast import modes; plain = modes._run_plainly\n"
+        "modes._run_plainly = lambda batch: plain(batch) if batch.questions.size < 99 else 1 / 0\n"
+        "print(column.fast().check([200] * 20_000, 300).ratio[-1])"
+    )
+    done = in_new_process(script)
+    assert (float(done.stdout), done.stderr) == (pytest.approx(0.676, abs=1e-3), "")
+
+
+def test_a_changed_formula_has_another_key(monkeypatch):
+    def key():
+        return cache.key_of(Body.of(Section(column(L_WALL).model)).kernels.source)
+
+    before = key()
+    assert key() == before
+    weaker = tuple(replace(case, expr=case.expr / 2) for case in steel.flat_stress.cases)
+    monkeypatch.setitem(vars(steel.flat_stress), "cases", weaker)
+    assert key() != before
+
+
+def test_the_cache_gives_back_only_what_was_put_in(tmp_path, monkeypatch):
+    monkeypatch.setenv(cache.VARIABLE, str(tmp_path))
+    cache.write("key", "this machine", b"code" * 20)
+    (file,) = tmp_path.iterdir()
+    whole = file.read_bytes()
+    assert cache.read("key", "this machine") == b"code" * 20
+    assert cache.read("key", "another machine") is None
+    for damaged in (b"", whole[:-1], whole[:50] + b"?" + whole[51:]):
+        file.write_bytes(damaged)
+        assert cache.read("key", "this machine") is None
+    cache.write("key", "this machine", b"anew")
+    assert cache.read("key", "this machine") == b"anew"
+
+
+@needs_numba
+def test_a_cache_that_cannot_be_written_costs_a_compile_and_says_so(tmp_path, monkeypatch, capsys):
+    from symcalc.fast import compiler, native
+
+    fast = column(L_WALL).fast(True)
+    expected, source = fast.check(200, 300).ratio, fast._body.kernels.source
+    code = native.ObjectCode.from_bytes(cache.read(cache.key_of(source), native.host()))
+    (tmp_path / "file").touch()
+    monkeypatch.setenv(cache.VARIABLE, str(tmp_path / "file" / "cache"))
+    monkeypatch.setattr(modes, "say_compiling", SAY_COMPILING)
+    monkeypatch.setattr(compiler, "compiled_forces", lambda _: code)
+    monkeypatch.delitem(modes._addresses, source)
+    assert fast.check(200, 300).ratio == expected
+    assert "Compiling" in capsys.readouterr().err
+
+
+def test_without_a_working_compiler_a_large_job_still_runs(monkeypatch):
+    def fails(source):
+        raise ImportError("no numba here")
+
+    monkeypatch.setattr(modes, "_addresses", {})
+    monkeypatch.setattr(modes, "_refused", set())
+    monkeypatch.setattr(modes, "_pays", lambda batch: not modes._refused)
+    monkeypatch.setattr(modes, "_load", fails)
+    with pytest.warns(UserWarning, match="runs uncompiled"):
+        assert column(L_WALL).fast().check(200, 300).ratio == pytest.approx(0.676, abs=1e-3)
