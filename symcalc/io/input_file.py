@@ -13,6 +13,7 @@ from symcalc.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
 from symcalc.model.build import build_model
 from symcalc.model.model import Model
 from symcalc.model.numbers import shown
+from symcalc.model.trial_bars import with_trial_bars
 from symcalc_derivations.core.types import Data
 
 _STRINGS_AND_COMMENTS = re.compile(
@@ -37,17 +38,18 @@ _MENDS = (
 )
 
 
-def read_input(path: Path | str) -> Model:
+def read_input(path: Path | str, to_design: bool = False) -> Model:
     """The model of an input file. Its hash is that of the file's bytes."""
     path = Path(path)
-    return model_of(read_bytes(path, MAX_INPUT_BYTES), path)
+    return model_of(read_bytes(path, MAX_INPUT_BYTES), path, to_design)
 
 
-def model_of(content: bytes, path: Path | None = None) -> Model:
-    """The model of an input file's bytes."""
+def model_of(content: bytes, path: Path | None = None, to_design: bool = False) -> Model:
+    """The model of an input file's bytes. One that is read `to_design` it may lack bars."""
     with naming(path):
         text = decode(content)
         data = parse_toml(text)
+        data = with_trial_bars(data) if to_design else data
     model = build_model(data, path)
     warnings = (*model.warnings, *encoding_notes(content))
     digest = hashlib.sha256(content).hexdigest()

@@ -9,7 +9,7 @@ from symcalc.model.numbers import Plain, split_quantity
 from symcalc.model.table import Table
 
 MOST_VALUES = 200
-GOALS, RANKS = ("steel", "bars"), ("concrete", "goal")
+GOALS, RANKS = ("steel", "bars", "practical"), ("concrete", "goal")
 
 
 def _listed(value: object, read: fields.Reader, what: str) -> tuple[Plain, ...]:
@@ -41,13 +41,23 @@ def _lengths(value: object) -> tuple[Plain, ...]:
     return _listed([first + step * index for index in range(count)], fields.positive, "sizes")
 
 
+def _target(value: object) -> Plain:
+    ratio = fields.positive(value)
+    number, unit = split_quantity(ratio)
+    if unit or number > 1:
+        raise InputError("is not a ratio that passes", "Give a number above 0 and at most 1.")
+    return ratio
+
+
 Lengths = Annotated[tuple[Plain, ...] | None, fields.reader(_lengths)]
 
 
 class DesignRanges(Table):
     """The `goal`, the bar `sizes`, the `counts` of all the bars, and the section's sizes.
 
-    `first` says whether the least "concrete" or the "goal" comes first in the ranking.
+    `first` says whether the least "concrete" or the "goal" comes first in the ranking. `target` is
+    the greatest ratio allowed, `cover` the clear cover of an input with no bars, and `cages` the
+    most cages that one section of a building may have.
     """
 
     goal: Annotated[str | None, fields.reader(partial(fields.choose, choices=GOALS))] = None
@@ -56,6 +66,9 @@ class DesignRanges(Table):
         tuple[str, ...] | None, fields.reader(partial(_listed, read=fields.text, what="bar sizes"))
     ] = None
     counts: Annotated[tuple[int, int] | None, fields.reader(_counts)] = None
+    target: Annotated[Plain | None, fields.reader(_target)] = None
+    cover: fields.MaybePositive = None
+    cages: Annotated[int | None, fields.reader(partial(fields.count, least=1))] = None
     b: Lengths = None
     h: Lengths = None
     diameter: Lengths = None

@@ -53,6 +53,9 @@ def test_an_insufficient_section(cli, source):
     assert (nothing["status"], nothing["nearest_miss"]) == ("section insufficient", None)
 
 
-def test_other_shapes_are_refused(cli, tmp_path):
-    outcome = cli("design", EXAMPLES / "aci-core-wall.toml", "-o", tmp_path / "out.toml")
+def test_a_column_of_another_shape_is_refused(cli, tmp_path):
+    wall = (EXAMPLES / "aci-core-wall.toml").read_text().partition("[horizontal_bars]")
+    loads = wall[2][wall[2].find("[[loads]]") :]
+    (path := tmp_path / "in.toml").write_text(wall[0].replace('"wall"', '"column"') + loads)
+    outcome = cli("design", path, "-o", tmp_path / "out.toml")
     assert outcome.code == 2 and "rectangle or a circle" in outcome.err

@@ -14,6 +14,7 @@ from symcalc.studies.design import design
 from symcalc.studies.design.candidates import Candidates
 from symcalc.studies.design.search import Search
 from symcalc.studies.design.space import Space
+from symcalc.studies.design.trial import Task
 
 CLOSE_TIES = {"SI": {"size": "Ø13", "spacing": 100}, "US": {"size": "#4", "spacing": 4}}
 CASES = {
@@ -101,7 +102,7 @@ def test_the_screens_give_what_a_full_check_gives(name, changes, ranges):
     candidates = Candidates(
         Space(subject.section, DesignRanges(counts=[3, 14], **ranges)), loads.P.max()
     )
-    search, excess = Search(candidates, loads), candidates.excess
+    search, excess = Search(candidates, Task(subject.section, loads)), candidates.excess
     rows = np.random.default_rng(1).choice(len(candidates), 6, replace=False)
     trials = [search._trial(row) for row in rows]
     assert search._screen.ratios(rows, loads) == approx([trial.ratio for trial in trials], rel=1e-7)

@@ -49,7 +49,7 @@ def points(size, *places):
 def test_the_csa_example_has_its_published_clear_spacing():
     found = check_detailing(example("csa-tied", concrete={"fc": 35, "aggregate": 20}).section)
     assert round(float(found["clear_spacing"].provided)) == 67
-    assert found.ok and not found.unchecked
+    assert found.ok and found.unchecked == ("unheld_bars", "held_gap")
     assert_numbers(
         found,
         least_steel=(5600, 1600),
@@ -146,6 +146,7 @@ def test_a_rule_without_its_data_is_not_checked_and_does_not_fail():
         "aggregate_spacing": "concrete.aggregate",
         "tie_size": "ties.size",
         "tie_spacing": "ties.spacing, ties.size",
+        **dict.fromkeys(("unheld_bars", "held_gap"), "ties.legs_x, ties.legs_y"),
     }
     assert found.ok
 

@@ -5,13 +5,13 @@ import typer
 from typer import Option
 from typer.models import OptionInfo
 
-from symcalc_cli.options import FileArgument, JsonOption, chosen_loads, open_column
+from symcalc_cli.options import FileArgument, JsonOption, chosen_loads
 from symcalc_cli.output import print_json, print_notes, print_table, printable
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
     from symcalc.io.tables import TableOptions
-    from symcalc.studies.design.search import Design, Trial
+    from symcalc.studies.design.trial import Design, Trial
 
 MOST_LISTED = 100
 
@@ -29,7 +29,14 @@ def run(
         Option("--output", "-o", metavar="OUT", help="Default: <stem>-designed.toml beside FILE."),
     ] = None,
     goal: Annotated[
-        str | None, Option(metavar="steel|bars", help="The least steel, or the fewest bars.")
+        str | None,
+        Option(
+            metavar="steel|bars|practical",
+            help="The least steel, the fewest bars, or a cage fit to build.",
+        ),
+    ] = None,
+    target_ratio: Annotated[
+        float | None, Option("--target", metavar="U", help="The greatest ratio to allow.")
     ] = None,
     sizes: Annotated[
         list[str] | None, Option(metavar="SIZE,...", help='Bar sizes, such as "25M,30M".')
@@ -54,7 +61,9 @@ def run(
     table: "TableOptions",
 ) -> None:
     """Find the least steel that passes every load and detailing. Exit 1 if none does."""
+    from symcalc.column import Column
     from symcalc.io.atomic import write_atomically
+    from symcalc.io.input_file import read_input
     from symcalc.studies.design import design
     from symcalc.studies.design.output import (
         cautions,
@@ -64,12 +73,22 @@ def run(
         refuse_foreign,
     )
 
-    column = open_column(file)
+    column = Column.from_model(read_input(file, to_design=True))
+    print_notes(column.warnings)
     target = output or file.with_name(f"{file.stem}-designed.toml")
     refuse_foreign(target, [file, loads], force)
     ranges = {"sizes": ",".join(sizes) if sizes else None, "b": b, "h": h, "diameter": diameter}
     chosen = chosen_loads(column, loads, table)
-    found = design(column.section, chosen, top, goal=goal, first=first, counts=counts, **ranges)
+    found = design(
+        column.section,
+        chosen,
+        top,
+        goal=goal,
+        first=first,
+        counts=counts,
+        target=target_ratio,
+        **ranges,
+    )
     written = None
     if found.passing:  # `refuse_foreign` has judged the target, more strictly.
         written = write_atomically(target, input_text(found), [file, loads], force=True)
@@ -110,10 +129,10 @@ def _print_trials(title: str, trials: "tuple[Trial, ...]") -> None:
 
 
 def _print_designs(found: "Design", written: Path) -> None:
-    from symcalc.studies.design.output import bars_text, ranking_text, section_text
+    from symcalc.studies.design.output import bars_text, section_text
 
-    best, code = found.passing[0], found.space.model.code.title
-    title = f"{code}: the best of {found.candidates:,} candidates, by {ranking_text(found)}"
+    best, code = found.passing[0], found.task.section.model.code.title
+    title = f"{code}: the best of {found.candidates:,} candidates, by {found.ranking}"
     _print_trials(title, found.passing)
     typer.echo(printable(f"\n{best.detailing.summary()}\n{best.verdict}"))
     typer.echo(printable(f"Chosen: {bars_text(best)}, in {section_text(best)}. Wrote {written}"))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from symcalc.section.reinforcement.facts import Facts
+from symcalc.section.reinforcement.holding import holding_lines
 from symcalc.section.reinforcement.lines import DetailingLine, Status, lines_of
 from symcalc.section.reinforcement.zones import outside_zones, zone_lines
 from symcalc.section.section import Section
@@ -93,6 +94,6 @@ def detailing_of(facts: Facts) -> Detailing:
         lines += untied
     if provisions.is_always_tied(options) or any(line.status == "fail" for line in untied):
         lines += lines_of(rest, provisions.of_ties(options))
-    lines += tuple(zone_lines(facts))
+    lines += (*holding_lines(facts), *zone_lines(facts))
     steel = (line.limit for line in untied if line.provided is rest.steps["Ast"])
     return Detailing(lines, next(steel, None))

@@ -1,5 +1,6 @@
 """Chooses the bars, and if asked the section, that pass every load and every detailing rule."""
 
-from symcalc.studies.design.search import Design, design
+from symcalc.studies.design.choosing import design
+from symcalc.studies.design.trial import Design
 
 __all__ = ["Design", "design"]

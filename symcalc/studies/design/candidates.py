@@ -11,10 +11,20 @@ from symcalc.errors import InputError
 from symcalc.model.placement import BUNDLE_TOLERANCE
 from symcalc.section.reinforcement.lines import complies
 from symcalc.section.reinforcement.walls import measure_even_wall
+from symcalc.studies.design.practical import (
+    HABITS,
+    MOST_STEEL,
+    are_practical_sides,
+    is_practical_ring,
+)
 from symcalc.studies.design.space import Space
+from symcalc.studies.design.stock import Size
 from symcalc.studies.design.ties import (
+    LEGS,
+    TieChoice,
     chosen_ties,
     cover_to_centre,
+    least_legs,
     tie_choices,
     tie_facts,
     tie_table,
@@ -48,7 +58,10 @@ class Candidates:
         count = top if space.is_ring else 2 * (top + side)
         # The ties of a column must lie within the concrete too.
         room = depth - bar / 2 - lateral * (space.model.options.kind == "column")
-        rows = np.flatnonzero((count >= space.counts[0]) & (room[pair] > 0))
+        is_kept = (count >= space.counts[0]) & (room[pair] > 0)
+        if space.is_practical:
+            is_kept &= self._is_practical(section[pair], size[pair], depth[pair], top, side)
+        rows = np.flatnonzero(is_kept)
         keys = self._keys(section[pair[rows]], size[pair[rows]], count[rows])
         order = np.lexsort(keys[::-1])
         rows, self.keys = rows[order], keys[:, order]
@@ -111,22 +124,47 @@ class Candidates:
         pairs, tops, sides = map(np.concatenate, zip(*found, strict=True))
         return pairs, tops, sides
 
+    def _spacings(
+        self, section: Indexes, depth: Floats, top: Indexes, side: Indexes
+    ) -> tuple[Floats, Floats]:
+        """Between the centres of the bars, along x and along y. In a ring, both are the chord."""
+        width, height = (size - 2 * depth for size in self.sides(section))
+        if self.space.is_ring:
+            chord = np.minimum(width, height) * np.sin(np.pi / top)
+            return chord, chord
+        return width / (top - 1), height / (side + 1)
+
+    def _is_practical(
+        self, section: Indexes, size: Indexes, depth: Floats, top: Indexes, side: Indexes
+    ) -> Mask:
+        space, bar, (b, h) = self.space, self._diameters(size), self.sides(section)
+        along_x, along_y = self._spacings(section, depth, top, side)
+        if space.is_ring:
+            count, is_buildable = top, is_practical_ring(top, along_x, bar, space.model.units)
+        else:
+            count = 2 * (top + side)
+            is_buildable = are_practical_sides(along_x, along_y, bar, b == h, space.model.units)
+        return is_buildable & (self._steel(size, count) <= MOST_STEEL * self._gross_area(section))
+
+    def _steel(self, size: Indexes, count: Indexes) -> Floats:
+        return count * np.array([each.area for each in self.space.sizes])[size]
+
     def _keys(self, section: Indexes, size: Indexes, count: Indexes) -> Floats:
-        steel = (count * np.array([each.area for each in self.space.sizes])[size]).round(6)
-        goal = [steel, count] if self.space.goal == "steel" else [count, steel]
+        labour = HABITS[self.space.model.units].labour * self.space.is_practical
+        steel = (self._steel(size, count) + labour * count).round(6)
+        goal = [count, steel] if self.space.goal == "bars" else [steel, count]
         concrete = self._gross_area(section).round(6)
         return np.array([concrete, *goal] if self.space.first == "concrete" else [*goal, concrete])
 
     @cached_property
     def _facts(self) -> dict[str, ArrayLike]:
         facts, (b, h) = self._pair_facts(self.section, self.size), self.sides(self.section)
-        width, height, bar = b - 2 * self.depth, h - 2 * self.depth, self._diameters(self.size)
+        along_x, along_y = self._spacings(self.section, self.depth, self.top, self.side)
+        apart, bar = np.minimum(along_x, along_y), self._diameters(self.size)
         if self.space.is_ring:
-            apart = np.minimum(width, height) * np.sin(np.pi / self.count)
             facts |= {"n_r": self.count, "n_cb": 0}
         else:
-            along_x, along_y = width / (self.top - 1), height / (self.side + 1)
-            apart, spacing = np.minimum(along_x, along_y), np.where(b > h, along_x, along_y)
+            spacing = np.where(b > h, along_x, along_y)
             length, thickness = np.maximum(b, h), np.minimum(b, h)
             facts |= measure_even_wall(length, thickness, spacing, self.bar_area, bar)
         facts |= {"n": self.count, "Ast": self.count * self.bar_area}
@@ -189,4 +227,43 @@ class Candidates:
         tables = {"section": own["section"] | space.sections[self.section[row]], "bars": [group]}
         if self.is_tied[row]:
             tables["ties"] = own.get("ties", {}) | {"size": tie.size.text, "spacing": tie.spacing}
+            if space.is_practical or not tables["ties"].keys().isdisjoint(LEGS):
+                tables["ties"] |= self._legs(row)[0]
         return tables
+
+    def _legs(self, row: int) -> list[dict[str, int]]:
+        """The legs to try: the fewest that hold the bars, then more, up to one at every bar."""
+        space, rows = self.space, np.array([row])
+        if space.is_ring or space.model.options.kind != "column":
+            return [{}]
+        top, side, bar = self.top[rows], self.side[rows], self._diameters(self.size[rows])[0]
+        along_x, along_y = self._spacings(self.section[rows], self.depth[rows], top, side)
+        own = space.model.data.get("ties", {})
+        bars = {"legs_x": (int(side[0]) + 2, along_y[0]), "legs_y": (int(top[0]), along_x[0])}
+        ranges = {
+            key: range(
+                min(max(least_legs(space, count, apart, bar), own.get(key, 0)), count), count + 1
+            )
+            for key, (count, apart) in bars.items()
+        }
+        return [
+            {key: legs[min(more, len(legs) - 1)] for key, legs in ranges.items()}
+            for more in range(max(map(len, ranges.values())))
+        ]
+
+    def heavier_ties(self, row: int) -> tuple[str, list[list[Data]]]:
+        """The table that resists shear, and its ladders: more legs come before a larger size."""
+        own, tie = self.data(row).get("ties"), self.ties[self.tie[row]]
+        if own is None:
+            return "ties", []
+        closest = min(HABITS[self.space.model.units].closest, tie.distance)
+        closest *= self.space.model.options.confinement == "tied"
+        by_size: dict[Size, list[TieChoice]] = {}
+        for each in self.ties:
+            if each.size.diameter >= tie.size.diameter and closest <= each.distance <= tie.distance:
+                by_size.setdefault(each.size, []).append(each)
+        return "ties", [
+            [own | legs | {"size": size.text, "spacing": each.spacing} for each in choices]
+            for size, choices in by_size.items()
+            for legs in self._legs(row)
+        ]

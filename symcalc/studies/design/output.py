@@ -12,8 +12,8 @@ from symcalc.io.input_writer import to_toml
 from symcalc.limits import MAX_INPUT_BYTES
 from symcalc.model.loads import LoadSet
 from symcalc.model.schema import InputFile
-from symcalc.studies.design.search import Design, Trial
-from symcalc_derivations.core.types import Data
+from symcalc.studies.design.trial import Design, Trial
+from symcalc_derivations.core.types import Data, DataView
 
 MOST_LOADS_CARRIED = 5_000
 _MARK = "# Written by `symcalc design`, which replaces it only while it is unedited: "
@@ -21,12 +21,24 @@ _MARK = "# Written by `symcalc design`, which replaces it only while it is unedi
 
 def section_text(trial: Trial) -> str:
     geometry, unit = trial.section.model.geometry, trial.section.depth("x").unit
-    sizes = " × ".join(f"{float(size):g}" for size in geometry.dimensions.values())
+    overall = geometry.dimensions.values() or (trial.section.depth("y"), trial.section.depth("x"))
+    sizes = " × ".join(f"{float(size):g}" for size in overall)
     return f"{'Ø' * bool(geometry.discs)}{sizes} {unit}"
+
+
+def _spaced(bars: DataView) -> str:
+    return f"{bars['size']} at {bars['spacing']}"
+
+
+def _zone_text(zone: DataView) -> str:
+    return f"{_spaced(zone)} over {zone['length']:g}, tied {zone['tie']} at {zone['tie_spacing']}"
 
 
 def bars_text(trial: Trial) -> str:
     group = trial.tables["bars"][0]
+    if group["layout"] == "wall":
+        zones = (f"{key}: {_zone_text(group[key])}" for key in ("ends", "corners") if key in group)
+        return "; ".join([f"{_spaced(group)} each face", *zones])
     total = f"{len(trial.section.model.geometry.bars)} × {group['size']}"
     if "top" not in group:
         return f"{total} in a ring"
@@ -35,16 +47,15 @@ def bars_text(trial: Trial) -> str:
 
 
 def ties_text(trial: Trial) -> str:
-    ties = trial.tables.get("ties")
-    return f"{ties['size']} at {ties['spacing']}" if ties else "none"
-
-
-def ranking_text(design: Design) -> str:
-    space = design.space
-    keys = ["least steel", "fewest bars"][:: 1 if space.goal == "steel" else -1]
-    if len(space.sections) > 1:
-        keys.insert(0 if space.first == "concrete" else 2, "least concrete")
-    return ", then ".join(keys)
+    ties, across = trial.tables.get("ties"), trial.tables.get("horizontal_bars")
+    if across:
+        return f"{_spaced(across)} each face, horizontal" + (f"; {_spaced(ties)}" if ties else "")
+    if not ties:
+        return "none"
+    legs = (
+        f", {ties['legs_x']} × {ties['legs_y']} legs" if {"legs_x", "legs_y"} <= set(ties) else ""
+    )
+    return _spaced(ties) + legs
 
 
 def cautions(design: Design) -> list[str]:
@@ -52,14 +63,7 @@ def cautions(design: Design) -> list[str]:
     trial = design.passing[0] if design.passing else design.nearest_miss
     if trial is None:
         return []
-    notes, own = list(trial.verdict.notes), design.space.model
-    new, old = (max(float(b.diameter) for b in m.geometry.bars) for m in (trial.section.model, own))
-    if design.space.cover.key == "cover_to_centre" and new > old:
-        notes.append(
-            "These bars are larger than the file's and keep their cover to the centre, so they "
-            "have less clear cover. Give clear_cover to keep that instead."
-        )
-    return notes
+    return [*trial.verdict.notes, *design.notes]
 
 
 def trial_json(trial: Trial) -> Data:
@@ -68,6 +72,7 @@ def trial_json(trial: Trial) -> Data:
         "section": trial.tables["section"],
         "bars": trial.tables["bars"][0],
         "ties": trial.tables.get("ties"),
+        "horizontal_bars": trial.tables.get("horizontal_bars"),
         "count": len(trial.section.model.geometry.bars),
         "steel_area": float(properties.steel_area),
         "steel_ratio": float(properties.steel_ratio),
@@ -85,7 +90,8 @@ def design_json(design: Design, written: Path | None) -> Data:
         "ok": bool(passing),
         "status": "designed" if passing else "section insufficient",
         "verdict": passing[0]["verdict"] if passing else None,
-        "ranking": ranking_text(design),
+        "target": design.task.target,
+        "ranking": design.ranking,
         "candidates": design.candidates,
         "best": passing[0] if passing else None,
         "runners_up": passing[1:],
@@ -96,16 +102,19 @@ def design_json(design: Design, written: Path | None) -> Data:
 
 def is_carried(design: Design) -> bool:
     """Whether the input file that is written holds the loads."""
-    return design.loads is design.space.model.loads or len(design.loads) <= MOST_LOADS_CARRIED
+    return (
+        design.task.loads is design.task.section.model.loads
+        or len(design.task.loads) <= MOST_LOADS_CARRIED
+    )
 
 
 def input_text(design: Design) -> str:
     """The file's own input, with the best candidate and the loads that it was designed for."""
-    model = design.space.model
+    model = design.task.section.model
     data = {**model.data, **design.passing[0].tables, "design": None}
-    if design.loads is not model.loads:
+    if design.task.loads is not model.loads:
         data |= dict.fromkeys(LOAD_TABLES)
-        data["loads"] = _load_tables(design.loads) if is_carried(design) else None
+        data["loads"] = _load_tables(design.task.loads) if is_carried(design) else None
     body = to_toml({key: data.get(key) for key in InputFile.model_fields})
     return f"{_MARK}{_digest(body)}\n{body}"
 

@@ -7,9 +7,13 @@ from numpy.typing import ArrayLike
 
 from symcalc.checks.detailing.arrays import FactArrays, outcomes, with_derived
 from symcalc.model.numbers import Plain, to_float
-from symcalc.studies.design.space import Size, Space
+from symcalc.section.reinforcement.held import CORNER_LEGS, holding
+from symcalc.studies.design.space import Space
+from symcalc.studies.design.stock import Size, Stock
 from symcalc_derivations.core.types import Floats, Indexes
+from symcalc_derivations.methods.detailing.provisions import Plan
 
+LEGS = ("legs_x", "legs_y")
 # The spacings that are tried: the widest, the closest and the step.
 _SPACINGS = {
     ("tied", "SI"): (600, 50, 25),
@@ -20,17 +24,14 @@ _SPACINGS = {
 
 
 class TieChoice(NamedTuple):
-    """One size of tie at one spacing.
-
-    A size of tie at a `spacing` as the file gives it, which is a `distance` in its units.
-    """
+    """A size of tie at a `spacing` as the file gives it, which is a `distance` in its units."""
 
     size: Size
     spacing: Plain
     distance: float
 
 
-def tie_choices(space: Space) -> list[TieChoice]:
+def tie_choices(space: Stock) -> list[TieChoice]:
     """The ties to try, in order: the file's own, then closer ones, then larger ones."""
     model = space.model
     widest, closest, step = _SPACINGS[model.options.confinement, model.units]
@@ -48,10 +49,7 @@ def tie_choices(space: Space) -> list[TieChoice]:
 
 
 def cover_to_centre(space: Space, bar: ArrayLike, tie: ArrayLike) -> Floats:
-    """The cover to the centre of a bar.
-
-    The bars' depth, from their diameter and the tie's. A wall keeps the file's allowance.
-    """
+    """The bars' depth, from their diameter and the tie's. A wall keeps the file's allowance."""
     cover = space.cover
     if space.model.options.kind != "column":
         tie = cover.tie.diameter if cover.tie else 0
@@ -81,3 +79,16 @@ def chosen_ties(space: Space, facts: FactArrays, choices: list[TieChoice]) -> In
         met = outcomes(model.code.detailing.of_ties(model.options), found, space.section.system)
     score = sum(met.values(), np.zeros((np.size(facts["d_b"]), len(choices))))
     return np.asarray(score.argmax(axis=1))
+
+
+def least_legs(space: Space, count: int, apart: float, bar: float) -> int:
+    """The fewest legs that hold an even row of bars as the code asks."""
+    limits = space.model.code.detailing.of_holding(space.model.options, Plan("rectangular", False))
+    for legs in range(CORNER_LEGS, count):
+        unheld, *pairs = holding(range(count), legs)
+        far, near = (apart * abs(pair[0] - pair[1]) if pair else 0.0 for pair in pairs)
+        facts = {"n_u": unheld, "s_u": far - bar, "s_n": near}
+        # Where the code's rule is not known, every other bar is held.
+        if all(outcomes(limits, facts, space.section.system).values()) and (limits or unheld <= 1):
+            return legs
+    return count

@@ -43,6 +43,7 @@ _NUMBERS_OF_2011 = {
     "spiral_pitch": "7.10.4",
     "tie_spacing": "7.10.5",
     "tie_size": "7.10.5.1",
+    "held_bars": "7.10.5.3",
     "Ec": "8.5.1",
     "Ec_by_density": "8.5.1",
     "Es": "8.5.2",
@@ -93,7 +94,7 @@ _NUMBERS_OF_2011 = {
 }
 _UNSEEN_IN_2011 = topics("""
     fc_range fy_range Es steel_law stress_block alpha_1 clear_spacing
-    phi_t refined_inertia refined_stiffness
+    phi_t refined_inertia refined_stiffness held_bars
 """)
 OF_2011 = Numbering(_NUMBERS_OF_2011, _NUMBERS_OF_2011.keys() - _UNSEEN_IN_2011, rearranged=True)
 

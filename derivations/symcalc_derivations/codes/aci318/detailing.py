@@ -187,6 +187,9 @@ def oversized_steel(Ag: Area) -> Area:
 
 _LOW_SHEAR = "For a wall cast in place, under low in-plane shear."
 
+_HELD = clause("25.7.2.3")
+_HELD_GAP_SI = shared.length("aci318.held_gap_si", shared.HELD_GAP, 150, SI, "held_bars", _HELD)
+
 FROM_2011 = Provisions(
     limits={
         "least_steel": shared.one_percent,
@@ -197,6 +200,8 @@ FROM_2011 = Provisions(
         "aggregate_spacing": aggregate_gap,
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
+        "unheld_bars": shared.alternate_bars("aci318.unheld_bars", _HELD),
+        "held_gap": shared.length("aci318.held_gap", shared.HELD_GAP, 6, PSI, "held_bars", _HELD),
         "spiral_ring": shared.six_bars,
         "spiral_size": shared.length(
             "aci318.spiral_bar", shared.SPIRAL_BAR, 0.375, PSI, "spiral_size", clause("25.7.3.2")
@@ -237,6 +242,7 @@ def in_metric(provisions: Provisions, is_before_2019: bool) -> Provisions:
     return provisions.with_limits(
         clear_spacing=least_gap_si,
         tie_size=least_tie_si,
+        held_gap=_HELD_GAP_SI,
         spiral_size=_SPIRAL_BAR_SI,
         least_pitch=shared.least_pitch_si,
         most_pitch=shared.most_pitch_si,

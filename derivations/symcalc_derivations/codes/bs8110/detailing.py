@@ -63,6 +63,10 @@ PROVISIONS = Provisions(
         "aggregate_spacing": shared.aggregate_plus_5,
         "tie_size": shared.quarter_link,
         "tie_spacing": tie_spacing,
+        "unheld_bars": shared.alternate_bars("bs8110.unheld_bars", recalled("3.12.7.2")),
+        "held_distance": shared.length(
+            "bs8110.held_distance", shared.HELD_DISTANCE, 150, SI, "held_bars", recalled("3.12.7.2")
+        ),
         "wall_length": shared.four_thicknesses,
         "untied_steel": shared.tied_above_two_percent,
         "wall_least_steel": wall_least_steel,

@@ -140,6 +140,10 @@ FROM_1994 = Provisions(
         "aggregate_spacing": aggregate_gap,
         "tie_size": least_tie,
         "tie_spacing": tie_spacing,
+        "unheld_bars": shared.alternate_bars("csa_a23_3.unheld_bars", recalled("7.6.5.5")),
+        "held_gap": shared.length(
+            "csa_a23_3.held_gap", shared.HELD_GAP, 150, SI, "held_bars", recalled("7.6.5.5")
+        ),
         "spiral_ring": shared.six_bars,
         "spiral_size": shared.length(
             "csa_a23_3.spiral_bar", shared.SPIRAL_BAR, 6, SI, "spiral_size", recalled("7.6.4")

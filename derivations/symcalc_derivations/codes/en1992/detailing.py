@@ -82,6 +82,9 @@ RECOMMENDED = Provisions(
         "aggregate_spacing": shared.aggregate_plus_5,
         "tie_size": shared.quarter_link,
         "tie_spacing": tie_spacing,
+        "held_distance": shared.length(
+            "en1992.held_distance", shared.HELD_DISTANCE, 150, SI, "held_bars", clause("9.5.3(6)")
+        ),
         "wall_length": shared.four_thicknesses,
         "untied_steel": shared.tied_above_two_percent,
         "wall_least_steel": wall_least_steel,

@@ -15,6 +15,8 @@ LEAST_PITCH, MOST_PITCH = ("s_{cl,min}", "Least clear pitch"), ("s_{cl,max}", "M
 LEAST_BAR = ("d_{b,min}", "Least bar diameter")
 WALL_LENGTH, CURTAINS = "l_{w,min}", "n_{l,min}"
 CURTAIN_BRANCHES = ("the wall is thick", "the wall is thin")
+HELD_GAP = ("s_{u,lim}", "Most clear distance to a held bar")
+HELD_DISTANCE = ("s_{n,lim}", "Most distance to a held bar")
 SPIRAL_BAR = (LEAST_TIE, "Least diameter of the spiral's bar")
 
 
@@ -27,6 +29,12 @@ def length(
     reference: Reference | None = None,
 ) -> Formula:
     return constant(name, *described, value, LENGTH, units=units, topic=topic, reference=reference)
+
+
+def alternate_bars(name: str, reference: Reference) -> Formula:
+    """The rule that ties hold every other bar."""
+    meaning = "Most unheld bars in a row"
+    return constant(name, "n_{u,max}", meaning, 1, topic="held_bars", reference=reference)
 
 
 def _count(name: str, count: int) -> Formula:

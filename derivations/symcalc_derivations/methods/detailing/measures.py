@@ -15,6 +15,18 @@ def clear_distance(x_1: Length, y_1: Length, x_2: Length, y_2: Length, d: Length
     return sqrt((x_2 - x_1) ** 2 + (y_2 - y_1) ** 2) - d
 
 
+@formula("s_{n}", GEOMETRY)
+def centre_distance(x_1: Length, y_1: Length, x_2: Length, y_2: Length) -> Length:
+    """Distance between the centres of two bars."""
+    return sqrt((x_2 - x_1) ** 2 + (y_2 - y_1) ** 2)
+
+
+@formula("s_{max}", GEOMETRY)
+def greater_distance(s_1: Length, s_2: Length) -> Length:
+    """The greater of the distances along two faces."""
+    return max(s_1, s_2)
+
+
 @formula("d_{m}", GEOMETRY)
 def mean_diameter(d_1: Length, d_2: Length) -> Length:
     """Mean diameter of two bars."""

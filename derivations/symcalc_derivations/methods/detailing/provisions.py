@@ -33,6 +33,9 @@ FACTS = {
     "d_t": "Diameter of the ties",
     "s_t": "Spacing of the ties",
     "fyt": "Strength of the ties",
+    "n_u": "Most bars in a row that no leg of a tie holds",
+    "s_u": "Clear distance from an unheld bar to the held one on either side",
+    "s_n": "Distance from an unheld bar to the nearest held one",
     "s_cl": "Clear pitch of the spiral",
     "D_b": "Diameter of the circle round the bars",
     "D_c": "Diameter of the core, to the outside of the spiral",
@@ -110,6 +113,11 @@ TIES = (
     Rule("tie_size", "Tie diameter", "d_t"),
     Rule("tie_spacing", "Tie spacing", "s_t", False),
 )
+HOLDING = (
+    Rule("unheld_bars", "Number of unheld bars in a row", "n_u", False),
+    Rule("held_gap", "Clear distance to a held bar", "s_u", False),
+    Rule("held_distance", "Distance to a held bar", "s_n", False),
+)
 SPIRAL = (
     Rule("spiral_ring", "Number of bars in a ring", "n_r"),
     Rule("spiral_size", "Spiral diameter", "d_t"),
@@ -173,6 +181,12 @@ class Provisions:
     def of_ties(self, options: Options) -> Limits:
         """The rules for the ties or spiral. A code with none for spirals takes a helix as ties."""
         return (self._of(*SPIRAL) if options.confinement == "spiral" else {}) or self._of(*TIES)
+
+    def of_holding(self, options: Options, plan: Plan) -> Limits:
+        """The rules on the bars that a rectangular column's ties and cross-ties must hold."""
+        is_tied_column = options.kind == "column" and options.confinement == "tied"
+        is_square_cage = plan.outline == "rectangular" and not plan.has_even_ring
+        return self._of(*HOLDING) if is_tied_column and is_square_cage else {}
 
     def without_ties(self, options: Options) -> Limits:
         """The rules within which a wall may go without ties."""
