@@ -58,10 +58,10 @@ def open_column(file: Path) -> "Column":
 
 def chosen_loads(column: "Column", path: Path | None, options: "TableOptions") -> "LoadSet":
     """The table's loads if there is one, else the file's. Prints the reader's notes."""
-    from symcalc.io.tables import read_loads, with_end_moments
+    from symcalc.io.cases.table_loads import table_at
 
-    loads = read_loads(path, column.model.units, options) if path else column.model.loads
-    loads = with_end_moments(loads, column.model.member)
+    model = column.model
+    loads = table_at(path, options).loads_for(model).ready(model.member) if path else model.loads
     print_notes(loads.notes)
     return loads
 

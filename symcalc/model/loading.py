@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from fractions import Fraction
 from functools import partial
@@ -13,7 +13,8 @@ from sympy import Expr
 
 from symcalc.errors import InputError
 from symcalc.model import fields
-from symcalc.model.fields import MaybeText, reader
+from symcalc.model.fields import Flag, MaybeText, reader
+from symcalc.model.load_tables import MOST_COMBINATIONS
 from symcalc.model.member import within
 from symcalc.model.numbers import Plain, rational, shown, split_quantity
 from symcalc.model.scheme import Generated, Patterns, Settings
@@ -55,10 +56,16 @@ def _by_case(read: fields.Reader, value: object) -> dict[str, object]:
     return found
 
 
+def _names(value: object) -> tuple[str, ...]:
+    return fields.items(value, fields.text, "names", MOST_COMBINATIONS)
+
+
 class Loading(Table):
     """The `standard` whose combinations are generated, and the type of each of the `cases`.
 
-    `sustained` holds shares, by case or by type. The other keys are the standard's choices.
+    `sustained` holds shares, by case or by type. With `table_first`, a table that has combinations
+    of its own is not combined. `unread` names combinations that should be here, and are not. The
+    other keys are the standard's choices.
     """
 
     standard: Annotated[str | None, reader(_standard)] = None
@@ -68,6 +75,8 @@ class Loading(Table):
     snow: MaybeText = None
     SDS: Annotated[Plain | None, reader(within(0, 4))] = None
     rho: Annotated[Plain | None, reader(within(1, 3))] = None
+    table_first: Flag = False
+    unread: Annotated[tuple[str, ...], reader(_names)] = ()
     cases: Annotated[Mapping[str, str], PlainValidator(partial(_by_case, _type))] = {}
     sustained: Annotated[Mapping[str, Plain], PlainValidator(partial(_by_case, fields.share))] = {}
 
@@ -131,6 +140,8 @@ class Combiner:
     settings: Settings | None = None
     types: Mapping[str, str] | None = None
     shares: Mapping[str, Plain] = field(default_factory=dict)
+    table_first: bool = False
+    unread: Sequence[str] = ()
 
     def __bool__(self) -> bool:
         return bool(self.own or self.settings)
@@ -139,6 +150,13 @@ class Combiner:
         if self.types is None:
             return None
         return _entry(self.types, case) or _entry({**{t: t for t in TYPES}, **_WORDS}, case)
+
+    def typing(self, cases: Collection[str], kind: str) -> "Combiner":
+        """The same, with this type for those of the cases that have none."""
+        if self.types is None:
+            return self
+        added = {case: kind for case in cases if not self.type_of(case)}
+        return replace(self, types={**self.types, **added})
 
     def sways(self, case: str) -> bool:
         kind = TYPES.get(self.type_of(case) or "")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -134,6 +134,12 @@ class LoadSet:
         """Every column of numbers, by its key."""
         return {"P": self.P, "Mx": self.Mx, "My": self.My, **self.extras}
 
+    def with_columns(self, columns: Mapping[str, Floats]) -> LoadSet:
+        """The same loads with other numbers, which no combination is known to give."""
+        extras = dict(columns)
+        P, Mx, My = (extras.pop(key) for key in ("P", "Mx", "My"))
+        return replace(self, P=P, Mx=Mx, My=My, extras=extras, combined=())
+
     def take(self, rows: ArrayLike) -> LoadSet:
         index = np.asarray(rows, dtype=np.intp)
         picked = index.tolist()
@@ -148,3 +154,31 @@ class LoadSet:
             [self.combined[row] for row in picked] if self.combined else (),
             tuple(doubt.take(index) for doubt in self.doubts),
         )
+
+
+def concatenated(parts: Sequence[LoadSet]) -> LoadSet:
+    """The loads of all the parts. A doubt holds only for the rows of the parts that have it."""
+    if len(parts) == 1:
+        return parts[0]
+    keys = dict.fromkeys(key for part in parts for key in part.columns())
+    columns = {
+        key: np.concatenate([part.columns().get(key, np.full(len(part), np.nan)) for part in parts])
+        for key in keys
+    }
+    labels = {
+        role: [text for part in parts for text in part.labels.get(role, [""] * len(part))]
+        for role in dict.fromkeys(role for part in parts for role in part.labels)
+    }
+    doubts: dict[tuple[str, str, str], LoadDoubt] = {}
+    start, count = 0, sum(map(len, parts))
+    for part in parts:
+        for doubt in part.doubts:
+            none = doubt._replace(holds=np.zeros(count, dtype=bool))
+            holds = doubts.setdefault((doubt.key, doubt.text, doubt.other), none).holds
+            assert holds is not None
+            holds[start : start + len(part)] |= True if doubt.holds is None else doubt.holds
+        start += len(part)
+    names = [name for part in parts for name in part.names]
+    notes = tuple(dict.fromkeys(note for part in parts for note in part.notes))
+    whole = LoadSet(names, labels=labels, notes=notes, doubts=tuple(doubts.values()))
+    return whole.with_columns(columns)

@@ -11,7 +11,7 @@ from symcalc.errors import InputError
 from symcalc.model.combined_arrays import combined_columns
 from symcalc.model.load_tables import ServiceLoad, load_set
 from symcalc.model.loading import LEFT_OUT, Combiner, Recipe
-from symcalc.model.loads import Combined, LoadDoubt, LoadSet, ServiceCase
+from symcalc.model.loads import Combined, LoadDoubt, LoadSet, ServiceCase, concatenated
 from symcalc.model.numbers import Plain, rational, shown, split_quantity
 from symcalc.model.schema import InputFile
 from symcalc.model.scheme import Settings
@@ -29,7 +29,8 @@ def read_combiner(given: InputFile, code: Code, units: str) -> Combiner:
         return Combiner(own)
     with located("loading"):
         settings = given.loading.settings(code)
-    return Combiner(own, settings, given.loading.cases, given.loading.sustained)
+    table = given.loading
+    return Combiner(own, settings, table.cases, table.sustained, table.table_first, table.unread)
 
 
 @lru_cache(maxsize=1024)
@@ -95,16 +96,8 @@ def _combined(recipe: Recipe, cases: Mapping[str, ServiceCase], number: int = 0)
 def _appended(
     loads: LoadSet, combined: Sequence[Combined], cases: Sequence[ServiceCase]
 ) -> LoadSet:
-    parts = (loads.columns(), len(loads)), (combined_columns(combined, cases), len(combined))
-    columns = {
-        key: np.concatenate([part.get(key, np.full(count, np.nan)) for part, count in parts])
-        for key in dict.fromkeys(key for part, _ in parts for key in part)
-    }
-    return LoadSet(
-        [*loads.names, *(each.name for each in combined)],
-        *(columns.pop("P"), columns.pop("Mx"), columns.pop("My"), columns),
-        combined=(*[None] * len(loads), *combined),
-    )
+    own = LoadSet([each.name for each in combined]).with_columns(combined_columns(combined, cases))
+    return replace(concatenated([loads, own]), combined=(*[None] * len(loads), *combined))
 
 
 def _under(settings: Settings, cases: Mapping[str, ServiceCase], loads: LoadSet) -> LoadSet:
@@ -115,8 +108,7 @@ def _under(settings: Settings, cases: Mapping[str, ServiceCase], loads: LoadSet)
     columns = {key: values.copy() for key, values in loads.columns().items()}
     for key in changed.keys() & columns.keys():
         columns[key][[*made]] = changed[key]
-    P, Mx, My = (columns.pop(key) for key in ("P", "Mx", "My"))
-    return replace(loads, P=P, Mx=Mx, My=My, extras=columns, combined=())
+    return loads.with_columns(columns)
 
 
 def _idle(combiner: Combiner) -> Iterator[LoadDoubt]:

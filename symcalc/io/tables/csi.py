@@ -42,12 +42,14 @@ def csi_loads(
     table = read_table(source, columns, units, options)
     table.refuse_empty(*FORCES)
     table = filtered(_design_rows(_tidy_labels(table), options), options)
-    table = with_envelopes(table.noting(_mapping_note(options)), options.envelope)
+    table = table.noting(_mapping_note(options))
+    table = table if options.as_cases else with_envelopes(table, options.envelope)
     P = 0.0 - table.numbers["P"]
     if (P < 0).all():
         table = table.noting("Every load is a tension. Check that P still has the program's sign.")
     Mx, My = (sign * table.numbers[role] + 0.0 for sign, role in options.moment_sources().values())
-    labels = {role: table.labels[role].tolist() for role in LABELS if role in table.labels}
+    roles = table.labels if options.as_cases else LABELS
+    labels = {role: table.labels[role].tolist() for role in roles if role in table.labels}
     stations = stations_of(table, units)
     return StationLoads(_names(table), P, Mx, My, {}, labels, table.notes, stations=stations)
 
@@ -110,8 +112,11 @@ def _design_rows(table: Table, options: TableOptions) -> Table:
     modal = _matches(table, "step_type", "mode$") | _matches(table, "case_type", _MODAL_TYPES)
     if "case_type" not in table.labels:
         modal |= _matches(table, "case", r"modal( ?\d+)?$")
-        table = table.noting("There is no Case Type column: every case is taken as factored.")
+        if not options.as_cases:
+            table = table.noting("There is no Case Type column: every case is taken as factored.")
     table = _without(table, modal, "modal row", "")
+    if options.as_cases and len(table):
+        return table
     unfactored = _matches(table, "case_type", _ANALYSIS_TYPES)
     unknown = _matches(table, "case_type", "(?!comb)") & ~unfactored
     if unknown.any():
@@ -124,7 +129,8 @@ def _design_rows(table: Table, options: TableOptions) -> Table:
     if not len(table):
         raise InputError(
             "has no row of a load combination",
-            "Export the combinations, or give --unfactored if the cases are design loads.",
+            "Export the combinations, or combine the cases with [loading] standard, "
+            "[[combinations]] or batch's --standard. Give --unfactored if they are design loads.",
         )
     return table
 

@@ -16,7 +16,7 @@ from symcalc.errors import InputError
 from symcalc.io.tables.envelopes import identities
 from symcalc.io.tables.labels import Indices, Labels
 from symcalc.io.tables.table import Table
-from symcalc.model.loads import LoadSet
+from symcalc.model.loads import EXTRAS, LoadSet
 from symcalc.model.quantities import unit_factor
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.member.data import Axis, Span
@@ -161,20 +161,20 @@ class _Runs:
 
 
 def _paired(loads: LoadSet, is_paired: Mask, top: Indices, bottom: Indices) -> LoadSet:
-    moments = {"Mx": loads.Mx, "My": loads.My}
+    columns = loads.columns()
+    for key in [key for key in columns if f"{key}_bottom" in EXTRAS]:
+        columns[f"{key}_bottom"] = np.where(is_paired, columns[key][bottom], np.nan)
+        columns[key] = np.where(is_paired, columns[key][top], columns[key])
     places = Labels.of(loads.labels["location"])
     marked = [*places.texts, *(f"end moments, P at {text}" for text in places.texts)]
     locations = Labels(places.codes + is_paired * len(places.texts), marked)
     pairs = zip(loads.names, is_paired.tolist(), strict=True)
     return LoadSet(
         [f"{name} (end moments)" if paired else name for name, paired in pairs],
-        loads.P,
-        np.where(is_paired, loads.Mx[top], loads.Mx),
-        np.where(is_paired, loads.My[top], loads.My),
-        {f"{key}_bottom": np.where(is_paired, M[bottom], np.nan) for key, M in moments.items()},
-        {**loads.labels, "location": locations.tolist()},
-        loads.notes,
-    )
+        labels={**loads.labels, "location": locations.tolist()},
+        notes=loads.notes,
+        doubts=loads.doubts,
+    ).with_columns(columns)
 
 
 def _noting(loads: LoadSet, notes: list[str]) -> LoadSet:

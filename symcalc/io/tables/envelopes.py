@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from symcalc.io.tables.labels import Indices, Labels, group_numbers, is_repeated
+from symcalc.io.tables.labels import Indices, Labels, group_numbers, is_repeated, occurrences
 from symcalc.io.tables.table import Table
 from symcalc.io.tables.wording import counted, rows_named
 from symcalc_derivations.core.types import Mask
@@ -50,7 +50,7 @@ def _marked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Tabl
     steps = table.labels["step_type"]
     highs = np.flatnonzero(steps.where(lambda text: text.lower() == "max"))
     lows = np.flatnonzero(steps.where(lambda text: text.lower() == "min"))
-    keys = [places[rows] * len(table) + _occurrences(places[rows]) for rows in (highs, lows)]
+    keys = [places[rows] * len(table) + occurrences(places[rows]) for rows in (highs, lows)]
     _, high_index, low_index = np.intersect1d(keys[0], keys[1], return_indices=True)
     lone = np.sort(np.concatenate([np.delete(highs, high_index), np.delete(lows, low_index)]))
     if len(lone):
@@ -87,14 +87,6 @@ def _unmarked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Ta
 
 def _dominates(table: Table, above: Indices, below: Indices) -> Mask:
     return np.all([table.numbers[f][above] >= table.numbers[f][below] for f in FORCES], axis=0)
-
-
-def _occurrences(groups: Indices) -> Indices:
-    """For each row, how many earlier rows are of its group."""
-    order = np.argsort(groups, kind="stable")
-    occurrences = np.empty_like(groups)
-    occurrences[order] = np.arange(len(groups)) - np.searchsorted(groups[order], groups[order])
-    return occurrences
 
 
 def _with_corners(table: Table, highs: Indices, lows: Indices) -> Table:

@@ -87,6 +87,14 @@ def is_repeated(groups: Indices) -> Mask:
     return np.bincount(groups)[groups] > 1
 
 
+def occurrences(groups: Indices) -> Indices:
+    """For each row, how many earlier rows are of its group."""
+    order = np.argsort(groups, kind="stable")
+    counts = np.empty_like(groups)
+    counts[order] = np.arange(len(groups)) - np.searchsorted(groups[order], groups[order])
+    return counts
+
+
 def joined(columns: Sequence[Labels]) -> list[str]:
     """Each row's texts as one name."""
     parts = zip(*(column.tolist() for column in columns), strict=True)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from symcalc.errors import InputError
 
@@ -19,6 +19,7 @@ class TableOptions:
     `mapping` turns the M2 and M3 of ETABS and SAP2000 into Mx and My; either may take a minus.
     `envelope` is "corners" (all eight mixes of a Max and a Min row) or "rows" (those two alone).
     `force_unit`, `moment_unit` and `decimal` ("point" or "comma") serve tables that do not say.
+    `as_cases` gives every row as it stands, with all its labels, so that cases can be combined.
     """
 
     stories: Sequence[str] = ()
@@ -31,6 +32,7 @@ class TableOptions:
     moment_unit: str | None = None
     decimal: str | None = None
     include_unfactored: bool = False
+    as_cases: bool = False
 
     def __post_init__(self) -> None:
         if self.envelope not in ("corners", "rows"):
@@ -44,6 +46,14 @@ class TableOptions:
     @property
     def decimal_mark(self) -> str | None:
         return _DECIMAL_MARKS[self.decimal]
+
+    def in_local_axes(self) -> "TableOptions":
+        """For a section that says that its x lies along local axis 2, and its y along axis 3."""
+        local = replace(self, mapping=DEFAULT_MAPPING)
+        if self.moment_sources() != local.moment_sources():
+            cause = "the section is drawn in its member's local axes, which settle the moments"
+            raise InputError(cause, "Leave it out.", "--map")
+        return local
 
     def filters(self) -> dict[str, Sequence[str]]:
         """The patterns for each label that has any."""

@@ -64,7 +64,7 @@ def refuse_too_many_rows(rows: int) -> None:
         raise InputError(f"has more rows than the limit of {MAX_ROWS:,}", "Split it.")
 
 
-def _source_of(rows: Iterator[Row], words: Vocabulary) -> Source | None:
+def source_of(rows: Iterator[Row], words: Vocabulary) -> Source | None:
     first_rows = list(islice(rows, HEAD_ROWS))
     head = find_head(first_rows, words)
     return Source(head, first_rows, rows) if head else None
@@ -79,7 +79,7 @@ def _open_text(content: bytes, words: Vocabulary) -> Source:
         if content.find(separator.encode(), 0, _HEAD_BYTES) < 0 and separator != ",":
             continue
         try:
-            source = _source_of(text_rows(content, separator), words)
+            source = source_of(text_rows(content, separator), words)
         except InputError as error:
             source, failure = None, failure or error
         if source:
@@ -104,7 +104,7 @@ def _open_workbook(content: bytes, words: Vocabulary, wanted: str | None) -> Sou
         if not names:
             mend = f"Its sheets are {listed([*map(quoted, book.sheets)])}."
             raise InputError(f"has no sheet {quoted(wanted)}", mend)
-    found = {name: source for name in names if (source := _source_of(book.rows(name), words))}
+    found = {name: source for name in names if (source := source_of(book.rows(name), words))}
     found = {name: source for name, source in found.items() if source.head.has_moments} or found
     if not found:
         raise _no_headings()

@@ -1,0 +1,180 @@
+"""Which of a table's rows are load cases, and which combinations are made of them."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.tables.labels import Labels
+from symcalc.io.tables.wording import listed, quoted
+from symcalc.model.loading import FACTORED, LEFT_OUT, Combiner, Recipe, folded
+from symcalc.model.loads import LoadDoubt, LoadSet
+from symcalc.model.numbers import to_float
+from symcalc_derivations.core.types import Floats, Mask
+
+MOST_SUMS = 20_000  # of one table, with each step of a case taken in turn
+
+_UNFACTORED = re.compile("lin|non|static|resp|spec|hyper|staged|moving|time|(load ?)?case", re.I)
+_SPECTRUM = re.compile(".*(resp|spec)", re.IGNORECASE)
+
+
+class Step(NamedTuple):
+    """A load case, or one of the steps of a case that has several. Those are alternatives."""
+
+    case: str
+    number: str
+
+
+class Sum(NamedTuple):
+    """A combination, with one step of each of its cases: by the case, the step's place."""
+
+    name: str
+    recipe: Recipe
+    steps: Mapping[str, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """What is done with the cases of a whole table, so that each member is treated alike.
+
+    `spectra` are the cases whose forces have no sign. `withheld` are the names of all the cases,
+    which are not to be checked as they stand.
+    """
+
+    combiner: Combiner
+    steps: Sequence[Step]
+    sums: Sequence[Sum]
+    spectra: frozenset[str]
+    withheld: frozenset[str]
+    notes: tuple[str, ...]
+    doubts: tuple[LoadDoubt, ...]
+
+    def factors(self, recipes: Sequence[Recipe] | None = None) -> Floats:
+        """A row for each sum, and a column for each step. `recipes` replace the sums' own."""
+        matrix = np.zeros((len(self.sums), len(self.steps)))
+        for row, each in enumerate(self.sums):
+            factors = (recipes[row] if recipes else each.recipe).factors
+            for case, place in each.steps.items():
+                matrix[row, place] += to_float(factors[case])
+        return matrix
+
+
+def label(loads: LoadSet, role: str) -> Labels:
+    """A column of text. One that the table lacks is empty."""
+    if role in loads.labels:
+        return Labels.of(loads.labels[role])
+    return Labels(np.zeros(len(loads), dtype=np.intp), [""])
+
+
+def plan_of(rows: LoadSet, combiner: Combiner) -> Plan | None:
+    """The plan for a table's `rows` as they stand. None if they hold nothing to combine."""
+    names, kinds = label(rows, "case"), label(rows, "case_type")
+    named = {folded(case) for recipe in combiner.own for case in recipe.factors}
+    if "case_type" in rows.labels:
+        is_case = kinds.where(_UNFACTORED.match)
+    else:
+        is_case = names.where(lambda case: folded(case) in named or combiner.type_of(case))
+    is_case &= names.where(lambda case: combiner.type_of(case) != FACTORED)
+    cases, others = (_among(names, mask) for mask in (is_case, ~is_case))
+    if combiner.table_first and others and "case_type" in rows.labels:
+        return None
+    spectra = _spectra(rows, names, is_case)
+    combiner = combiner.typing(spectra, "E")
+    brought = {folded(name) for name in others}
+    recipes = [r for r in combiner.recipes(cases, spectra) if folded(r.name) not in brought]
+    known = {folded(case): case for case in cases}
+    recipes = [r for r in recipes if any(folded(case) in known for case in r.factors)]
+    if not recipes and not (combiner.settings and (cases or "case" in rows.labels)):
+        return None
+    if not recipes and not others:
+        raise InputError(
+            f"none of its cases has a type that is combined: {listed([*map(quoted, cases)])}",
+            'Give each its type in [loading.cases], as in Dead = "D".',
+        )
+    used = {known.get(folded(case), case): None for recipe in recipes for case in recipe.factors}
+    taken = np.flatnonzero(names.where(used.__contains__) & is_case)
+    pairs = zip(
+        *(label(rows, r).take(taken).tolist() for r in ("case", "step_number")), strict=True
+    )
+    steps = [Step(*pair) for pair in dict.fromkeys(pairs)]
+    unknown = () if "case_type" in rows.labels else others
+    doubts = _doubts(combiner, cases, [*used], unknown, others)
+    own = sum(not each.generated for each in recipes)
+    notes = [f"The cases are combined by {own:,} of the [[combinations]]."] * bool(own)
+    notes += combiner.notes(cases, recipes)
+    if taken_spectra := [quoted(case) for case in cases if case in spectra and case in used]:
+        notes.append(f"Each force of {listed(taken_spectra)} is taken with both signs.")
+    sums = list(_sums(recipes, steps))
+    return Plan(combiner, steps, sums, spectra, frozenset(cases), tuple(notes), tuple(doubts))
+
+
+def _among(names: Labels, rows: Mask) -> list[str]:
+    return [*names.take(np.flatnonzero(rows)).tally()]
+
+
+def _spectra(rows: LoadSet, names: Labels, is_case: Mask) -> frozenset[str]:
+    """A response spectrum says so, or else has a Max with no Min."""
+    steps = label(rows, "step_type")
+    high, low = (steps.where(re.compile(word, re.I).match) & is_case for word in ("max", "min"))
+    said = _among(names, label(rows, "case_type").where(_SPECTRUM.match) & is_case)
+    return frozenset(said) | (frozenset(_among(names, high)) - set(_among(names, low)))
+
+
+def _sums(recipes: Sequence[Recipe], steps: Sequence[Step]) -> Iterator[Sum]:
+    places: dict[str, list[int]] = {}
+    for place, step in enumerate(steps):
+        places.setdefault(folded(step.case), []).append(place)
+    count = 0
+    for recipe in recipes:
+        ways = {case: places[folded(case)] for case in recipe.factors if folded(case) in places}
+        if (count := count + prod(map(len, ways.values()))) > MOST_SUMS:
+            raise InputError(
+                f"its cases and their steps make more than {MOST_SUMS:,} combinations",
+                "Export the steps as envelopes, or give fewer cases a type.",
+            )
+        for chosen in product(*ways.values()):
+            picked = dict(zip(ways, chosen, strict=True))
+            marks = (f" [{c} step {steps[p].number}]" for c, p in picked.items() if ways[c][1:])
+            yield Sum(recipe.name + "".join(marks), recipe, picked)
+
+
+def _doubts(
+    combiner: Combiner,
+    cases: Sequence[str],
+    used: Sequence[str],
+    unknown: Sequence[str],
+    others: Sequence[str],
+) -> Iterator[LoadDoubt]:
+    """`unknown` are the `others` that could be cases, for all that the table says."""
+    idle: dict[tuple[str, str], list[str]] = {}
+    for case in cases:
+        if case not in used and combiner.type_of(case) != LEFT_OUT:
+            idle.setdefault((combiner.key_for(case), combiner.mend_for(case)), []).append(case)
+    for (key, mend), names in idle.items():
+        yield LoadDoubt(key, f"No combination takes {_cases(names)}, which is not checked. {mend}")
+    if names := [name for name in unknown if combiner.type_of(name) != FACTORED]:
+        yield LoadDoubt(
+            "loading.cases",
+            f"No combination takes {_cases(names)}, which is checked alone, as a factored load. "
+            f'Give it a type in [loading.cases], which may be "{FACTORED}".',
+        )
+    if names := [case for case in used if case not in cases]:
+        text = f"The table lacks {_cases(names)}, which a combination takes: it is taken as 0."
+        yield LoadDoubt("combinations", f"{text} Export it, or mend its name in [[combinations]].")
+    if combiner.settings and (names := combiner.absent([*cases, *others])):
+        text = f"The table lacks {_cases(names)}, which [loading.cases] names."
+        yield LoadDoubt("loading.cases", f"{text} Export it, or remove its line.")
+    if combiner.unread:
+        text = (
+            f"The model's combinations {listed([*map(quoted, combiner.unread)])} are not checked."
+        )
+        yield LoadDoubt("loading.unread", f"{text} Export their forces, or remove `unread`.")
+
+
+def _cases(names: Sequence[str]) -> str:
+    return f"the case {listed([*map(quoted, names)])}"

@@ -1,0 +1,149 @@
+"""A table's loads for one section: its factored rows, and the combinations of its cases."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from symcalc.errors import naming
+from symcalc.io.cases.combining import Cases
+from symcalc.io.cases.plan import Plan, label, plan_of
+from symcalc.io.tables import TableOptions, with_end_moments
+from symcalc.io.tables.headers import LOAD_WORDS
+from symcalc.io.tables.loads import loads_of
+from symcalc.io.tables.source import Source, open_table
+from symcalc.model.loading import FACTORED
+from symcalc.model.loads import LoadDoubt, LoadSet, concatenated
+from symcalc.model.model import Model
+from symcalc_derivations.core.types import Floats
+from symcalc_derivations.methods.member.data import Axis, Span
+
+Spans = Mapping[Axis, Span]
+
+_COMBINING = ("loading", "combinations")
+
+
+@dataclass(frozen=True, eq=False)
+class TableLoads:
+    """The `factored` rows, and the rows of the `cases` that the `plan` combines.
+
+    Cases are few and their combinations many, so they are combined only where they are checked.
+    """
+
+    factored: LoadSet
+    cases: LoadSet = field(default_factory=LoadSet)
+    plan: Plan | None = None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        own = self.plan.notes if self.plan else ()
+        return tuple(dict.fromkeys([*self.cases.notes, *own, *self.factored.notes]))
+
+    def __len__(self) -> int:
+        """About how many loads there are to check."""
+        plan = self.plan
+        sums = len(self.cases) * len(plan.sums) // len(plan.steps) if plan and plan.steps else 0
+        return len(self.factored) + sums
+
+    def ready(self, member: Spans) -> LoadSet:
+        """The loads to check, with end moments where the `member` needs them."""
+        if not self.plan:
+            return with_end_moments(self.factored, member)
+        parts = [self._combined(self.plan, member)] if len(self.cases) else []
+        if len(self.factored):
+            parts.append(with_end_moments(self.factored, member))
+        loads = concatenated(parts)
+        doubts = [*loads.doubts, *self.plan.doubts, *self._lacking(loads)]
+        notes = dict.fromkeys([*self.notes, *loads.notes])
+        return replace(loads, notes=tuple(notes), doubts=tuple(doubts))
+
+    def _combined(self, plan: Plan, member: Spans) -> LoadSet:
+        factors = plan.factors()
+        loads, sums = Cases(self.cases, plan).combined(factors, bool(member))
+        doubts = list(loads.doubts)
+        for key, text, other, remedy, settings in plan.combiner.unstated():
+            changed = plan.factors([each.recipe.under(settings) for each in plan.sums])
+            if (differs := (changed != factors).any(axis=1)).any():
+                reread = partial(_with_factors, self.cases, plan, changed, member)
+                doubts.append(LoadDoubt(key, text, differs[sums], reread, other, remedy))
+        return with_end_moments(replace(loads, doubts=tuple(doubts)), member)
+
+    def _lacking(self, loads: LoadSet) -> Iterator[LoadDoubt]:
+        """A member may have factored rows, and none of the cases that the others have."""
+        if not (len(self.factored) and self.plan and self.plan.steps):
+            return
+        having = set(members_of(self.cases))
+        lacks = np.array([each not in having for each in members_of(loads)])
+        text = "The table has none of the load cases for this member, so they are not combined."
+        yield LoadDoubt("combinations", f"{text} Export them.", lacks)
+
+
+def members_of(loads: LoadSet) -> Iterator[tuple[str, str]]:
+    """Each row's story and member."""
+    blank = [""] * len(loads)
+    return zip(loads.labels.get("story", blank), loads.labels.get("member", blank), strict=True)
+
+
+def _with_factors(
+    cases: LoadSet, plan: Plan, factors: Floats, member: Spans, loads: LoadSet
+) -> LoadSet:
+    """The same `loads`, with other factors on those that are combinations of the `cases`."""
+    other = with_end_moments(Cases(cases, plan).combined(factors, bool(member))[0], member)
+    rows = {name: row for row, name in enumerate(other.names)}
+    found = np.array([rows.get(name, -1) for name in loads.names])
+    theirs, columns = other.columns(), loads.columns()
+    for key in theirs.keys() & columns.keys():
+        columns[key] = np.where(found < 0, columns[key], theirs[key][found])
+    return loads.with_columns(columns)
+
+
+class ForceTable:
+    """A table of forces, read once for each way in which sections take it.
+
+    `opened` gives the table anew each time, since its rows can be read only once.
+    """
+
+    def __init__(self, opened: Callable[[], Source], file: object, options: TableOptions) -> None:
+        self._opened, self._file, self._options = opened, file, options
+        self._read: dict[tuple[str, bool, bool], LoadSet] = {}
+        self._loads: dict[object, TableLoads] = {}
+
+    def rows(self, units: str, has_local_axes: bool = False, *, as_cases: bool = False) -> LoadSet:
+        key = (units, has_local_axes, as_cases)
+        if key not in self._read:
+            options = self._options.in_local_axes() if has_local_axes else self._options
+            with naming(self._file):
+                source = self._opened()
+                self._read[key] = loads_of(source, units, replace(options, as_cases=as_cases))
+        return self._read[key]
+
+    def loads_for(self, model: Model) -> TableLoads:
+        """The same object for all the models that take the table alike."""
+        way = (model.units, bool(model.data["section"].get("local_axes")))
+        key = (*way, model.combiner.settings, repr([*map(model.data.get, _COMBINING)]))
+        if key not in self._loads:
+            with naming(self._file):
+                self._loads[key] = self._loads_for(model, *way)
+        return self._loads[key]
+
+    def _loads_for(self, model: Model, units: str, has_local_axes: bool) -> TableLoads:
+        combines = model.combiner and not self._options.include_unfactored
+        rows = self.rows(units, has_local_axes, as_cases=True) if combines else None
+        if rows is None or not (plan := plan_of(rows, model.combiner)):
+            return TableLoads(self.rows(units, has_local_axes))
+        names, taken = label(rows, "case"), {step.case for step in plan.steps}
+        cases = rows.take(np.flatnonzero(names.where(taken.__contains__)))
+        if names.where(plan.withheld.__contains__).all():
+            return TableLoads(LoadSet(), cases, plan)
+        has_factored = FACTORED in map(plan.combiner.type_of, names.texts)
+        options = replace(self._options, include_unfactored=has_factored)
+        others = ForceTable(self._opened, self._file, options).rows(units, has_local_axes)
+        kept = np.flatnonzero(~label(others, "case").where(plan.withheld.__contains__))
+        notes = tuple(note for note in others.notes if "unfactored row" not in note)
+        return TableLoads(replace(others.take(kept), notes=notes), cases, plan)
+
+
+def table_at(path: Path, options: TableOptions) -> ForceTable:
+    return ForceTable(partial(open_table, path, LOAD_WORDS, options.sheet), path, options)
