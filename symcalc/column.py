@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from numpy.typing import ArrayLike
 
 from symcalc.checks.verdict import Verdict, check
+from symcalc.control_points import ControlPoints
 from symcalc.errors import InputError
 from symcalc.exact.solver import solver_of
 from symcalc.exact.state import State
@@ -18,15 +19,22 @@ from symcalc.fast.arguments import counted, finite
 from symcalc.fast_column import FastColumn
 from symcalc.io.input_file import read_input
 from symcalc.model.build import build_model
+from symcalc.model.fields import choose
+from symcalc.model.given_units import bare
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
-from symcalc.model.objects import Load
+from symcalc.model.pint_values import in_unit, is_quantity
+from symcalc.model.quantities import FILE_UNITS
+from symcalc.model.table import located
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind, kind_of
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from symcalc.checks.detailing import Detailing
+    from symcalc.studies.design import Design
     from symcalc.studies.sweeps.result import SymbolicResult
 
 
@@ -61,11 +69,32 @@ class Column:
         return self.section.warnings
 
     def _given(self, name: str, symbol: str, meaning: str, value: Any, kind: Kind) -> Step:
-        return self.section.basis.given(symbol, meaning, _one_number(name, value), kind)
+        if is_quantity(value) and kind.name not in (RATIO.name, *FILE_UNITS[self.model.units]):
+            value = in_unit(value, kind.unit(self.section.system))
+        return self.section.basis.given(symbol, meaning, self._number(name, value, kind.name), kind)
 
-    def control_points(self, angle: float = 0) -> dict[str, State]:
+    def _number(self, name: str, given: object, kind: str = "") -> float:
+        value = bare(name, given, self.model.units, kind)
+        if finite(name, cast(float, value)).ndim or isinstance(value, str | bool):
+            raise InputError(
+                "is not a single number", "Give one number, or use the fast mode.", name
+            )
+        return cast(float, value)
+
+    def _numbers(self, name: str, given: ArrayLike) -> list[float]:
+        values = finite(name, bare(name, given, self.model.units))
+        return list(values.ravel().tolist())
+
+    def _loads(self, loads: object, columns: Mapping[str, object]) -> LoadSet:
+        if loads is None and not columns:
+            return self.model.loads
+        from symcalc.io.given_loads import given_loads
+
+        return given_loads(self.model, loads, columns)
+
+    def control_points(self, angle: float = 0) -> ControlPoints:
         """From uniform compression to uniform tension, with the side at `angle` compressed."""
-        return self.solver.control_points(_one_number("angle", angle))
+        return ControlPoints(self.solver.control_points(self._number("angle", angle)))
 
     def state(
         self,
@@ -79,7 +108,7 @@ class Column:
             raise InputError(
                 "a state needs a depth, an axial load or a strain", "Give exactly one of them."
             )
-        frame, names = self.section.frame(_one_number("angle", angle) % 360), self.section.notation
+        frame, names = self.section.frame(self._number("angle", angle) % 360), self.section.notation
         if axial is not None:
             return self.solver.at_axial(
                 frame, self._given("axial", "P", "Axial load", axial, FORCE)
@@ -93,13 +122,47 @@ class Column:
 
     def depth_table(self, count: int = 20, angle: float = 0) -> list[State]:
         """The states at `count` evenly spaced depths, the last at the section's own."""
-        return self.solver.depth_table(counted("count", count), _one_number("angle", angle))
+        return self.solver.depth_table(counted("count", count), self._number("angle", angle))
 
-    def check(
-        self, loads: Iterable[Load] | LoadSet | None = None, method: str = "moment"
-    ) -> Verdict:
-        """Checks `loads`, or else the column's own."""
-        return check(self.section, loads, method)
+    def check(self, loads: object = None, method: str = "moment", **columns: object) -> Verdict:
+        """Checks `loads`, or the `columns` `P`, `Mx` and `My`, or else the column's own loads.
+
+        `loads` holds `Load` objects, or is a DataFrame, rows of P, Mx and My, or a table's path.
+        """
+        return check(self.section, self._loads(loads, columns), method)
+
+    def plot(
+        self,
+        loads: object = None,
+        *,
+        direction: ArrayLike = (),
+        axial: ArrayLike = (),
+        surface: bool = False,
+        basis: str | None = None,
+    ) -> Figure:
+        """The P-M curve in a `direction`, the Mx-My contour at an `axial` load, or the `surface`.
+
+        It shows `loads`, as `check` takes them, or else the column's own.
+        """
+        from symcalc.report.diagram_files import diagram_picture
+        from symcalc.report.slices import BASES, take_slices
+
+        with located("basis"):
+            basis = basis and choose(basis, list(BASES))
+        directions = self._numbers("direction", direction)
+        slices = take_slices(
+            [self.section], directions, self._numbers("axial", axial), surface, basis
+        )
+        for note in slices.notes:
+            warnings.warn(note, stacklevel=2)
+        chosen = self._loads(loads, {})
+        return diagram_picture(slices, self.check(chosen) if len(chosen) else None).figure()
+
+    def design(self, loads: object = None, top: int = 5, **ranges: object) -> Design:
+        """The `top` cages that pass `loads`. `ranges` are keys of the [design] table."""
+        from symcalc.studies.design import design
+
+        return design(self.section, self._loads(loads, {}), counted("top", top), **ranges)
 
     def detailing(self) -> Detailing:
         """The code's detailing rules, which have no part in a load's verdict."""
@@ -124,7 +187,7 @@ class Column:
         """The step that `symcalc explain` knows by `name`, such as "balanced.Mx" or "Ag"."""
         from symcalc.audit.names import find_quantity
 
-        return find_quantity(self.section, name, angle)
+        return find_quantity(self.section, name, self._number("angle", angle))
 
     def given(self, symbol: str, meaning: str, value: float, kind: Any = RATIO) -> Step:
         """An input for a formula of one's own, in the file's units.
@@ -163,12 +226,6 @@ class Column:
         for message in written.messages:
             warnings.warn(message, stacklevel=2)
         return list(written.paths)
-
-
-def _one_number(name: str, value: float) -> float:
-    if finite(name, value).ndim or isinstance(value, str | bool):
-        raise InputError("is not a single number", "Give one number, or use the fast mode.", name)
-    return value
 
 
 def load(path: str | PathLike[str]) -> Column:

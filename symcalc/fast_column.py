@@ -3,34 +3,69 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial, wraps
+from inspect import signature
+from typing import Concatenate, ParamSpec
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcalc.checks.job import Job
+from symcalc.checks.job import Job, Rows
 from symcalc.checks.verdict import Verdict
 from symcalc.fast.arguments import finite, flattened
 from symcalc.fast.arrays import Arrays
 from symcalc.fast.modes import NEEDS_NUMBA, can_compile, forced
 from symcalc.fast.states import FastSection
+from symcalc.fast_result import CheckedArrays
+from symcalc.model.given_units import KINDS, all_bare, bare
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.section.section import Section
+from symcalc.studies.sweeps.inputs import kind_of
 from symcalc.studies.sweeps.sweep import sweep_of
 
 Swept = Mapping[str, ArrayLike]
+Given = ParamSpec("Given")
+
+
+def _taking_units(
+    method: Callable[Concatenate[FastSection, Given], Arrays],
+) -> Callable[Concatenate[FastSection, Given], Arrays]:
+    """The method, with each argument that is a quantity brought to the file's units first."""
+    names = list(signature(method).parameters)[1:]
+
+    @wraps(method)
+    def converted(self: FastSection, /, *args: Given.args, **keys: Given.kwargs) -> Arrays:
+        def without_unit(name: str, value: object) -> object:
+            return bare(name, value, self._section.model.units) if name in KINDS else value
+
+        ordered = [*map(without_unit, names, args), *args[len(names) :]]
+        named = {name: without_unit(name, value) for name, value in keys.items()}
+        return method(self, *ordered, **named)  # type: ignore[arg-type]
+
+    return converted
 
 
 class FastColumn(FastSection):
     """Get one from `Column.fast()`. Every method broadcasts its arguments, and any swept inputs."""
+
+    state = _taking_units(FastSection.state)
+    balanced = _taking_units(FastSection.balanced)
+    on_plane = _taking_units(FastSection.on_plane)
+    diagram = _taking_units(FastSection.diagram)
+    contour = _taking_units(FastSection.contour)
 
     def __init__(
         self, section: Section, compiled: bool | None = None, swept: Swept | None = None
     ) -> None:
         if compiled and not can_compile():
             raise ImportError(NEEDS_NUMBA)
+        units = section.model.units
+        swept = {
+            name: bare(name, each, units, kind_of(name)) for name, each in (swept or {}).items()
+        }
         self._sweep = sweep_of(section, swept) if swept else None
-        self._swept = {name: np.array(values, float) for name, values in (swept or {}).items()}
+        self._swept = {name: np.array(values, float) for name, values in swept.items()}
         shape = np.broadcast_shapes(*(values.shape for values in self._swept.values()))
         super().__init__(section, self._sweep.body if self._sweep else None, shape, compiled)
 
@@ -44,20 +79,25 @@ class FastColumn(FastSection):
         My: ArrayLike = 0,
         method: str = "moment",
         **extras: ArrayLike,
-    ) -> Arrays:
-        """`ratio` and `ok` for each load, with the load as checked and its capacity.
+    ) -> CheckedArrays:
+        """`ratio`, `ok` and `status` for each load, with the load as checked and its capacity.
 
         `extras` are a load's other numbers, such as `Mx_bottom`, `My_bottom` and `sustained`.
         """
-        given = {"P": P, "Mx": Mx, "My": My, **extras}
+        given = all_bare({"P": P, "Mx": Mx, "My": My, **extras}, self._section.model.units)
         shape, (axial, about_x, about_y, *columns, samples) = flattened(
             *(finite(*item) for item in given.items()), self._samples
         )
         loads = LoadSet((), axial, about_x, about_y, dict(zip(extras, columns, strict=True)))
-        job = Job(self._section, loads, method, self._sweep, samples if self._sweep else None)
         with forced(self._compiled):
-            results = Verdict(job).columns
-        return Arrays({name: values for name, values in results.items() if name != "case"}, shape)
+            verdict = self._verdict(loads, method, samples)
+        results = {name: values for name, values in verdict.columns.items() if name != "case"}
+        again = partial(_verdict_again, self._section.model, self._swept, loads, method, samples)
+        return CheckedArrays(results, shape, again, self._compiled, verdict)
+
+    def _verdict(self, loads: LoadSet, method: str, samples: Rows) -> Verdict:
+        sweep = self._sweep
+        return Verdict(Job(self._section, loads, method, sweep, samples if sweep else None))
 
     def detailing(self) -> Arrays:
         """Whether each rule on steel area and clear spacing is met, for each sample of a sweep."""
@@ -69,3 +109,9 @@ class FastColumn(FastSection):
 
 def _unpickled(model: Model, compiled: bool | None, swept: Swept | None) -> FastColumn:
     return FastColumn(Section(model), compiled, swept)
+
+
+def _verdict_again(
+    model: Model, swept: Swept, loads: LoadSet, method: str, samples: Rows
+) -> Verdict:
+    return _unpickled(model, None, swept)._verdict(loads, method, samples)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from symcalc.checks.agreement import confirm_ratio
 from symcalc.checks.check import Check, Doubt
-from symcalc.checks.conclusion import STATUSES, Conclusion, Status
+from symcalc.checks.conclusion import STATUSES, WORDS, Conclusion, Status, verdict_lines
 from symcalc.checks.conclusion import all_pass as all_pass
 from symcalc.checks.conclusion import ratio_text as ratio_text
 from symcalc.checks.job import Job, Rows
@@ -24,10 +24,16 @@ from symcalc.errors import InputError, naming
 from symcalc.model.load_tables import Load, load_set
 from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
+from symcalc.tabular import data_frame, html_table
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
+from symcalc_derivations.core.units import FORCE, MOMENT
 from symcalc_derivations.methods.reservation import Reservation
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+MOST_SHOWN = 30  # loads, in a notebook's table
 Kind = TypeVar("Kind", bound=Check)
 
 
@@ -173,6 +179,34 @@ class Verdict:
 
     def __repr__(self) -> str:
         return f"<Verdict {self.summary()}>"
+
+    def _repr_html_(self) -> str:
+        force, moment = (kind.unit(self.job.section.system) for kind in (FORCE, MOMENT))
+        is_cut = len(self) > MOST_SHOWN
+        shown = self.worst(MOST_SHOWN) if is_cut else range(len(self))
+        rows = [
+            {
+                "Load": load.name,
+                f"P ({force})": load.P,
+                f"Mx ({moment})": load.Mx,
+                f"My ({moment})": load.My,
+                "Greatest ratio": ratio_text(load.greatest_ratio),
+                "Status": WORDS[self.status_of(row)],
+            }
+            for row in shown
+            for load in [self[row]]
+        ]
+        *doubts, summary = verdict_lines(self.not_checked, self.reservations, self.summary())
+        cut = [f"These are the worst {MOST_SHOWN} of {len(self):,} loads."] * is_cut
+        notes = (*self.job.section.warnings, *self.loads.notes, *self.notes)
+        return html_table(rows, summary, [*cut, *doubts, *(f"Note: {note}" for note in notes)])
+
+    def to_pandas(self) -> DataFrame:
+        """A row for each load, with its name, its `status` and every check's `columns`."""
+        columns = {key: values for key, values in self.columns.items() if key != "case"}
+        names = {"name": self.loads.names} if self.loads.names else {}
+        statuses = np.array(STATUSES, object)[self.severities]
+        return data_frame({**names, **self.loads.labels, **columns, "status": statuses})
 
     def __len__(self) -> int:
         return len(self.loads)

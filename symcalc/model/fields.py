@@ -13,6 +13,7 @@ from pydantic import PlainValidator
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS, MAX_TEXT, MAX_VERTICES
 from symcalc.model.numbers import Plain, has_unit, plain, shown, split_quantity
+from symcalc.model.pint_values import is_quantity
 from symcalc.model.table import Table, keys_of, listing, located, suggestion, table_of
 
 Reader = Callable[[Any], Any]
@@ -75,6 +76,8 @@ def text(value: object) -> str:
 
 
 def is_list(value: object) -> bool:
+    if is_quantity(value):
+        return np.ndim(value.magnitude) > 0
     if isinstance(value, np.ndarray):
         return value.ndim > 0
     return isinstance(value, Sequence) and not isinstance(value, str | bytes)

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,7 +11,9 @@ from sympy import Expr, Rational
 
 from symcalc.errors import InputError
 from symcalc.limits import MAX_DIGITS, MAX_EXPONENT
-from symcalc.model.quantities import unit_factor
+from symcalc.model.pint_values import as_text, is_quantity
+from symcalc.model.quantities import groups_thousands, unit_factor
+from symcalc_derivations.core.step import Step
 
 # A float stands for its shortest decimal. Text holds a unit, a fraction or more digits.
 Plain = int | float | str
@@ -21,6 +24,19 @@ _QUANTITY = re.compile(
     rf"(?P<digits>{_DECIMAL})(?:[eE](?P<exponent>[-+]?[0-9]+))?(?:/(?P<divisor>{_DECIMAL}))?"
     r"\s*(?P<unit>(?:[^\W\d]|[\"'°]).*)?"
 )
+_FEET_AND_INCHES = re.compile(
+    rf"(?P<sign>[-+−]?)\s*(?P<feet>[0-9]+)\s*(?:'|ft\.?|foot|feet)(?P<joint>[\s,]*-?\s*)"
+    rf"(?P<inches>{_DECIMAL}|(?:[0-9]+[ -])?[0-9]+/[0-9]+)\s*(?P<mark>\"|in\.?|inch|inches)?",
+    re.IGNORECASE,
+)
+_GROUPED = re.compile(
+    r"(?P<number>[-+−]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?)\s*(?P<unit>[^\d\s,.].*)?"
+)
+# What a word processor makes of the marks for feet and inches, and of a fraction.
+_TYPESET: dict[int, int | str] = {
+    **str.maketrans("’′”″", "''\"\""),
+    **{ord(c): " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "¼½¾⅛⅜⅝⅞"},
+}
 _LONGEST_SHOWN = 60
 
 
@@ -39,6 +55,10 @@ def shown(value: object) -> str:
 
 def plain(value: object) -> Plain:
     """`value` as JSON and TOML can hold it."""
+    if isinstance(value, Step):
+        value = f"{float(value)} {value.unit}" if value.unit else float(value)
+    elif is_quantity(value):
+        value = as_text(value)
     if isinstance(value, str):
         split_quantity(value)
         return value.strip()
@@ -61,7 +81,10 @@ def split_quantity(value: Plain) -> tuple[Fraction, str]:
         return Fraction(value if isinstance(value, int) else repr(value)), ""
     if len(value) > 4 * MAX_DIGITS:
         raise _past_limits()
-    match = _QUANTITY.fullmatch(value.strip())
+    text = re.sub(r"[ -] (?=[0-9]/)", " ", value.translate(_TYPESET).replace("''", '"')).strip()
+    if (both := _FEET_AND_INCHES.fullmatch(text)) and (both["mark"] or "-" in both["joint"]):
+        return _in_inches(both), "in"
+    match = _QUANTITY.fullmatch(_without_commas(text))
     if not match or not Fraction(match["divisor"] or 1):
         raise InputError(
             f"{shown(value)} is not a number",
@@ -75,6 +98,34 @@ def split_quantity(value: Plain) -> tuple[Fraction, str]:
     if number >= 10**MAX_EXPONENT:
         raise _past_limits()
     return (-number if match["sign"] in ("-", "−") else number), match["unit"] or ""
+
+
+def _in_inches(match: re.Match[str]) -> Fraction:
+    inches = split_quantity(match["inches"])[0]
+    if inches >= 12:
+        raise InputError(f"{shown(match[0])} has 12 inches or more", "Carry them into the feet.")
+    inches += 12 * split_quantity(match["feet"])[0]
+    return -inches if match["sign"] in ("-", "−") else inches
+
+
+def _without_commas(text: str) -> str:
+    """A lone comma before three digits may be a decimal comma, unless the unit rules that out."""
+    match = _GROUPED.fullmatch(text)
+    if not match:
+        return text
+    number, unit = match["number"], match["unit"] or ""
+    if number.count(",") == 1 and "." not in number and not groups_thousands(unit):
+        large, small = (f"{number.replace(',', mark)} {unit}".strip() for mark in ("", "."))
+        raise InputError(f"{shown(text)} may mean {large} or {small}", "Write the one you mean.")
+    return f"{number.replace(',', '')} {unit}"
+
+
+def is_number(text: str) -> bool:
+    try:
+        split_quantity(text)
+    except InputError:
+        return False
+    return True
 
 
 def has_unit(value: Plain) -> bool:

@@ -85,10 +85,16 @@ _WORDS: dict[str, Powers] = {
 _SEPARATORS = re.compile(r"[\s.·⋅∙•*×_\-‐‑–—−]+")
 _TERM = re.compile(r"(\D+)([23]?)")
 _LONGEST_UNIT = 40
+_WITH_THOUSANDS = {
+    *("inch", "foot", "force_pound", "kip"),
+    *("millimeter", "newton", "pascal", "kilopascal", "megapascal"),
+}
 
 
 def unit_factor(unit_text: str, kind: str, units: str) -> Fraction:
     """What turns a `kind` of quantity in `unit_text` into the file's `units`, "SI" or "US"."""
+    if kind not in FILE_UNITS[units]:
+        raise InputError(f'"{unit_text[:_LONGEST_UNIT]}" is a unit', "Give a plain number.")
     own_text = FILE_UNITS[units][kind]
     given, own = _powers(unit_text), _powers(own_text)
     if given is None or own is None:
@@ -99,6 +105,16 @@ def unit_factor(unit_text: str, kind: str, units: str) -> Fraction:
     if factor is None:
         raise InputError(f'"{unit_text}" is not a unit of {kind}', _examples(kind, units))
     return factor
+
+
+def groups_thousands(unit_text: str) -> bool:
+    """Whether a comma before three digits of this unit can only set off the thousands.
+
+    Nobody who writes inches uses a decimal comma, and nobody gives a thousandth of a small unit.
+    """
+    names = {name for name, _ in _powers(unit_text) or ()}
+    is_density = _powers(unit_text) == _powers("kg/m³")
+    return is_density or (bool(names) and names <= _WITH_THOUSANDS)
 
 
 def _examples(kind: str, units: str) -> str:

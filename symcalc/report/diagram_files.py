@@ -47,7 +47,7 @@ def write_diagram(
     elif kind == "html":
         content = _html(slices, verdict)
     else:
-        content = _picture(slices, verdict)(kind)
+        content = diagram_picture(slices, verdict)(kind)
     return write_atomically(path, content, [*(c.model.source for c in slices.sections), *inputs])
 
 
@@ -80,7 +80,7 @@ def _html(slices: Slices, verdict: Verdict | None) -> str:
             outer, is_nominal = second[0] if second else None, parts[0].basis == "nominal"
             blocks.append(Surface3D(first, outer, labels, loads, caption, is_nominal))
     else:
-        blocks.append(Figure("diagram", "", _picture(slices, verdict)))
+        blocks.append(Figure("diagram", "", diagram_picture(slices, verdict)))
     return to_html(
         Document("Interaction diagram", blocks, code=_codes(slices), version=__version__)
     )
@@ -119,7 +119,7 @@ def _title(slices: Slices, verdict: Verdict | None) -> str:
     return base.shortened(", ".join(words), 120)
 
 
-def _picture(slices: Slices, verdict: Verdict | None) -> base.Picture:
+def diagram_picture(slices: Slices, verdict: Verdict | None) -> base.Picture:
     axes, title = diagrams.axes_of(slices.sections[0]), _title(slices, verdict)
     if slices.view == "surface":
         cages = [

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from sympy import Expr
 
 from symcalc_derivations.core import algebra, lines
+from symcalc_derivations.core._machinery.like_a_float import LikeAFloat
 from symcalc_derivations.core._machinery.nodes import Quadrature, rational
 from symcalc_derivations.core._machinery.tracing import Case
 from symcalc_derivations.core.numbers import Number, to_number
@@ -24,10 +25,12 @@ Origin = Literal["input", "geometry", "override", "constant", "formula", "solved
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Step:
+class Step(LikeAFloat):
     """One value, with the formula, the inputs and the branch that gave it.
 
     `number` has 50 digits and, like `float(step)` and `exact`, is in the file's units.
+    Arithmetic gives a plain float, with no derivation. A step is always true, even if it is zero,
+    and equals another step only if it is that step.
     """
 
     symbol: str

@@ -5,8 +5,10 @@ from __future__ import annotations
 import io
 import logging
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -14,7 +16,7 @@ if TYPE_CHECKING:
 
 LINE = 6.7  # inches: the width of the text, so that a figure's type keeps its size on the page
 TYPE_SIZE = 8.0
-PNG_DPI = 200
+PNG_DPI, SCREEN_DPI = 200, 120
 
 INK, GREY, FAINT = "#1a1a1a", "#6b6b6b", "#e3e3e3"
 CONCRETE, COMPRESSED = "#eeeeec", "#bcd3ea"
@@ -61,20 +63,37 @@ class Picture:
     height: float
 
     def __call__(self, suffix: str) -> bytes:
-        import matplotlib
+        return _saved(self.figure(), suffix)
+
+    def figure(self) -> Figure:
+        """The drawing, which pyplot does not hold. A notebook shows it all the same."""
         from matplotlib.figure import Figure
 
-        # The user's own settings neither reach the picture nor are changed by it.
-        usual = {k: v for k, v in dict.items(matplotlib.rcParamsDefault) if "backend" not in k}
-        with matplotlib.rc_context(), warnings.catch_warnings():
-            dict.update(matplotlib.rcParams, usual)  # they are valid, and checking them is slow
-            matplotlib.rcParams.update(_STYLE)
-            warnings.filterwarnings("ignore", "Glyph .* missing")
+        with _own_style():
             figure = Figure((self.width, self.height))
             self.draw(figure)
-            content = io.BytesIO()
-            figure.savefig(content, format=suffix, dpi=PNG_DPI, metadata=_METADATA.get(suffix))
-        return content.getvalue()
+        vars(figure)["_repr_png_"] = partial(_saved, figure, "png", SCREEN_DPI)
+        return figure
+
+
+def _saved(figure: Figure, suffix: str, dpi: int = PNG_DPI) -> bytes:
+    content = io.BytesIO()
+    with _own_style():
+        figure.savefig(content, format=suffix, dpi=dpi, metadata=_METADATA.get(suffix))
+    return content.getvalue()
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """The user's own settings neither reach a picture nor are changed by it."""
+    import matplotlib
+
+    usual = {k: v for k, v in dict.items(matplotlib.rcParamsDefault) if "backend" not in k}
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        dict.update(matplotlib.rcParams, usual)  # they are valid, and checking them is slow
+        matplotlib.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
 
 
 def shortened(name: str, most: int = 24) -> str:
