@@ -62,12 +62,12 @@ def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
         if value is not None:
             with located(f"{table}.{key}"):
                 materials[name] = plausible(value, what, units)
-                _refuse_out_of_range(name, materials[name], code, units)
+                refuse_out_of_range(name, materials[name], code, units, given.assumptions.basis)
     return materials
 
 
-def _refuse_out_of_range(name: str, value: Expr, code: Code, units: str) -> None:
-    allowed = code.ranges(units).get(name)
+def refuse_out_of_range(name: str, value: Expr, code: Code, units: str, basis: str) -> None:
+    allowed = code.ranges(units, basis == "nominal").get(name)
     if allowed is None:
         return
     unit = FILE_UNITS[units]["stress"]
@@ -98,6 +98,8 @@ def read_options(given: InputFile, code: Code) -> Options:
         answers = code.choices[name].answers if name in code.choices else ()
         if chosen[name] not in (getattr(Options, name), *answers):
             raise _unused(code, ".".join(option_key(name)))
+        if answers and chosen[name] not in answers:
+            chosen[name] = next(iter(answers))
     if given.section.oversized and not code.detailing.oversized_steel:
         raise _unused(code, "section.oversized")
     if given.section.oversized and given.section.kind != "column":
@@ -116,7 +118,7 @@ def member_warnings(
         keys = (f"M{axis}_sway", f"Q{axis}", f"sum_Pc{axis}")
         tables = (*given.loads, *given.combinations)
         idle = [key for key in keys if any(getattr(t, key, None) is not None for t in tables)]
-        if idle and "Q" not in own_keys:
+        if idle and "sum_P" not in own_keys:
             warnings.append(
                 f"{listing(idle, 'and')}: not used, as {code.name} has no sway magnifier."
             )
@@ -124,7 +126,7 @@ def member_warnings(
             warnings.append(
                 f"{listing(idle, 'and')}: not used without sway = true in [member.{axis}]."
             )
-    if member and own_keys & {"EI", "creep"}:
+    if member and own_keys & {"sum_P", "creep"}:
         warnings += [
             f"The service load {shown(load.case)} gives no `sustained`, so 1 is taken, "
             "or 0 where it relieves the column."

@@ -96,7 +96,7 @@ class Steel(Table):
     fyk: MaybePositive = None
     Es: MaybePositive = None
     branch: Annotated[str, choice("flat", "rising", horizontal="flat", inclined="rising")] = "flat"
-    steel_class: Annotated[str, choice("A", "B", "C"), Field(serialization_alias="class")] = "B"
+    steel_class: Annotated[str, choice(*"ABCNL"), Field(serialization_alias="class")] = "B"
 
     def _check(self) -> None:
         self.strength_key()

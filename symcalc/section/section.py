@@ -11,6 +11,7 @@ from symcalc.errors import InputError, naming
 from symcalc.model.model import Model
 from symcalc.section.conditions import TieCredit, held_materials
 from symcalc.section.frame import Frame
+from symcalc.section.live_load import shown_by_loads
 from symcalc.section.properties import ACROSS, Axis, Properties
 from symcalc.section.zones import Zone
 from symcalc_derivations.core.step import Step, given, walk
@@ -90,7 +91,9 @@ class Section:
             "input" if self.model.thickness_is_given else "geometry",
         )
         areas = {"Ag": self.properties.area, "Ast": self.properties.steel_area}
-        return inputs | areas | {"thickness": thickness}
+        return (
+            inputs | areas | {"thickness": thickness} | shown_by_loads(self.model, self.properties)
+        )
 
     def frame(self, angle: object) -> Frame:
         """The section seen with the side at `angle` degrees compressed."""
@@ -114,9 +117,17 @@ class Section:
 
     @cached_property
     def _eccentricities(self) -> dict[Axis, Step | None]:
+        return {axis: self.eccentricity_over(self.depth(axis), axis) for axis in ACROSS}
+
+    def eccentricity_over(self, depth: Step, *axes: Axis) -> Step | None:
+        """The minimum eccentricity for a depth, and the member's longer length about `axes`."""
         if "minimum_eccentricity" not in self.code.choices or not self.options.minimum_eccentricity:
-            return dict.fromkeys(ACROSS)
-        return {a: self.code.minimum_eccentricity(self.basis, self.depth(a)) for a in ACROSS}
+            return None
+        spans = (span for axis, span in self.model.member.items() if axis in axes)
+        lengths = [span.length for span in spans if not span.restrained]
+        meaning = f"Unsupported length, for bending about {' or '.join(axes)}"
+        length = self.basis.given("l_{u}", meaning, max(lengths), LENGTH) if lengths else None
+        return self.code.minimum_eccentricity(self.basis, depth, length)
 
     @cached_property
     def constants(self) -> list[Step]:

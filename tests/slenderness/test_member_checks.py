@@ -225,7 +225,8 @@ def test_bad_arrays_are_refused(extras):
 
 def test_every_edition_lists_the_formulas_that_it_uses():
     sections = {"aci": ACI, "csa": CSA, "en1992": EC2, "bs8110": BS}
-    for code in EDITIONS:
+    sections |= {"as3600": CSA, "is456": EC2}
+    for code in (code for code in EDITIONS if code.member_rules):
         data = CSA if code.title.startswith("ACI 318M") else sections[code.family]
         length = 200 if data is ACI else 6000
         member = {"x": {"length": length, **SWAYS}, "y": {"length": length}}

@@ -88,6 +88,55 @@ MINIMUM_ECCENTRICITY = Choice(
         False: Answer("The code's minimum eccentricity is not applied."),
     },
 )
+STEEL_BRANCH = Choice(
+    "steel_branch",
+    {
+        "flat": PLASTIC_STEEL,
+        "rising": Answer(
+            "The steel hardens after yield, up to its strain limit.", "a rising steel branch"
+        ),
+    },
+    'or "rising"',
+)
+STEEL_CLASS = Choice(
+    "steel_class",
+    {name: Answer(f"The bars have ductility class {name}.") for name in "BAC"},
+    'ductility class: "A", "B" or "C"',
+    applies=lambda options: options.steel_branch == "rising",
+)
+SITUATION = Choice(
+    "situation",
+    {
+        "persistent": Answer(
+            "The partial factors are for persistent and transient situations.",
+            "the partial factors for persistent situations",
+        ),
+        "accidental": Answer(
+            "The partial factors are for an accidental situation.",
+            "the partial factors for accidental situations",
+        ),
+    },
+    'or "accidental"',
+)
+NARROWING = Choice(
+    "narrowing",
+    {
+        "auto": Answer(
+            "The block's stress is lowered where the compressed zone narrows towards its edge.",
+            "the block's stress is cut by 10 % where the zone narrows",
+        ),
+        "always": Answer(
+            "The block's stress is always lowered, as for a zone that narrows.",
+            "the block's stress is always cut by 10 %",
+        ),
+        "never": Answer(
+            "The block's stress is never lowered, even where the zone narrows.",
+            "the block's stress is never cut for a narrowing zone",
+        ),
+    },
+    'of the block\'s stress; or "always", "never"',
+    applies=lambda options: options.law == "block",
+)
 
 
 def of_laws(laws: tuple[str, ...]) -> Choice:

@@ -87,6 +87,7 @@ class Code(ABC):
     concrete_key: ClassVar[str] = "fc"
     steel_key: ClassVar[str] = "fy"
     laws: ClassVar[tuple[str, ...]] = ("block",)
+    tests_cubes: ClassVar[bool] = False  # whether the concrete's strength is that of a cube
     takes_density: ClassVar[bool] = False
     own_choices: ClassVar[tuple[Choice, ...]] = ()
     adjustable: ClassVar[Mapping[str, tuple[float, float]]] = {}
@@ -136,16 +137,17 @@ class Code(ABC):
         cited = (self.reference(formula) for formula in formulas if topic in _keys(formula))
         return next(cited, Reference(self.standard, self.edition, confirmed=False))
 
-    def ranges(self, units: str) -> dict[str, Range]:
+    def ranges(self, units: str, is_nominal: bool = False) -> dict[str, Range]:
         """The strengths that the edition covers, in the file's units."""
         scale = to_coherent(STRESS, SYSTEMS[units], self.own_units)
 
         def converted(limit: float | None) -> Fraction | None:
             return None if limit is None else Fraction(str(limit)) / scale
 
+        wider = self.conditions.nominal_strengths if is_nominal else {}
         return {
             key: Range(converted(least), converted(most), self.clause(f"{key}_range"))
-            for key, (least, most) in self.strengths.items()
+            for key, (least, most) in {**self.strengths, **wider}.items()
         }
 
     @abstractmethod
@@ -157,7 +159,8 @@ class Code(ABC):
         own = self.member_rules.formulas() if self.member_rules else ()
         shared = (*COMMON_FORMULAS, *formulas_in(combination_rules))
         detailing = (*self.detailing.formulas(), *formulas_in(measures))
-        return tuple(dict.fromkeys((*shared, *own, *detailing)))
+        provisos = (f for proviso in self.conditions.provisos for f in proviso.formulas())
+        return tuple(dict.fromkeys((*shared, *own, *detailing, *provisos)))
 
     @abstractmethod
     def material_laws(self, basis: Basis) -> Laws: ...
@@ -168,7 +171,8 @@ class Code(ABC):
     def other_axial_loads(self, basis: Basis) -> tuple[Step, ...]:
         return ()
 
-    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
+    def minimum_eccentricity(self, basis: Basis, depth: Step, length: Step | None) -> Step | None:
+        """`length` is the unsupported length, where the input gives one."""
         return None
 
     def warnings(self, basis: Basis) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from typing import Literal
 class Options:
     law: Literal["block", "parabola-rectangle", "bilinear"] = "block"
     steel_branch: Literal["flat", "rising"] = "flat"
-    steel_class: Literal["A", "B", "C"] = "B"
+    steel_class: Literal["A", "B", "C", "N", "L"] = "B"
     confinement: Literal["tied", "spiral"] = "tied"
     kind: Literal["column", "wall", "tied-wall"] = "column"
     oversized: bool = False

@@ -1,11 +1,15 @@
 """Detailing as a check. It has no ratio: a rule that fails makes a pass conditional."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
 
+import numpy as np
+
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.detailing.lines import Detailing, detailing_of, facts_of, own_facts
+from symcalc.checks.detailing.provisos import CORE, core_lines, tests_of
 from symcalc.checks.detailing.readings import tie_readings
 from symcalc.checks.detailing.samples import SampledFacts
 from symcalc.checks.job import Job, Rows
@@ -15,6 +19,12 @@ from symcalc.section.reinforcement.lines import DetailingLine, complies
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
+from symcalc_derivations.methods.detailing.provisos import Proviso
+
+
+def _with_core(facts: Facts) -> Detailing:
+    detailing = detailing_of(facts)
+    return replace(detailing, lines=detailing.lines + core_lines(facts))
 
 
 class DetailingCheck(Check):
@@ -27,7 +37,7 @@ class DetailingCheck(Check):
     @cached_property
     def detailing(self) -> Detailing:
         """The rules under the greatest axial load."""
-        return detailing_of(self._facts)
+        return _with_core(self._facts)
 
     @cached_property
     def _compared(self) -> dict[DetailingLine, list[Floats]]:
@@ -54,6 +64,18 @@ class DetailingCheck(Check):
     def reservations(self) -> Iterator[Doubt]:
         for name, fails in self.failures.items():
             yield self._doubt(self.detailing[name], fails)
+        yield from self._provisos()
+
+    def _provisos(self) -> Iterator[Doubt]:
+        job, is_confined = self.job, any(line.name == CORE.name for line in self.detailing)
+
+        def doubt(proviso: Proviso, test: Step | None) -> Doubt:
+            by_load = {self._facts.steps["N_Ed"]: job.loads.P}
+            holds = job.replayed([test], by_load)[0] > 1 if test else np.ones(len(job), dtype=bool)
+            return Doubt(proviso.key, holds, lambda rows: proviso.text)
+
+        tests = tests_of(self._facts)
+        return (doubt(each, test) for each, test in tests if not (each.cores and is_confined))
 
     def _doubt(self, line: DetailingLine, fails: Mask) -> Doubt:
         def text(rows: Rows) -> str:
@@ -87,6 +109,11 @@ class DetailingCheck(Check):
             yield "detailing"
         if titles := [self.detailing[name].title.lower() for name in self.detailing.unchecked]:
             yield f"detailing of {', '.join(titles)}"
+        conditions, is_column = (
+            self.job.section.code.conditions,
+            self.job.section.options.kind == "column",
+        )
+        yield from conditions.column_omits if is_column else conditions.wall_omits
         yield "cover, laps and anchorage"
 
     def member_steps(self) -> Mapping[str, Step]:
@@ -110,5 +137,5 @@ class Judged(Protocol):
 def check_detailing(section: Section, verdict: Judged | None = None) -> Detailing:
     """The detailing that the verdict rests on, or else that under the section's own loads."""
     if verdict is None:
-        return detailing_of(own_facts(section))
+        return _with_core(own_facts(section))
     return verdict.job.shared(DetailingCheck).detailing

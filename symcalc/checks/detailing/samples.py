@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from symcalc.checks.detailing.provisos import EXTENTS
 from symcalc.fast.body import Shape
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.lines import DetailingLine
@@ -37,6 +38,10 @@ class SampledFacts:
             return found
         if any(line.provided is gap["s_c"] for gap in facts.gaps):
             return found | self._tightest(line.provided, line.limit)
+        for axis, name in enumerate(EXTENTS):
+            if facts.steps.get(name) in tree:
+                spans = self._joined([np.ptp(s.bars[axis], axis=0) for s in self._batches()])
+                found[facts.steps[name]] = spans + facts.drawing.diameters.min()
         if facts.steps["D_b"] in tree and len(facts.ring.bars):
             return found | {facts.steps["D_b"]: self._ring_diameters}
         is_measured = any(facts.steps.get(name) in tree for name in self._of_a_wall)

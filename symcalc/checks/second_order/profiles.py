@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from symcalc.checks.second_order.balanced import balanced_state
 from symcalc.section.frame import Frame
 from symcalc.section.outline import is_round, rectangle_of
 from symcalc.section.properties import ACROSS, AXES, Axis, all_edges, summed
@@ -14,7 +15,7 @@ from symcalc_derivations.core.units import DEGREES
 from symcalc_derivations.mechanics.properties import gyration_radius
 from symcalc_derivations.methods.member import principal_axes as principal
 from symcalc_derivations.methods.member import rules
-from symcalc_derivations.methods.member.data import Profile
+from symcalc_derivations.methods.member.data import Balanced, Profile
 
 NEARLY_PRINCIPAL = 0.99  # the least principal second moment, over the lesser of Ix and Iy
 ONE_LAYER = 0.2  # bars that spread over less than this share of the depth are one layer
@@ -90,14 +91,13 @@ class Profiles:
             symbol=f"I_{{s{name}}}",
             meaning="Second moment of the bars about a principal axis",
         )
-        has_minimum = section.minimum_eccentricity(axis) is not None
         angle = float(frame.angle)
         return self._profile(
             frame,
             lambda: Frame(gross, principal.quarter_turn(principal.quarter_turn(frame.angle))),
             frames[ACROSS[axis]].depth,
             (inertia, gyration_radius(inertia, gross.area, symbol=f"r_{{{name}}}"), of_bars),
-            section.code.minimum_eccentricity(section.basis, frame.depth) if has_minimum else None,
+            section.eccentricity_over(frame.depth, *AXES),
             self._symmetry.is_mirrored_across(angle),
         )
 
@@ -111,9 +111,9 @@ class Profiles:
         is_symmetric: bool,
     ) -> Profile:
         """`inertias` are the gross second moment, its radius of gyration and the bars' own."""
-        bar_depth = near.farthest
-        if not is_symmetric:
-            bar_depth = rules.lesser_depth(bar_depth, far().farthest)
+        frames = [near] if is_symmetric else [near, far()]
+        depths = [frame.farthest for frame in frames]
+        bar_depth = depths[0] if is_symmetric else rules.lesser_depth(*depths)
         spread = float(near.farthest) - float(near.nearest)
         return Profile(
             *(near.depth, breadth, *inertias, bar_depth, least_eccentricity),
@@ -121,7 +121,20 @@ class Profiles:
             is_symmetric=is_symmetric,
             is_wall=self._section.options.kind != "column",
             has_one_layer=spread < ONE_LAYER * float(near.depth),
+            balanced=self._balanced(frames),
         )
+
+    def _balanced(self, frames: list[Frame]) -> tuple[Balanced, ...]:
+        section, member_rules = self._section, self._section.code.member_rules
+        if not (member_rules and (rule := member_rules.balanced_depth)):
+            return ()
+        return tuple(balanced_state(section, frame, rule) for frame in frames)
+
+    @property
+    def balanced(self) -> list[Balanced]:
+        """Those of every profile."""
+        turned = self.principal.profiles.values() if self.principal else ()
+        return [state for each in (*self.upright.values(), *turned) for state in each.balanced]
 
     @cached_property
     def outline(self) -> Literal["rectangle", "circle", "other"]:

@@ -112,8 +112,10 @@ class SlendernessCheck(Check):
             )
         for axis, span in member.spans.items():
             for key in (key for key in (f"Q{axis}", f"sum_Pc{axis}") if key in self._loads.extras):
-                if "Q" not in member.rules.keys:
+                if "sum_P" not in member.rules.keys:
                     cause = f"{self.job.section.code.name} has no sway magnifier"
+                elif key[:-1] not in member.rules.keys:
+                    cause = f"{self.job.section.code.name} has no stability index"
                 elif not span.adds_sway:
                     setting = "sway_included = true" if span.sway else "sway = false"
                     cause = f"`member.{axis}` has `{setting}`"

@@ -13,6 +13,7 @@ from symcalc.checks.load_steps import load_steps
 from symcalc.checks.strength.checker import Checker, checker_of
 from symcalc.checks.strength.departures import departures
 from symcalc.checks.strength.derivation import LoadDerivation, derive_load
+from symcalc.checks.strength.live_load import live_load_readings
 from symcalc.checks.traces import steps_without_traces
 from symcalc.exact.solver import solver_of
 from symcalc.fast.arrays import Columns
@@ -72,7 +73,8 @@ class StrengthCheck(Check):
         return dict(zip(rows[found.solved].tolist(), ratios[found.solved].tolist(), strict=True))
 
     def readings(self) -> Iterator[Reading]:
-        return departures(self.job.section)
+        yield from departures(self.job.section)
+        yield from live_load_readings(self.job, self.columns)
 
     def derive(self, row: int) -> LoadDerivation:
         if row not in self._derived:

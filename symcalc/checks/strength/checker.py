@@ -7,6 +7,7 @@ import numpy as np
 
 from symcalc.checks.demands import Demands, demands_of
 from symcalc.checks.extras import check_extras
+from symcalc.checks.second_order.balanced import sampled
 from symcalc.checks.second_order.paths import Paths
 from symcalc.checks.second_order.trials import member_loads
 from symcalc.checks.traces import without_traces
@@ -45,12 +46,19 @@ class Checker:
             return None
         if self.body.samples > 1 and not self._arrays:
             raise TypeError("a sweep of a slender member needs the swept steps' arrays")
-        return Paths(self.section, rules, self._arrays)
+        return self._sampling(Paths(self.section, rules, self._arrays))
+
+    def _sampling(self, paths: Paths) -> Paths:
+        """The same paths, on this checker's samples."""
+        if not self._arrays:
+            return paths
+        balanced = sampled(paths.profiles.balanced, self.body, self._arrays)
+        return paths.resampled({**self._arrays, **balanced})
 
     def resampled(self, body: Body, arrays: Mapping[Step, Floats]) -> "Checker":
         """For other samples with the same symmetry. The member's steps are not derived again."""
         other = Checker(self.section, body, arrays)
-        other.slender = self.slender and self.slender.resampled(arrays)
+        other.slender = self.slender and other._sampling(self.slender)
         return other
 
     def solve(

@@ -123,6 +123,7 @@ def _pca_bilinear(blank: Estimate, problem: Problem, factors: Factors) -> Estima
 
 
 def _code_rule(rule: BiaxialRule, blank: Estimate, problem: Problem, _: Factors) -> Estimate:
+    problem = problem.at_design
     section, (_P, Mx, My) = problem.section, problem.load
     compressed_sides = {"x": 0 if Mx > 0 else 180, "y": 90 if My > 0 else 270}
     load = BiaxialLoad(

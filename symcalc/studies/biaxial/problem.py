@@ -49,9 +49,10 @@ class Problem:
     strengths and the φ of the exact capacity. Otherwise they work with design resistances.
     """
 
-    def __init__(self, solver: Solver, exact: LoadDerivation) -> None:
+    def __init__(self, solver: Solver, exact: LoadDerivation, at_design: bool = False) -> None:
         load, reduction = exact.demand, solver.section.laws.reduction
-        self.phi = exact.capacity.phi if reduction and reduction.varies else None
+        self._solver, self._exact = solver, exact
+        self.phi = exact.capacity.phi if reduction and reduction.varies and not at_design else None
         self.surface = Surface(_nominal(solver) if self.phi else solver)
         self.section = solver.section
         self.P = load.P
@@ -68,6 +69,11 @@ class Problem:
         }
         self.is_symmetric = len(mirror_axes(self.section.properties)) == 2
         self._none = resultants.no_moment(meaning="No moment", system=self.section.system)
+
+    @cached_property
+    def at_design(self) -> "Problem":
+        """The same with design strengths, each of which has its own φ."""
+        return Problem(self._solver, self._exact, at_design=True) if self.phi else self
 
     @property
     def load(self) -> tuple[float, float, float]:

@@ -18,6 +18,7 @@ class Bs8110(SectionRules):
     shared_clauses = clauses.SHARED
     family = "bs8110"
     concrete_key = "fcu"
+    tests_cubes = True
     laws = ("block", "parabola-rectangle")
     own_choices = practice.CHOICES
     member_overrides = frozenset({"K"})

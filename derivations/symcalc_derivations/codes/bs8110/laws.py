@@ -74,7 +74,7 @@ class SectionRules(Code):
     def other_axial_loads(self, basis: Basis) -> tuple[Step, ...]:
         return (self._axial_load(basis, basis.options.axial_limit != "eq38"),)
 
-    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
+    def minimum_eccentricity(self, basis: Basis, depth: Step, length: Step | None) -> Step | None:
         return basis.derive(rules.minimum_eccentricity, depth)
 
     def warnings(self, basis: Basis) -> tuple[str, ...]:

@@ -99,5 +99,5 @@ class SectionRules(Code):
         squash = stress_of(law.stress_at, uniform_strain, basis.derive, r"\sigma_{sc}", meaning)
         return replace(law, squash_stress=squash), eps_ud
 
-    def minimum_eccentricity(self, basis: Basis, depth: Step) -> Step | None:
+    def minimum_eccentricity(self, basis: Basis, depth: Step, length: Step | None) -> Step | None:
         return basis.derive(rules.minimum_eccentricity, depth)

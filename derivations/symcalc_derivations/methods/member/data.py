@@ -61,12 +61,22 @@ class EndsNotCoveredError(ValueError):
         self.covered = covered
 
 
+class Balanced(NamedTuple):
+    """The force and moment of a state before any reduction, and where its neutral axis lies."""
+
+    P: Step
+    M: Step
+    depth: Step
+    angle: Step
+
+
 @dataclass(frozen=True, eq=False)
 class Profile:
     """The section, for bending about one axis. `depth` lies in the plane of bending.
 
     `outline` is known by the geometry, however the section was drawn. `is_symmetric` says that the
-    section, with its bars, is its own mirror image in that axis.
+    section, with its bars, is its own mirror image in that axis. `balanced` holds the state that
+    the code's rules ask for, if any, in each sense of bending that differs.
     """
 
     depth: Step
@@ -80,6 +90,7 @@ class Profile:
     is_symmetric: bool
     is_wall: bool
     has_one_layer: bool
+    balanced: tuple[Balanced, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,11 +19,13 @@ class MemberRules(ABC):
     """One edition's second-order rules. `magnifier` and `additional` hold what codes share.
 
     `keys` are those of a member that the rules use, beyond the ones that every code takes.
-    `stiffness_forms` are the values of the key `EI`.
+    `stiffness_forms` are the values of the key `EI`. Rules that are written in the section's
+    balanced state give its `balanced_depth`, as a formula of the farthest bar's depth.
     """
 
     keys: ClassVar[frozenset[str]] = frozenset()
     stiffness_forms: ClassVar[tuple[str, ...]] = ()
+    balanced_depth: ClassVar[Formula | None] = None
 
     @abstractmethod
     def formulas(self) -> tuple[Formula, ...]:

@@ -1,0 +1,105 @@
+"""IS 456:2000 limits on detailing. A helix earns no strength here, so it is checked as ties."""
+
+from symcalc_derivations.codes.is456.clauses import clause, recalled
+from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.units import SI, Area, Length, Ratio, Stress
+from symcalc_derivations.methods.detailing import limits as shared
+from symcalc_derivations.methods.detailing.provisions import Provisions
+from symcalc_derivations.methods.detailing.provisos import Proviso
+
+FORMULA_PREFIX = "is456"
+
+BARS, WALLS = clause("26.5.3.1"), clause("32")
+WALL_BARS = ("the bars are large", "the bars are weak", "the bars are small and of high strength")
+
+
+@formula(shared.LEAST_STEEL, BARS)
+def least_steel(Ag: Area) -> Area:
+    """Least steel in a column."""
+    return 0.008 * Ag
+
+
+@formula(shared.MOST_STEEL, BARS)
+def most_steel(Ag: Area) -> Area:
+    """Most steel in a column."""
+    return 0.06 * Ag
+
+
+@formula(shared.LEAST_GAP, clause("26.3"), topic="clear_spacing")
+def least_gap(d_b: Length) -> Length:
+    """Least clear spacing."""
+    return d_b
+
+
+@formula(shared.TIE_SPACING, clause("26.5.3.2"), units=SI)
+def tie_spacing(d_min: Length, h_min: Length) -> Length:
+    """Most tie spacing."""
+    return min(h_min, 16 * d_min, 300)
+
+
+@formula(shared.LEAST_STEEL, WALLS, units=SI, because=WALL_BARS)
+def wall_least_steel(Ag: Area, d_max: Length, fy: Stress) -> Area:
+    """Least vertical steel in a wall."""
+    if d_max > 16:
+        return 0.0015 * Ag
+    if fy < 415:
+        return 0.0015 * Ag
+    return 0.0012 * Ag
+
+
+@formula(shared.LEAST_HORIZONTAL, WALLS, units=SI, because=WALL_BARS)
+def horizontal_steel(d_h: Length, fyh: Stress) -> Ratio:
+    """Least ratio of horizontal steel."""
+    if d_h > 16:
+        return 0.0025
+    if fyh < 415:
+        return 0.0025
+    return 0.002
+
+
+@formula(shared.WALL_SPACING, WALLS, units=SI)
+def wall_spacing(h_min: Length) -> Length:
+    """Most spacing of a wall's bars."""
+    return min(3 * h_min, 450)
+
+
+@formula(shared.CURTAINS, WALLS, units=SI, because=shared.CURTAIN_BRANCHES)
+def curtains(t_l: Length) -> Ratio:
+    """Least number of curtains."""
+    if t_l > 200:
+        return 2
+    return 1
+
+
+@formula("U_{g}", recalled(), units=SI)
+def unusual_grade(fc: Stress) -> Ratio:
+    """Test for a grade outside M20 to M60, above 1 if it is one."""
+    return max(20 / fc, fc / 60)
+
+
+GRADE = Proviso(
+    "concrete.fck",
+    "The grade is outside M20 to M60. IS 456:2000 allows no reinforced concrete below M20, and its "
+    "design values may not hold for the highest grades. Use a grade within that range.",
+    unusual_grade,
+)
+
+PROVISIONS = Provisions(
+    limits={
+        "least_steel": least_steel,
+        "most_steel": most_steel,
+        "bar_count": shared.four_bars,
+        "bar_size": shared.least_bar_12,
+        "clear_spacing": least_gap,
+        "aggregate_spacing": shared.aggregate_plus_5,
+        "tie_size": shared.quarter_link,
+        "tie_spacing": tie_spacing,
+        "wall_least_steel": wall_least_steel,
+        "wall_spacing": wall_spacing,
+        "curtains": curtains,
+        "horizontal_steel": horizontal_steel,
+        "horizontal_spacing": wall_spacing,
+    },
+    counts=dict.fromkeys(("round", "spiral"), shared.six_bars),
+    notes={"most_steel": "Where bars are lapped, the usual limit is 4 %."},
+)

@@ -1,0 +1,90 @@
+"""IS 456's slender columns: additional moments, in the order of its clauses."""
+
+from symcalc_derivations.codes.is456 import slenderness as rules
+from symcalc_derivations.codes.is456.strength import P_uz
+from symcalc_derivations.core.formula import Formula, formulas_in
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics.ratios import least_moment
+from symcalc_derivations.methods.member import additional
+from symcalc_derivations.methods.member import additional_rules as shared
+from symcalc_derivations.methods.member import rules as common
+from symcalc_derivations.methods.member.bending import Bending, DesignMoment, Ends, Facing
+from symcalc_derivations.methods.member.procedure import MemberRules
+from symcalc_derivations.methods.member.working import Working
+
+CANTILEVER_FACTOR = 2  # from which Table 28 may mean a free end
+PARTIAL_FACTORS = frozenset({"gamma_c", "gamma_s"})
+
+
+class AdditionalMomentRules(MemberRules):
+    balanced_depth = rules.balanced_depth
+
+    def formulas(self) -> tuple[Formula, ...]:
+        used = shared.equivalent_moment, shared.with_second_order, shared.at_least_minimum
+        return (*formulas_in(rules), *used)
+
+    def bending(self, work: Working) -> Bending:
+        plane, ends = work.plane, Ends.of(work, work.plane.name)
+        symbol = f"l_{{e{plane.name}}}"
+        l_e = work.derive(common.effective_length, plane.acting_k, plane.length, symbol=symbol)
+        slenderness = work.show(work.derive(common.slenderness, l_e, _depth(work)), "slenderness")
+        if not work.is_compressed():
+            return Bending.unmagnified(ends)
+        _limit_length(work)
+
+        limit = work.derive(rules.short_limit)
+        work.is_slender = work.reaches(
+            slenderness, limit, "the member is slender", "it is short about this axis"
+        )
+        if not work.is_slender:
+            return additional.bending(work, ends)
+
+        M_a = work.derive(rules.additional_moment, work.load.P, work.profile.depth, l_e)
+        added = work.show(work.derive(rules.reduced_moment, _reduction(work), M_a), "added_moment")
+        return _with_added(work, ends, added)
+
+
+def _depth(work: Working) -> Step:
+    """The code has rectangles and circles in mind. A flanged section is more slender than those."""
+    profile = work.profile
+    if profile.outline != "other":
+        return profile.depth
+    return work.derive(rules.equivalent_depth, profile.depth, profile.gyration)
+
+
+def _limit_length(work: Working) -> None:
+    sizes = work.plane.length, work.profile.breadth, work.profile.depth
+    reason = "the unsupported length exceeds 60 times the least dimension"
+    work.limit(work.derive(rules.length_limit, *sizes), reason)
+    if work.span.sway and work.plane.k.number >= CANTILEVER_FACTOR:
+        reason = "the length exceeds 100 b²/D, the limit with a free end"
+        work.limit(work.derive(rules.cantilever_limit, *sizes), reason)
+
+
+def _reduction(work: Working) -> Step:
+    basis = work.basis
+    is_own = basis.options.basis == "design" and not PARTIAL_FACTORS & set(basis.overrides)
+    if not is_own and "k" not in basis.overrides:
+        work.notes.append("k is taken as 1, since the code gives Puz for its own factors only.")
+        return work.derive(rules.no_reduction)
+    loads = [state.P for state in work.profile.balanced]
+    P_b = work.derive(rules.greater_balanced_load, *loads) if len(loads) > 1 else loads[0]
+    reference = work.derive(P_uz, *(work.inputs[name] for name in ("fc", "Ag", "Ast", "fy")))
+    return work.adjustable(rules.reduction, reference, work.load.P, P_b)
+
+
+def _with_added(work: Working, ends: Ends, added: Step) -> Bending:
+    """The initial moment is raised to the minimum first. A braced member's ends take no more."""
+    eccentricity = work.profile.least_eccentricity
+    least = eccentricity and work.derive(least_moment, work.load.P, eccentricity)
+
+    def moment(facing: Facing, minimum: Step | None = None) -> Step:
+        initial = additional.first_order_moment(work, facing, "M_{i}")
+        if minimum:
+            initial = work.derive(shared.at_least_minimum, initial, minimum, symbol="M'_{i}")
+        if facing.place != "along" and not work.span.adds_sway:
+            return initial
+        return work.derive(shared.with_second_order, initial, added)
+
+    own = DesignMoment(ends, moment)
+    return Bending(own, DesignMoment(ends, lambda facing: moment(facing, least), least, own))
