@@ -17,7 +17,7 @@ from symcalc.exact.solver import solver_of
 from symcalc.exact.state import State
 from symcalc.fast.arguments import counted, finite
 from symcalc.fast_column import FastColumn
-from symcalc.io.input_file import read_input
+from symcalc.io.input_file import read_input, with_annex_file
 from symcalc.model.build import build_model
 from symcalc.model.fields import choose
 from symcalc.model.given_units import bare
@@ -45,7 +45,7 @@ class Column:
     """
 
     def __init__(self, **inputs: object) -> None:
-        self._start(build_model(inputs))
+        self._start(build_model(with_annex_file(inputs, Path())))
 
     @classmethod
     def from_model(cls, model: Model) -> Column:

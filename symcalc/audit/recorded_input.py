@@ -1,12 +1,11 @@
 """Holds a record's input against its hash, and against the file that it was read from."""
 
-import hashlib
 from collections.abc import Iterator
 
 from symcalc.audit.findings import Fault
 from symcalc.audit.schema import Record
 from symcalc.errors import InputError
-from symcalc.io.input_file import model_of
+from symcalc.io.input_file import file_hash, model_of
 from symcalc.model.build import input_hash
 
 
@@ -19,7 +18,7 @@ def is_hash_known(record: Record) -> bool:
 def input_faults(record: Record) -> Iterator[Fault]:
     file = record.input_file
     content = file.text.encode(file.encoding, "replace") if file else None
-    found = input_hash(record.input) if content is None else hashlib.sha256(content).hexdigest()
+    found = input_hash(record.input) if content is None else file_hash(content, record.input)
     if is_hash_known(record) and found != record.input_hash:
         yield Fault("input_hash", "it is not the hash of the recorded input")
     elif content is not None and record.is_of_this_release and not _gives(content, record):
@@ -28,6 +27,7 @@ def input_faults(record: Record) -> Iterator[Fault]:
 
 def _gives(content: bytes, record: Record) -> bool:
     try:
-        return input_hash(model_of(content).data) == input_hash(record.input)
+        read = model_of(content, annex=record.input.get("annex"))
+        return input_hash(read.data) == input_hash(record.input)
     except InputError:
         return False

@@ -10,11 +10,14 @@ from pathlib import Path
 from symcalc.errors import InputError, naming
 from symcalc.io.text import decode, encoding_notes, read_bytes
 from symcalc.limits import MAX_DIGITS, MAX_INPUT_BYTES, MAX_NESTING
-from symcalc.model.build import build_model
+from symcalc.model.annex import AnnexTable
+from symcalc.model.build import build_model, input_hash
+from symcalc.model.codes import find_code
 from symcalc.model.model import Model
 from symcalc.model.numbers import shown
 from symcalc.model.trial_bars import with_trial_bars
-from symcalc_derivations.core.types import Data
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import Data, DataView
 
 _STRINGS_AND_COMMENTS = re.compile(
     r'"""(?s:\\.|[^\\])*?"""|\'\'\'(?s:.)*?\'\'\'|"(?:\\.|[^"\\\n])*+"?|\'[^\'\n]*+\'?|#.*'
@@ -39,21 +42,59 @@ _MENDS = (
 
 
 def read_input(path: Path | str, to_design: bool = False) -> Model:
-    """The model of an input file. Its hash is that of the file's bytes."""
+    """The model of an input file. Its hash is the `file_hash`."""
     path = Path(path)
     return model_of(read_bytes(path, MAX_INPUT_BYTES), path, to_design)
 
 
-def model_of(content: bytes, path: Path | None = None, to_design: bool = False) -> Model:
-    """The model of an input file's bytes. One that is read `to_design` it may lack bars."""
+def model_of(
+    content: bytes, path: Path | None = None, to_design: bool = False, annex: object = None
+) -> Model:
+    """The model of an input file's bytes. One that is read `to_design` it may lack bars.
+
+    `annex` stands in for the file of an annex, where that was read before.
+    """
     with naming(path):
-        text = decode(content)
-        data = parse_toml(text)
+        data = parse_toml(decode(content))
+        if annex and names_a_file(data.get("annex")):
+            data["annex"] = annex
+        data = with_annex_file(data, path.parent if path else Path())
         data = with_trial_bars(data) if to_design else data
     model = build_model(data, path)
     warnings = (*model.warnings, *encoding_notes(content))
-    digest = hashlib.sha256(content).hexdigest()
+    digest = file_hash(content, model.data)
     return replace(model, warnings=warnings, input_hash=digest, content=content)
+
+
+def file_hash(content: bytes, data: DataView) -> str:
+    """SHA-256 of an input file's bytes, and of the keys of an annex that came from a file."""
+    annex = data.get("annex")
+    beside = input_hash(annex) if isinstance(annex, dict) and "file" in annex else ""
+    return hashlib.sha256(content + beside.encode()).hexdigest()
+
+
+def names_a_file(annex: object) -> bool:
+    return isinstance(annex, str | Path) and str(annex).strip().lower().endswith(".toml")
+
+
+def with_annex_file(data: DataView, folder: Path) -> Data:
+    """The input with the keys of any annex that it names by a file, relative to `folder`.
+
+    As they are copied in, a record, a pickle or a written design needs no other file.
+    """
+    annex, code = data.get("annex"), data.get("code")
+    if not (names_a_file(annex) and isinstance(code, str)):
+        return dict(data)
+    return {**data, "annex": read_annex_file(folder / str(annex).strip(), find_code(code))}
+
+
+def read_annex_file(path: Path, code: Code) -> AnnexTable:
+    """The file's table, held against the code so that a fault is named in its own file."""
+    content = read_bytes(path, MAX_INPUT_BYTES)
+    with naming(path):
+        table = AnnexTable(**{**parse_toml(decode(content)), "file": path.name})
+        table.applied_to(code)
+    return table
 
 
 def parse_toml(text: str) -> Data:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sympy import Expr
 
 from symcalc.errors import InputError
+from symcalc.model.annex import AnnexTable
 from symcalc.model.codes import editions, find_code, settled_units
 from symcalc.model.loading import Combiner
 from symcalc.model.numbers import rational, shown, to_float
@@ -33,12 +34,16 @@ def option_key(name: str) -> tuple[str, str]:
     return _OPTION_KEYS.get(name, ("assumptions", name))
 
 
-def read_code(name: str, units: str | None, annex: str | None) -> tuple[Code, str]:
+def read_code(name: str, units: str | None, annex: str | AnnexTable | None) -> tuple[Code, str]:
     """The design code and the file's units."""
     units = units or settled_units(name)
     if units is None:
         raise InputError("is missing", 'Add units = "US" or units = "SI".', "units")
-    return find_code(name, units, annex), units
+    if not isinstance(annex, AnnexTable):
+        return find_code(name, units, annex), units
+    code = find_code(name, units)
+    with located("annex"):
+        return annex.applied_to(code), units
 
 
 def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:

@@ -9,9 +9,11 @@ from collections.abc import Callable
 from symcalc.errors import InputError
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.methods.annex import Annex
 
 _NO_ANNEX = ("", "RECOMMENDED", "CEN")
 _by_title: dict[str, Code] = {}
+_annexed: dict[tuple[Code, str], Code] = {}
 
 
 def register(*codes: Code) -> None:
@@ -46,6 +48,13 @@ def find_code(name: str, units: str = "SI", annex: str | None = None) -> Code:
             "code",
         )
     return _with_annex(own or named, annex or "")
+
+
+def annexed(code: Code, annex: Annex) -> Code:
+    """The edition under a user's annex. The same annex always gives the same object."""
+    if (key := (code, repr(annex))) not in _annexed:
+        _annexed[key] = code.with_annex(annex)
+    return _annexed[key]
 
 
 def settled_units(name: str) -> str | None:
@@ -88,12 +97,17 @@ def _with_annex(named: list[Code], annex: str) -> Code:
         if annex.strip().upper() in map(str.upper, spellings):
             return code
     known = ", ".join(f'"{code.annex}"' for code in named if code.annex)
-    mend = f"Use {known}, or set its values in [overrides]." if known else "Remove `annex`."
+    mend = (
+        f"Use {known}, or name a .toml file that holds its values." if known else "Remove `annex`."
+    )
     raise InputError(f'{named[0].name} has no annex "{annex}" here', mend, "annex")
 
 
-def _pickled(code: Code) -> tuple[Callable[..., Code], tuple[type[Code], str]]:
+def _pickled(code: Code) -> tuple[Callable[..., Code], tuple[object, ...]]:
     """Formulas cannot be pickled, so an edition travels as its class and its title."""
+    for (plain, _), under_annex in _annexed.items():
+        if under_annex is code:
+            return annexed, (plain, code.national)
     return _unpickled, (type(code), code.title)
 
 

@@ -12,6 +12,7 @@ from pydantic import Field, PlainValidator
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
+from symcalc.model.annex import AnnexTable, read_annex
 from symcalc.model.bar_group import Layout
 from symcalc.model.codes import editions
 from symcalc.model.design_table import DesignRanges
@@ -131,7 +132,7 @@ class InputFile(Table):
     format_version: Annotated[int | None, reader(partial(fields.count, least=1))] = None
     code: Annotated[str, PlainValidator(fields.text)]
     units: Annotated[str | None, reader(read_units)] = None
-    annex: MaybeText = None
+    annex: Annotated[str | AnnexTable | None, reader(read_annex)] = None
     project: Annotated[Project, table(Project)] = Project.model_construct()
     concrete: Annotated[Concrete, table(Concrete)]
     steel: Annotated[Steel, table(Steel)]

@@ -91,7 +91,7 @@ def _codes(slices: Slices) -> str:
 
 
 def _label(slices: Slices, part: Slice) -> str:
-    words = [base.shortened(part.name, 32)] * (len(slices.sections) > 1)
+    words = [base.shortened(part.name, 56)] * (len(slices.sections) > 1)
     words += [slices.place(part.at)] * (len(slices.at) > 1)
     return ", ".join([*words, part.basis])
 

@@ -5,6 +5,7 @@ Nothing here is written by hand: the procedure is run on a specimen, and its ste
 
 import tomllib
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from symcalc.checks.load_steps import given_steps
@@ -66,12 +67,11 @@ def procedures(code: Code, units: str) -> dict[str, list[Line]]:
     if not (rules := code.member_rules):
         return {}
     data = tomllib.loads(starter(code.name, units))
-    if code.annex:
-        data["annex"] = code.annex
     found = {}
     for title, keys, load, axes in _specimens(rules):
         span = {"length": 10 * data["section"]["h"], **keys}
-        section = Section(build_model(data | {"member": dict.fromkeys(axes, span)}))
+        model = build_model(data | {"member": dict.fromkeys(axes, span)})
+        section = Section(replace(model, code=code))
         member = MemberPlanes(section, rules, Profiles(section, {}), frozenset())
         steps = given_steps(section, dict.fromkeys((*_LOAD, *load), STAND_IN))
         found[title] = list(_lines(max(_every_path(member, steps), key=_length)))

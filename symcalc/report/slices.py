@@ -62,14 +62,16 @@ def take_slices(
     axial: Sequence[float] = (),
     surface: bool = False,
     basis: str | None = None,
+    names: Sequence[str] = (),
 ) -> Slices:
     """The cuts, contours or surfaces of these sections.
 
     By default a lone design curve comes with its nominal one, and overlays keep their bases.
+    `names` label the sections, in place of their files.
     """
     slices = _request(sections, directions, axial, surface)
     is_lone = len(sections) == len(slices.at) == 1 and not surface
-    for number, (section, name) in enumerate(zip(sections, _names(sections), strict=True)):
+    for number, (section, name) in enumerate(zip(sections, names or _names(sections), strict=True)):
         own = section.model.options.basis
         for wanted in BASES[basis or ("both" if is_lone and own == "design" else own)]:
             on_basis = section if wanted == own else curves.variant(section, basis=wanted)

@@ -24,7 +24,9 @@ def run(
             help="By default the code's own. Some codes have an edition in each.",
         ),
     ] = None,
-    annex: Annotated[str | None, Option(metavar="NAME", help="A national annex: UK.")] = None,
+    annex: Annotated[
+        str | None, Option(metavar="NAME", help="A national annex: UK, or a .toml file.")
+    ] = None,
     as_json: JsonOption = False,
     output: Annotated[
         Path | None,
@@ -37,14 +39,17 @@ def run(
     checker: Annotated[str | None, Option(metavar="NAME", help="Who signs it.")] = None,
 ) -> None:
     """List every formula used for a code, with its clause, units and Python function."""
-    from symcalc.model.codes import find_code, usual_units
+    from symcalc.io.input_file import with_annex_file
+    from symcalc.model.code_rules import read_code
+    from symcalc.model.codes import usual_units
     from symcalc.report.formula_list import FormulaList
     from symcalc.report.sign_off_form import write_sign_off
 
     if checker and not sign_off:
         raise InputError("has nothing to sign", "Add --sign-off FILE.", "--checker")
     system = units.value if units else usual_units(code)
-    listed = FormulaList(find_code(code, system, annex), system)
+    chosen = with_annex_file({"code": code, "annex": annex}, Path())["annex"]
+    listed = FormulaList(*read_code(code, system, chosen))
     if sign_off:
         added = write_sign_off(listed, sign_off, checker)
         done = f"Wrote {sign_off}, with {added} more to tick." if added else ""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
@@ -19,6 +19,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import STRESS, SYSTEMS, UnitSystem, to_coherent
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.mechanics.laws import AxialLimits, Laws
+from symcalc_derivations.methods.annex import Annex, Parameter
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.conditions import Conditions
@@ -78,7 +79,8 @@ class Code(ABC):
     numbering: Numbering = field(default_factory=Numbering)
     member_rules: MemberRules | None = None  # without them, a member is not checked
     variant: str = ""
-    annex: str | None = None
+    national: Annex | None = None
+    amended: Mapping[Formula, Formula] = field(default_factory=dict)  # by that annex
 
     standard: ClassVar[str]
     shared_clauses: ClassVar[Mapping[str, Reference]] = {}
@@ -89,6 +91,7 @@ class Code(ABC):
     laws: ClassVar[tuple[str, ...]] = ("block",)
     tests_cubes: ClassVar[bool] = False  # whether the concrete's strength is that of a cube
     takes_density: ClassVar[bool] = False
+    annex_parameters: ClassVar[Mapping[str, Parameter]] = {}
     own_choices: ClassVar[tuple[Choice, ...]] = ()
     adjustable: ClassVar[Mapping[str, tuple[float, float]]] = {}
     member_overrides: ClassVar[frozenset[str]]  # those of `adjustable` that only a member uses
@@ -101,6 +104,18 @@ class Code(ABC):
     def title(self) -> str:
         """The name as a page prints it."""
         return self.name
+
+    @property
+    def annex(self) -> str | None:
+        return self.national.name if self.national else None
+
+    def with_annex(self, national: Annex) -> Code:
+        """This edition under an annex that sets some of its `annex_parameters`."""
+        return replace(self, national=national)
+
+    def in_force(self, formula: Formula) -> Formula:
+        """The formula, or the one that the annex puts in its place."""
+        return self.amended.get(formula, formula)
 
     @cached_property
     def practice(self) -> Practice:
@@ -156,7 +171,7 @@ class Code(ABC):
 
     def member_formulas(self) -> tuple[Formula, ...]:
         """The formulas that the edition uses for a whole member, combining loads and detailing."""
-        own = self.member_rules.formulas() if self.member_rules else ()
+        own = map(self.in_force, self.member_rules.formulas() if self.member_rules else ())
         shared = (*COMMON_FORMULAS, *formulas_in(combination_rules))
         detailing = (*self.detailing.formulas(), *formulas_in(measures))
         provisos = (f for proviso in self.conditions.provisos for f in proviso.formulas())

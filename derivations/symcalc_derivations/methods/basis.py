@@ -31,6 +31,8 @@ class Clauses(Protocol):
 
     def reference(self, formula: Formula) -> Reference: ...
 
+    def in_force(self, formula: Formula) -> Formula: ...
+
 
 @dataclass(frozen=True, eq=False)
 class Basis:
@@ -53,7 +55,8 @@ class Basis:
     def derive(
         self, formula: Formula, *inputs: Step, symbol: str | None = None, meaning: str | None = None
     ) -> Step:
-        """Applies a formula and cites this edition's clause for it."""
+        """Applies a formula as this edition has it, and cites its clause."""
+        formula = self.code.in_force(formula)
         reference = self.code.reference(formula)
         return formula(
             *inputs, symbol=symbol, meaning=meaning, reference=reference, system=self.system

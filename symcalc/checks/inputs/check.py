@@ -7,6 +7,7 @@ from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
+from symcalc.model.annex import annex_reservations
 from symcalc.model.loads import LoadDoubt
 from symcalc_derivations.methods.reservation import Reservation
 
@@ -27,6 +28,7 @@ class InputCheck(Check):
     def reservations(self) -> Iterator[Reservation | Doubt]:
         yield from self.job.section.model.reservations
         yield from swept_departures(self.job)
+        yield from annex_reservations(self.job.section.code)
         yield from (_as_stated(each) for each in self.job.loads.doubts if not each.reread)
 
     def readings(self) -> Iterator[Reading]:

@@ -1,12 +1,13 @@
 """What Eurocode 2 is: its names, its notation and what a user may choose."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Notation
-from symcalc_derivations.codes.en1992 import biaxial, clauses, practice
+from symcalc_derivations.codes.en1992 import annex, biaxial, clauses, practice
 from symcalc_derivations.codes.en1992.laws import SectionRules
 from symcalc_derivations.codes.practice import Practice
+from symcalc_derivations.methods.annex import Annex
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 
 RESISTANCES = ("N_{Rd}", "M_{Rd,x}", "M_{Rd,y}")
@@ -28,6 +29,7 @@ class En1992(SectionRules):
     concrete_key = "fck"
     steel_key = "fyk"
     laws = ("parabola-rectangle", "block", "bilinear")
+    annex_parameters = annex.PARAMETERS
     own_choices = practice.CHOICES
     member_overrides = frozenset(MEMBER_FACTORS)
     notation = Notation(
@@ -60,6 +62,22 @@ class En1992(SectionRules):
     @property
     def title(self) -> str:
         return f"{self.name}, {f'{self.annex} annex' if self.annex else 'recommended values'}"
+
+    def with_annex(self, national: Annex) -> "En1992":
+        amended, usual, values = annex.amendments(national), self.detailing, national.values
+        limits = {name: amended.get(limit, limit) for name, limit in usual.limits.items()}
+        notes = {
+            rule: " ".join(filter(None, (usual.notes.get(rule), national.notes.get(rule))))
+            for rule in (*usual.notes, *national.notes)
+        }
+        strengths = {
+            key: (self.strengths[key][0], values.get(name, self.strengths[key][1]))
+            for key, name in (("fc", "greatest_fck"), ("fy", "greatest_fyk"))
+        }
+        detailing = replace(usual, limits=limits, notes=notes)
+        return replace(
+            self, national=national, amended=amended, detailing=detailing, strengths=strengths
+        )
 
     @cached_property
     def practice(self) -> Practice:

@@ -1,7 +1,5 @@
 """Eurocode 2 limits on detailing."""
 
-from dataclasses import replace
-
 from symcalc_derivations.codes.en1992.clauses import clause
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import SI, Area, Force, Length, Ratio, Stress
@@ -103,8 +101,4 @@ RECOMMENDED = Provisions(
     counts={"round": shared.four_bars},
     notes={"tie_spacing": _CLOSER},
     every_corner=True,
-)
-UK = replace(
-    RECOMMENDED.with_limits(bar_size=shared.least_bar_12),
-    notes={"tie_spacing": f"{_CLOSER} The annex's further rules above C50/60 are not applied."},
 )

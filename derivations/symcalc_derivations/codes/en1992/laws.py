@@ -23,11 +23,9 @@ from symcalc_derivations.methods.basis import Basis
 class SectionRules(Code):
     """The part of an edition that gives a section its strength."""
 
-    alpha_cc: Formula
-
     def formulas(self) -> tuple[Formula, ...]:
-        common = (f for f in formulas_in(rules) if f.topic != "alpha_cc")
-        return (self.alpha_cc, *common, *rules.EPS_UK.values(), *rules.HARDENING_RATIO.values())
+        by_class = (*rules.EPS_UK.values(), *rules.HARDENING_RATIO.values())
+        return (*map(self.in_force, formulas_in(rules)), *by_class)
 
     def design_strength(self, basis: Basis) -> Step:
         """fcd, which both the concrete's law and the biaxial criterion take."""
@@ -35,7 +33,9 @@ class SectionRules(Code):
         gamma_c = basis.strength_factor(
             rules.gamma_c_accidental if is_accidental else rules.gamma_c
         )
-        return basis.derive(rules.fcd, basis.adjustable(self.alpha_cc), basis.inputs["fc"], gamma_c)
+        return basis.derive(
+            rules.fcd, basis.adjustable(rules.alpha_cc), basis.inputs["fc"], gamma_c
+        )
 
     def material_laws(self, basis: Basis) -> Laws:
         options, fck = basis.options, basis.inputs["fc"]

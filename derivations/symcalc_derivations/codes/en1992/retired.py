@@ -3,8 +3,11 @@
 from symcalc_derivations.codes.en1992.clauses import clause
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.units import Area, Force, Length, Moment, Ratio
+from symcalc_derivations.methods.detailing import limits
 
 FORMULA_PREFIX = "en1992"
+
+least_bar_12 = limits.least_bar_12  # of the UK annex, before its values were data
 
 NEGLECTED = ("second-order effects are neglected", "second-order effects count")
 

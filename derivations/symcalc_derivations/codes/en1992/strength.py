@@ -25,9 +25,6 @@ gamma_s_accidental = constant(
     "en1992.gamma_s_accidental", *STEEL_FACTOR, 1, topic="gamma_s", reference=clause("Table 2.1N")
 )
 alpha_cc = constant("en1992.alpha_cc", *LONG_TERM, 1, reference=clause("3.1.6(1)P"))
-alpha_cc_uk = constant(
-    "en1992.alpha_cc_uk", *LONG_TERM, 0.85, topic="alpha_cc", reference=clause("3.1.6(1)P")
-)
 Es = constant(
     "en1992.Es",
     "E_{s}",

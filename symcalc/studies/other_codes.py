@@ -1,0 +1,102 @@
+"""One section under other codes, so that their strengths can be drawn side by side."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from sympy import Expr
+
+from symcalc.errors import InputError
+from symcalc.model.code_rules import refuse_out_of_range
+from symcalc.model.codes import find_code
+from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
+from symcalc.model.numbers import rational, to_float
+from symcalc.section.section import Section
+from symcalc_derivations.codes.code import Code
+from symcalc_derivations.core.types import Data
+from symcalc_derivations.core.units import SI, STRESS, SYSTEMS, to_coherent
+from symcalc_derivations.methods.options import Options
+
+# The European strength classes, C12/15 to C100/115, in MPa: cylinder, then cube.
+CYLINDERS = (0, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
+CUBES = (0, 15, 20, 25, 30, 37, 45, 50, 55, 60, 67, 75, 85, 95, 105, 115)
+# The options that mean the same under every code.
+SHARED_OPTIONS = ("confinement", "kind", "basis", "displaced_concrete")
+
+
+class Converted(NamedTuple):
+    """`label` names the code and its concrete, and `note` says what was converted or left out."""
+
+    section: Section
+    label: str
+    note: str
+
+
+def under_code(section: Section, name: str) -> Converted:
+    """`name` is that of a code, with any annex after a comma."""
+    model, (code_name, _, annex) = section.model, name.partition(",")
+    try:
+        code = find_code(
+            code_name, model.units, annex.lower().removesuffix("annex").strip() or None
+        )
+        if code is model.code or (code.name == model.code.name and not annex):
+            return Converted(section, _label(model), f"{model.code.title}: as the file gives it.")
+        other = _model_under(model, code)
+        return Converted(Section(other), _label(other), _note(model, other))
+    except InputError as error:
+        raise InputError(error.cause, error.mend, f"--code {name}", error.file) from None
+
+
+def _model_under(model: Model, code: Code) -> Model:
+    materials = {"fc": _strength(model, code), "fy": model.materials["fy"]}
+    for key, value in materials.items():
+        refuse_out_of_range(key, value, code, model.units, model.options.basis)
+    if code.takes_density and "density" in model.materials:
+        materials["density"] = model.materials["density"]
+    defaults: Data = {name: next(iter(choice.answers)) for name, choice in code.choices.items()}
+    kept = {name: getattr(model.options, name) for name in SHARED_OPTIONS}
+    options = Options(**defaults | kept)
+    return replace(
+        model,
+        code=code,
+        materials=materials,
+        options=options,
+        overrides={},
+        member={},
+        loads=LoadSet(),
+    )
+
+
+def _strength(model: Model, code: Code) -> Expr:
+    """Between two classes the line is straight, and past the last it goes on."""
+    given = model.materials["fc"]
+    if code.tests_cubes == model.code.tests_cubes:
+        return given
+    scale = rational(to_coherent(STRESS, SYSTEMS[model.units], SI))
+    classes = zip(*((CYLINDERS, CUBES) if code.tests_cubes else (CUBES, CYLINDERS)), strict=True)
+    spans = list(pairwise(classes))
+    (x_0, y_0), (x_1, y_1) = next((s for s in spans if given * scale <= s[1][0]), spans[-1])
+    return (y_0 + rational(Fraction(y_1 - y_0, x_1 - x_0)) * (given * scale - x_0)) / scale
+
+
+def _concrete(model: Model) -> str:
+    unit = STRESS.unit(SYSTEMS[model.units])
+    specimen = "cube" if model.code.tests_cubes else "cylinder"
+    return f"{model.code.concrete_key} = {to_float(model.materials['fc']):.4g} {unit} ({specimen})"
+
+
+def _label(model: Model) -> str:
+    annex = f" {model.code.annex}" if model.code.annex else ""
+    return f"{model.code.name}{annex}, {_concrete(model)}"
+
+
+def _note(model: Model, other: Model) -> str:
+    how = "is taken equal to"
+    if model.code.tests_cubes != other.code.tests_cubes:
+        how = "is interpolated between the strength classes C12/15 to C100/115, from"
+    return (
+        f"{other.code.title}: {_concrete(other)} {how} the file's {_concrete(model)}. The yield "
+        "strength is kept. The laws and factors are that code's defaults, with no overrides."
+    )
