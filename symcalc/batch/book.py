@@ -11,8 +11,7 @@ from symcalc.batch.jobs import described
 from symcalc.batch.results import Building, Finding
 from symcalc.checks.verdict import check
 from symcalc.io.atomic import write_atomically
-from symcalc.io.tables import with_end_moments
-from symcalc.model.loads import LoadSet
+from symcalc.io.cases.table_loads import TableLoads
 from symcalc.model.model import Model
 from symcalc.report.document import Document
 from symcalc.report.package import package_document, sign_off_for
@@ -35,7 +34,7 @@ class PartJob:
     """Returns the member's part of the book, or else why there is none."""
 
     model: Model
-    loads: LoadSet
+    loads: TableLoads
     method: str
     title: str
     signed_off: Path | None
@@ -44,7 +43,7 @@ class PartJob:
         try:
             model = replace(self.model, project={**self.model.project, "member": self.title})
             section, sign_off = Section(model), sign_off_for(model, self.signed_off)
-            verdict = check(section, with_end_moments(self.loads, model.member), self.method)
+            verdict = check(section, self.loads.ready(model.member), self.method)
             document = package_document(section, verdict, brief=True, sign_off=sign_off)
             pdf, messages = typst_pdf(document)
         except Exception as error:

@@ -1,26 +1,20 @@
 """A building's check, from its files to each member's result."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
 from symcalc.batch.file_names import distinct_stems
 from symcalc.batch.jobs import CheckJob, PackageJob
-from symcalc.batch.matching import Matcher, Member, members_of
+from symcalc.batch.matching import Member
 from symcalc.batch.results import Building, Finding, MemberResult
-from symcalc.batch.schedule import Schedule, read_schedule
-from symcalc.batch.sections import SectionFile, read_sections
+from symcalc.batch.roster import Roster
 from symcalc.batch.workers import cores, results_of
-from symcalc.errors import InputError, naming
 from symcalc.io.sign_off_file import sign_off_file
-from symcalc.io.tables import TableOptions, read_loads
 from symcalc.io.tables.wording import counted, listed
 from symcalc.io.text import read_bytes
-from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 
 BOOK = "book.pdf"
@@ -28,10 +22,6 @@ MOST_ROWS = 40_000  # in one job, so that a single section is shared among the c
 # Starting a process takes as long as checking this many rows, and a job's set-up as this many.
 PROCESS_ROWS, JOB_ROWS = 100_000, 10_000
 _LOST = "its process ended early, perhaps for want of memory. Try fewer --jobs."
-_NO_UNITS = (
-    "the sections are in both SI and US units, and the table does not state all of its own. "
-    "Put them in its headings, or give --force-unit and --moment-unit."
-)
 
 Progress = Callable[[str, int, int], object]  # the stage, the members done, and their total
 
@@ -54,45 +44,12 @@ class Settings:
 
 
 class Batch:
-    """Reads and matches at once; `run` checks. `inputs` are the files that were read."""
+    """The check of a roster's members. `inputs` are the files that were read."""
 
-    def __init__(
-        self, sections: Sequence[Path], table: Path, options: TableOptions, assign: Path | None
-    ) -> None:
-        self._sections = read_sections(sections)
-        self.inputs = [table, *filter(None, [assign]), *(each.path for each in self._sections)]
-        schedule = read_schedule(assign) if assign else Schedule()
-        systems = Counter(each.model.units for each in self._sections if each.model)
-        usual = max(systems, key=systems.__getitem__, default="SI")
-        loads = read_loads(table, usual, options)
-        with naming(table):
-            self._members = members_of(loads)
-        self._section: dict[Member, SectionFile] = {}
-        self._model: dict[Member, Model] = {}
-        self._findings: dict[Member, Finding] = {}
-        matcher = Matcher(self._sections, schedule.assignments)
-        for member in self._members:
-            self._match(member, matcher)
-        self._loads = {
-            units: loads if units == usual else read_loads(table, units, options)
-            for units in sorted({model.units for model in self._model.values()}) or [usual]
-        }
-        if _lacks_units(list(self._loads.values())):
-            self._findings |= dict.fromkeys(self._model, Finding(error=_NO_UNITS))
-            self._model.clear()
-        of_table = (note for each in self._loads.values() for note in each.notes)
-        self._notes = [*dict.fromkeys(of_table), *schedule.notes, *matcher.notes()]
-
-    def _match(self, member: Member, matcher: Matcher) -> None:
-        try:
-            section = self._section[member] = matcher.section_of(member)
-        except InputError as error:
-            self._findings[member] = Finding(error=str(error))
-            return
-        if section.model:
-            self._model[member] = section.model
-        else:
-            self._findings[member] = Finding(error=section.error)
+    def __init__(self, roster: Roster) -> None:
+        self._roster, self.inputs, self._members = roster, roster.inputs, roster.members
+        self._section, self._model = roster.section, roster.model
+        self._findings = {member: Finding(error=text) for member, text in roster.errors.items()}
 
     def run(self, settings: Settings, progress: Progress = lambda *_: None) -> Building:
         if settings.signed_off:  # A bad file is refused once, and before the work.
@@ -104,37 +61,38 @@ class Batch:
 
     def _building(self, settings: Settings) -> Building:
         used = set(self._section.values())
-        unused = [str(each.path) for each in self._sections if each not in used]
-        notes = [*self._notes, *self._section_notes(), *self._stale_packages(settings)]
+        unused = [str(each.path) for each in self._roster.sections if each not in used]
+        notes = [*self._roster.notes, *self._section_notes(), *self._stale_packages(settings)]
         if unused:
             notes.append(f"Sections that no member has: {', '.join(unused)}.")
         if not settings.book and (book := settings.folder / BOOK).exists():
             notes.append(f"{book} is from an earlier run: do not rely on it.")
-        errors = [each.error for each in self._sections if each.error]
-        return Building([*map(self._result, self._members)], unused, errors, notes, settings.strict)
-
-    def _loads_of(self, members: Sequence[Member]) -> LoadSet:
-        loads = self._loads[self._model[members[0]].units]
-        return loads.take(np.concatenate([member.rows for member in members]))
+        errors = [each.error for each in self._roster.sections if each.error]
+        return Building(
+            [*map(self._result, self._members)],
+            unused,
+            errors,
+            notes,
+            settings.strict,
+            self._roster.doubts,
+        )
 
     def _shares(self) -> Iterator[list[Member]]:
-        """Members of one section, with about MOST_ROWS rows at most."""
-        shares: dict[tuple[Model, int], list[Member]] = defaultdict(list)
+        """Members of one model and one table, with about MOST_ROWS loads at most."""
+        shares: dict[tuple[Model, str, int], list[Member]] = defaultdict(list)
         rows: Counter[Model] = Counter()
         for member, model in self._model.items():
-            shares[model, rows[model] // MOST_ROWS].append(member)
-            rows[model] += len(member.rows)
+            shares[model, member.kind, rows[model] // MOST_ROWS].append(member)
+            rows[model] += self._roster.work(member)
         yield from shares.values()
 
     def _check(self, settings: Settings, progress: Progress) -> None:
         shares = list(self._shares())
         jobs = [
-            CheckJob(
-                self._model[s[0]], self._loads_of(s), [len(m.rows) for m in s], settings.method
-            )
-            for s in shares
+            CheckJob(self._model[share[0]], self._roster.loads_of(share), share, settings.method)
+            for share in shares
         ]
-        work = sum(len(job.loads) + JOB_ROWS for job in jobs)
+        work = sum(map(self._roster.work, self._model)) + JOB_ROWS * len(jobs)
         processes = settings.processes or min(cores(), work // PROCESS_ROWS)
         self._findings |= dict.fromkeys(self._model, Finding(error=_LOST))
         progress("Checking", done := 0, len(self._model))
@@ -149,7 +107,7 @@ class Batch:
         jobs = {
             member: PackageJob(
                 model=self._model[member],
-                loads=self._loads_of([member]),
+                loads=self._roster.loads_of([member]),
                 method=settings.method,
                 title=member.title,
                 finding=found,
@@ -180,7 +138,11 @@ class Batch:
         places = featured([self._findings[m] for m in members], [*map(self._section.get, members)])
         jobs = [
             PartJob(
-                self._model[m], self._loads_of([m]), settings.method, m.title, settings.signed_off
+                self._model[m],
+                self._roster.loads_of([m]),
+                settings.method,
+                m.title,
+                settings.signed_off,
             )
             for m in (members[place] for place in places)
         ]
@@ -208,7 +170,9 @@ class Batch:
         for member, section in self._section.items():
             for note in self._findings[member].notes:
                 files[note][section.path.name] = None
-        return [f"{listed([*files[note]])}: {note}" for note in files if note not in self._notes]
+        return [
+            f"{listed([*files[note]])}: {note}" for note in files if note not in self._roster.notes
+        ]
 
     def _stale_packages(self, settings: Settings) -> list[str]:
         fresh = {Path(found.package).stem for found in self._findings.values()}
@@ -219,18 +183,11 @@ class Batch:
 
     def _result(self, member: Member) -> MemberResult:
         section, model = self._section.get(member), self._model.get(member)
+        found = self._findings[member]
         return MemberResult(
             *(member.story, member.name, member.title),
             section.path.name if section else "",
             model.units if model else "",
-            len(member.rows),
-            self._findings[member],
+            found.conclusion.loads if found.conclusion else self._roster.forces.count(member),
+            found,
         )
-
-
-def _lacks_units(readings: Sequence[LoadSet]) -> bool:
-    """A column without a unit has the same numbers in both systems."""
-    if len(readings) < 2:
-        return False
-    one, other = (np.array([loads.P, loads.Mx, loads.My]) for loads in readings)
-    return bool(((one == other) & (one != 0)).any())

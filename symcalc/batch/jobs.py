@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
 from pathlib import Path
 
 import numpy as np
 
+from symcalc.batch.forces import rows_by_member
+from symcalc.batch.matching import Member
 from symcalc.batch.results import Finding, Rules
 from symcalc.checks.detailing.check import DetailingCheck
 from symcalc.checks.job import Rows
 from symcalc.checks.verdict import Verdict, check
 from symcalc.errors import InputError, SolverError
-from symcalc.io.tables import with_end_moments
+from symcalc.io.cases.table_loads import TableLoads
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.section.section import Section
@@ -20,38 +21,35 @@ from symcalc.section.section import Section
 
 @dataclass(frozen=True, eq=False)
 class CheckJob:
-    """The check of all the members that share one section.
-
-    `loads` holds the members' rows one member after another, and `counts` how many each has.
-    """
+    """The check of `members` that share one section and one length."""
 
     model: Model
-    loads: LoadSet
-    counts: Sequence[int]
+    loads: TableLoads
+    members: Sequence[Member]
     method: str
 
     def __call__(self) -> list[Finding]:
         try:
-            section = Section(self.model)
-            loads = with_end_moments(self.loads, self.model.member)
+            section, loads = Section(self.model), self.loads.ready(self.model.member)
+            rows = rows_by_member(loads)
+            spans = [rows[member.story, member.name] for member in self.members]
         except Exception as error:
-            return [Finding(error=described(error))] * len(self.counts)
-        return self._checked(section, loads, self.counts)
+            return [Finding(error=described(error))] * len(self.members)
+        return self._checked(section, loads, spans)
 
-    def _checked(self, section: Section, loads: LoadSet, counts: Sequence[int]) -> list[Finding]:
-        """The finding for each member.
+    def _checked(self, section: Section, loads: LoadSet, spans: Sequence[Rows]) -> list[Finding]:
+        """The finding for each member, from the rows that it has.
 
         All in one call; if that fails, each member alone, so that one does not stop the rest.
         """
-        spans = [range(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         try:
             verdict = check(section, loads, self.method)
             notes = (*section.warnings, *loads.notes, *verdict.notes)
-            return [_finding(verdict, np.array(rows), notes) for rows in spans]
+            return [_finding(verdict, rows, notes) for rows in spans]
         except Exception as error:
             if len(spans) == 1:
                 return [Finding(error=described(error))]
-        return [self._checked(section, loads.take(rows), [len(rows)])[0] for rows in spans]
+        return [self._checked(section, loads.take(r), [np.arange(len(r))])[0] for r in spans]
 
 
 def _finding(verdict: Verdict, rows: Rows, notes: tuple[str, ...]) -> Finding:
@@ -75,7 +73,7 @@ class PackageJob:
     """Returns `finding` with the package's path, from the output folder, or else its error."""
 
     model: Model
-    loads: LoadSet
+    loads: TableLoads
     method: str
     title: str
     finding: Finding
@@ -94,7 +92,7 @@ class PackageJob:
                 Section(model),
                 self.folder,
                 self.stem,
-                loads=with_end_moments(self.loads, model.member),
+                loads=self.loads.ready(model.member),
                 method=self.method,
                 pdf=self.pdf,
                 signed_off=self.signed_off,

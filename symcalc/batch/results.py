@@ -1,6 +1,7 @@
 """What became of each member."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -99,6 +100,7 @@ class Building:
     """The result of a batch: every member, and what could not be used.
 
     `errors` are those of refused input files. With `strict`, a conditional member fails.
+    `doubts` belong to no one member.
     """
 
     members: list[MemberResult]
@@ -106,6 +108,7 @@ class Building:
     errors: list[str]
     notes: list[str]
     strict: bool
+    doubts: Sequence[Reservation] = ()
 
     @property
     def is_complete(self) -> bool:
@@ -113,7 +116,8 @@ class Building:
 
     @property
     def ok(self) -> bool:
-        return self.is_complete and not any(m.finding.fails(self.strict) for m in self.members)
+        fails = (member.finding.fails(self.strict) for member in self.members)
+        return self.is_complete and not any(fails) and not (self.strict and self.doubts)
 
     def worst_first(self) -> list[tuple[MemberResult, LoadResult]]:
         """The members that were checked, each with its governing load."""
@@ -127,7 +131,7 @@ class Building:
     @property
     def status(self) -> Status:
         """The worst of the members'. Unless all were checked, it is conditional at best."""
-        least: Status = "ok" if self.is_complete else "conditional"
+        least: Status = "ok" if self.is_complete and not self.doubts else "conditional"
         return max([least, *(each.status for each in self._conclusions)], key=STATUSES.index)
 
     @property
@@ -143,7 +147,7 @@ class Building:
             for key, ((title, text), *others) in having.items()
         ]
         gaps = Reservation("errors", "Not every member was checked. Mend the errors listed.")
-        return found if self.is_complete else [gaps, *found]
+        return [*[gaps] * (not self.is_complete), *self.doubts, *found]
 
     @property
     def not_checked(self) -> list[str]:

@@ -9,26 +9,37 @@ from typing import NamedTuple
 from symcalc.errors import InputError, naming
 from symcalc.io.tables.delimited import SEPARATORS, text_rows
 from symcalc.io.tables.head import HEAD_ROWS, MAX_COLUMNS, Row
-from symcalc.io.tables.headers import LOAD_WORDS, read_heading
+from symcalc.io.tables.headers import LOAD_WORDS, Heading, read_heading
 from symcalc.io.tables.labels import tidy
 from symcalc.io.tables.source import as_utf8, is_workbook
 from symcalc.io.tables.wording import listed, quoted, rows_named
 from symcalc.io.text import encoding_notes, read_bytes
 from symcalc.limits import MAX_INPUT_BYTES
+from symcalc.model.fields import positive
+from symcalc.model.numbers import Plain, has_unit, plain, split_quantity
+from symcalc.model.table import located
 
 _WORDS = {
     **{word: role for word, role in LOAD_WORDS.items() if role in ("member", "story")},
     **dict.fromkeys(("section", "sectionname", "sectionfile", "designsection", "file"), "section"),
+    **dict.fromkeys(("length", "clearlength", "unsupportedlength", "clearheight"), "length"),
+    **{f"length{axis}": f"length_{axis}" for axis in "xy"},
+    "notchecked": "problem",
 }
 
 
 class Assignment(NamedTuple):
-    """An empty `story` stands for those that no other row names."""
+    """An empty `story` stands for those that no other row names.
+
+    `lengths` are by axis. A row without a `section` has the `problem` that keeps it from one.
+    """
 
     row: int
     member: str
     story: str
     section: str
+    lengths: tuple[tuple[str, Plain], ...] = ()
+    problem: str = ""
 
 
 class Schedule(NamedTuple):
@@ -67,10 +78,14 @@ def _schedule_of(rows: Iterator[Row]) -> Schedule | None:
     numbered = ((number, _cells(row, number)) for number, row in enumerate(rows, 1))
     titles: list[int] = []
     for number, cells in islice(numbered, HEAD_ROWS):
-        roles = [read_heading(cell, _WORDS).role for cell in cells[:MAX_COLUMNS]]
+        headings = [read_heading(cell, _WORDS) for cell in cells[:MAX_COLUMNS]]
+        roles = [heading.role for heading in headings]
         if {"member", "section"} <= set(roles):
             _refuse_repeated(roles, number)
-            body = [_assignment(n, row, roles) for n, row in numbered if any(row) and row != cells]
+            _refuse_unread_lengths(headings, number)
+            body = [
+                _assignment(n, row, headings) for n, row in numbered if any(row) and row != cells
+            ]
             if not body:
                 raise InputError("has headings but no rows", "Add a row for each member.")
             return Schedule(body, _notes(titles, cells, roles))
@@ -92,7 +107,15 @@ def _refuse_repeated(roles: list[str], number: int) -> None:
             raise InputError(f"two columns give the {role}", mend, f"row {number}")
 
 
-def _assignment(number: int, cells: list[str], roles: list[str]) -> Assignment:
+def _refuse_unread_lengths(headings: Sequence[Heading], number: int) -> None:
+    for heading in headings:
+        if not heading.role and heading.key.startswith("length"):
+            cause = f"the column {quoted(heading.text)} looks like a length, but is not known"
+            raise InputError(cause, "Head it length (mm), length_x or length_y.", f"row {number}")
+
+
+def _assignment(number: int, cells: list[str], headings: Sequence[Heading]) -> Assignment:
+    roles = [heading.role for heading in headings]
     if any(cells[len(roles) :]):
         raise InputError(
             f"has {len(cells)} cells for {len(roles)} headings",
@@ -100,10 +123,25 @@ def _assignment(number: int, cells: list[str], roles: list[str]) -> Assignment:
             f"row {number}",
         )
     given = dict(zip(roles, cells, strict=False))
-    for role in ("member", "section"):
+    for role in ("member", "problem" if given.get("problem") else "section"):
         if not given.get(role):
             raise InputError(f"has no {role}", "Fill it in, or remove the row.", f"row {number}")
-    return Assignment(number, given["member"], given.get("story", ""), given["section"])
+    lengths: dict[str, Plain] = {}
+    for heading, cell in sorted(zip(headings, cells, strict=False), key=lambda pair: pair[0].role):
+        if heading.role.startswith("length") and cell:
+            with located(f"row {number}, column {quoted(heading.text)}"):
+                lengths |= dict.fromkeys(heading.role[7:] or "xy", _length(cell, heading.unit))
+    member, story, section = (given.get(role, "") for role in ("member", "story", "section"))
+    problem = "" if section else given["problem"]
+    return Assignment(number, member, story, section, tuple(lengths.items()), problem)
+
+
+def _length(cell: str, unit: str) -> Plain:
+    """Without a unit of its own or in its heading, it is in the units of its section."""
+    text = cell if re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", cell) else cell.replace(",", ".", 1)
+    if has_unit(positive(text)):
+        return text
+    return f"{text} {unit}" if unit else plain(split_quantity(text)[0])
 
 
 def _notes(titles: list[int], headings: list[str], roles: list[str]) -> list[str]:

@@ -1,13 +1,19 @@
 """The input files of a building. One that is refused is kept, with its error."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from symcalc.errors import InputError
+from symcalc.errors import InputError, naming
 from symcalc.io.input_file import parse_toml, read_input
+from symcalc.io.models.structure import merged
 from symcalc.io.text import read_text
+from symcalc.model.build import build_model
 from symcalc.model.model import Model
+from symcalc.model.numbers import Plain
+from symcalc.model.schema import InputFile
+from symcalc.model.table import keys_of, located, suggestion
+from symcalc_derivations.core.types import Data, DataView
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,10 +29,13 @@ class SectionFile:
     error: str = ""
 
 
-def read_sections(paths: Iterable[Path]) -> list[SectionFile]:
-    """A folder stands for the .toml files directly in it. A file named twice is read once."""
+def read_sections(paths: Iterable[Path], shared: DataView) -> list[SectionFile]:
+    """A folder stands for the .toml files directly in it. A file named twice is read once.
+
+    Each takes those keys of the `shared` tables that it lacks.
+    """
     files = {file.resolve(): file for path in paths for file in _files(path)}
-    return [_read_section(file) for file in files.values()]
+    return [_read_section(file, shared) for file in files.values()]
 
 
 def _files(path: Path) -> list[Path]:
@@ -42,18 +51,47 @@ def _files(path: Path) -> list[Path]:
     return sorted(files)
 
 
-def _read_section(path: Path) -> SectionFile:
+def _read_section(path: Path, shared: DataView) -> SectionFile:
     try:
-        model = read_input(path)
+        model = build_model(merged(shared, _tables(path)), path) if shared else read_input(path)
     except InputError as error:
         return SectionFile(path, _claims(_stated_member(path), path), error=str(error))
     return SectionFile(path, _claims(model.project.get("member", ""), path), model)
 
 
+def read_shared(path: Path) -> Data:
+    """Tables that every section is to take. Most of their keys can only be judged with one."""
+    tables = _tables(path)
+    with naming(path):
+        for key in tables.keys() - InputFile.model_fields.keys():
+            raise InputError("unknown key", suggestion(key, InputFile.model_fields, "Use"), key)
+        for key in tables.keys() & {"loading", "member"}:
+            with located(key):
+                parts = keys_of(tables[key])
+                for part in parts.values() if key == "member" else ():
+                    keys_of(part)
+    return tables
+
+
+def _tables(path: Path) -> Data:
+    """The tables of a TOML file, not yet validated."""
+    with naming(path):
+        return parse_toml(read_text(path))
+
+
+def with_lengths(model: Model, lengths: Mapping[str, Plain]) -> Model:
+    """The model with other lengths, by axis. An axis that is `restrained` stays so."""
+    if not lengths:
+        return model
+    spans = {axis: {"length": length} for axis, length in lengths.items()}
+    data = merged(model.data, {"member": spans})
+    return model if data == model.data else build_model(data, model.source)
+
+
 def _stated_member(path: Path) -> str:
     """The member that a file names, read even if the file is refused, so as to tell it why."""
     try:
-        return str(parse_toml(read_text(path))["project"]["member"])
+        return str(_tables(path)["project"]["member"])
     except (InputError, LookupError, TypeError):
         return ""
 

@@ -40,7 +40,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         concrete = given.section.concrete(units)
         thickness = _least_thickness(given.section, concrete, units)
     warnings: list[str] = []
-    reservations: list[Reservation] = []
+    reservations: list[Reservation] = given.unconfirmed.reservations()
     setting = Setting(code.practice.bars, units, concrete, warnings.append, reservations.append)
     geometry, aggregate = reinforce(given.bars, setting), given.concrete.aggregate
     details = read_details(given.ties, given.horizontal_bars, aggregate, given.bars, setting)

@@ -38,6 +38,7 @@ from symcalc.model.shapes import (
 )
 from symcalc.model.shorthand import completed
 from symcalc.model.table import Table, keys_of, located, table_of
+from symcalc.model.unconfirmed import Unconfirmed
 from symcalc.model.walls.layout import Wall
 from symcalc_derivations.core.types import DataView
 
@@ -154,6 +155,7 @@ class InputFile(Table):
         tuple[Combination, ...],
         tables(partial(table_of, Combination), "combinations", MOST_COMBINATIONS),
     ] = ()
+    unconfirmed: Annotated[Unconfirmed, table(Unconfirmed)] = Unconfirmed.model_construct()
     design: Annotated[DesignRanges | None, reader(partial(table_of, DesignRanges))] = None
 
     def _check(self) -> None:

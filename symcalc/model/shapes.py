@@ -27,6 +27,7 @@ class SectionTable(Table):
     kind: Annotated[str, choice("column", "wall", "tied-wall")] = "column"
     least_thickness: MaybePositive = None
     oversized: Flag = False
+    local_axes: Flag = False  # x lies along the local axis 2 of an analysis model, and y along 3
 
     def concrete(self, units: str) -> Geometry:
         """The validated concrete, without bars."""

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from symcalc.batch.schedule import read_schedule
+from symcalc.batch.schedule import Assignment, read_schedule
 from symcalc.errors import InputError
 
 
 def test_the_schedule_comes_before_the_files_own_claims(site):
     site.section("small", "*")
     site.section("big")
-    rows = ["C1,S1,big", "C1,,small.toml", "C2,S1,BIG", "C3,,huge", "C1,Stroy2,big"]
+    rows = ["C1,S1,big", "C1,,small.toml", "C2,S1,BIG", "C3,,huge", "C9,S2,big"]
     schedule = site.file("schedule.csv", "\n".join(["member,story,section", *rows]))
     members = ("S1,C1", "S2,C1", "S1,C2", "S2,C2", "S1,C3", "S1,C4")
     done = site.run([f"{member},A,100,0" for member in members], "--assign", schedule)
@@ -32,7 +32,7 @@ def test_a_schedule_by_story_needs_stories_in_the_table(site):
 def test_spreadsheets_forms_are_read(tmp_path, encoding, separator):
     text = "Schedule,,\r\n\r\n Section ,STOREY,Column\r\nbig,1, Stütze \r\n,,\r\n"
     (path := tmp_path / "s.csv").write_bytes(text.replace(",", separator).encode(encoding))
-    assert read_schedule(path).assignments == [(4, "Stütze", "1", "big")]
+    assert read_schedule(path).assignments == [Assignment(4, "Stütze", "1", "big")]
 
 
 def test_a_workbook_is_read(tmp_path):
@@ -40,7 +40,7 @@ def test_a_workbook_is_read(tmp_path):
     book.active.append(["member", "story", "section"])
     book.active.append([101, 2, "big"])
     book.save(tmp_path / "s.xlsx")
-    assert read_schedule(tmp_path / "s.xlsx").assignments == [(2, "101", "2", "big")]
+    assert read_schedule(tmp_path / "s.xlsx").assignments == [Assignment(2, "101", "2", "big")]
 
 
 @pytest.mark.parametrize(

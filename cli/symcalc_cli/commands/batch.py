@@ -7,6 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
+from symcalc_cli.model_options import (
+    CaseTypeOption,
+    SharedOption,
+    StandardOption,
+    WallBarsOption,
+    WallCoverOption,
+    shared_tables,
+)
 from symcalc_cli.options import JsonOption, Method, MethodOption, SignedOffOption, StrictOption
 from symcalc_cli.output import print_json, print_notes, print_table, printable
 from symcalc_cli.table_options import with_table_options
@@ -28,17 +36,29 @@ class Packages(StrEnum):
 @with_table_options
 def run(
     sections: Annotated[
-        list[Path], Argument(metavar="SECTION...", help="Input files, or folders of them.")
+        list[Path],
+        Argument(metavar="SECTION...", help="Input files or folders of them, or one ETABS model."),
     ],
     loads: Annotated[
-        Path, Option("--loads", metavar="TABLE", help="CSV or xlsx forces, with a member column.")
-    ],
+        Path | None,
+        Option(
+            "--loads", metavar="TABLE", help="Forces, with a member column, if not the model's."
+        ),
+    ] = None,
     output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path(
         "out"
     ),
     assign: Annotated[
         Path | None, Option(metavar="CSV", help="A schedule: member, story (optional), section.")
     ] = None,
+    wall_bars: WallBarsOption = None,
+    wall_cover: WallCoverOption = None,
+    fy: Annotated[str | None, Option(help="Yield strength of a model's wall bars.")] = None,
+    code: Annotated[str | None, Option(help="The design code, in place of a model's.")] = None,
+    units: Annotated[str | None, Option(help="SI or US, in place of a model's.")] = None,
+    standard: StandardOption = None,
+    case_types: CaseTypeOption = None,
+    shared: SharedOption = None,
     packages: Annotated[Packages, Option(help="Whose calc packages to write.")] = Packages.none,
     book: Annotated[
         bool, Option("--book", help="Write book.pdf: a summary, and the briefs that matter.")
@@ -56,16 +76,20 @@ def run(
 ) -> None:
     """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
     from symcalc.batch.building import BOOK, Batch, Settings
+    from symcalc.batch.roster import Roster, Sources
     from symcalc.batch.summary import FILES, write_summary
     from symcalc.io.atomic import naming_stale, refuse_overwrite
+    from symcalc.io.models.settings import ModelOptions
 
+    tables = shared_tables(shared, standard, case_types)
+    model = ModelOptions(code, units, fy, wall_bars, wall_cover, tables, placeholders=False)
     settings = Settings(
         output, method.value, packages.value, not no_pdf, jobs, strict, book, signed_off
     )
     names = (*FILES, BOOK) if book else FILES
     with naming_stale(output / name for name in names):
         with _progress_bar() as progress:
-            batch = Batch(sections, loads, table, assign)
+            batch = Batch(Roster(Sources(sections, loads, assign, table, model)))
             for name in names:
                 refuse_overwrite(output / name, batch.inputs)
             building = batch.run(settings, progress)

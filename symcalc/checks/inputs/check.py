@@ -5,6 +5,7 @@ from functools import partial
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
+from symcalc.checks.inputs.faces import exchanged_faces
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
 from symcalc.model.annex import annex_reservations
@@ -18,6 +19,7 @@ READINGS = (
     defaults.bars_within_ties,
     defaults.one_curtain,
     defaults.metric_bars,
+    exchanged_faces,
     separate_solids,
 )
 

@@ -54,6 +54,10 @@ class Plan:
     notes: tuple[str, ...]
     doubts: tuple[LoadDoubt, ...]
 
+    def loads_from(self, rows: int) -> int:
+        """About how many loads come of so many rows of cases."""
+        return -(-rows * len(self.sums) // max(len(self.steps), 1))
+
     def factors(self, recipes: Sequence[Recipe] | None = None) -> Floats:
         """A row for each sum, and a column for each step. `recipes` replace the sums' own."""
         matrix = np.zeros((len(self.sums), len(self.steps)))

@@ -41,12 +41,6 @@ class TableLoads:
         own = self.plan.notes if self.plan else ()
         return tuple(dict.fromkeys([*self.cases.notes, *own, *self.factored.notes]))
 
-    def __len__(self) -> int:
-        """About how many loads there are to check."""
-        plan = self.plan
-        sums = len(self.cases) * len(plan.sums) // len(plan.steps) if plan and plan.steps else 0
-        return len(self.factored) + sums
-
     def ready(self, member: Spans) -> LoadSet:
         """The loads to check, with end moments where the `member` needs them."""
         if not self.plan:
@@ -110,6 +104,11 @@ class ForceTable:
         self._read: dict[tuple[str, bool, bool], LoadSet] = {}
         self._loads: dict[object, TableLoads] = {}
 
+    @staticmethod
+    def way_of(model: Model) -> tuple[str, bool]:
+        """The model's units, and whether its section is drawn in the table's local axes."""
+        return model.units, bool(model.data["section"].get("local_axes"))
+
     def rows(self, units: str, has_local_axes: bool = False, *, as_cases: bool = False) -> LoadSet:
         key = (units, has_local_axes, as_cases)
         if key not in self._read:
@@ -121,7 +120,7 @@ class ForceTable:
 
     def loads_for(self, model: Model) -> TableLoads:
         """The same object for all the models that take the table alike."""
-        way = (model.units, bool(model.data["section"].get("local_axes")))
+        way = self.way_of(model)
         key = (*way, model.combiner.settings, repr([*map(model.data.get, _COMBINING)]))
         if key not in self._loads:
             with naming(self._file):

@@ -1,0 +1,213 @@
+"""The model of an .e2k text file, as the tables that a workbook of it would hold."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from symcalc.errors import InputError
+from symcalc.io.models.panels import Panel, pier_of
+from symcalc.io.models.records import Record, TableName, Tables, key_of
+from symcalc.io.tables.numbers import Cell
+
+_WORD = re.compile(r'"([^"]*)"|“([^”]*)”|(\S+)')
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d{1,2})?", re.IGNORECASE)
+_PATTERN = re.compile(r"R-(\d+)-(\d+)|C-(\d+)", re.IGNORECASE)
+# For a keyword: its table, and the heading of each of its keys that the workbook heads otherwise.
+_RENAMED: dict[str, tuple[TableName, dict[str, str]]] = {
+    "FRAMESECTION": ("sections", {"d": "Depth", "b": "Width"}),
+    "REBARDEFINITION": ("bars", {"dia": "Diameter"}),
+    "LOADPATTERN": ("patterns", {}),
+}
+_CAGE = {
+    "longbarmaterial": "Longitudinal Bar Material",
+    "confinebarmaterial": "Tie Bar Material",
+    "cover": "Clear Cover to Ties",
+    "longbararea": "Longitudinal Bar Area",
+    "cornerbararea": "Corner Bar Area",
+    "confinebararea": "Tie Bar Area",
+    "confinebarspacing": "Tie Bar Spacing",
+    "numconfinebars2": "Number Ties 2-Dir",
+    "numconfinebars3": "Number Ties 3-Dir",
+}
+
+Line = tuple[int, list[Cell]]  # its number, and its words after the keyword
+
+
+def read_e2k(text: str) -> Tables:
+    return _File(text).tables()
+
+
+class _File:
+    """The lines of the file, by their first word."""
+
+    def __init__(self, text: str) -> None:
+        self._lines: dict[str, list[Line]] = defaultdict(list)
+        for number, line in enumerate(text.splitlines(), 1):
+            if line.strip() and not line.lstrip().startswith("$"):
+                keyword, *words = (_word(match) for match in _WORD.finditer(line))
+                self._lines[str(keyword).upper()].append((number, words))
+        self._units = self._read_units()
+        self._stories = self._merged("STORY")
+        self._points = {str(words[0]): words[1:] for _, words in self._lines["POINT"] if words}
+        self._lines_assigned = self._merged("LINEASSIGN", names=2)
+
+    def _read_units(self) -> dict[str, str]:
+        words = next((words for _, words in self._lines["UNITS"] if len(words) > 1), None)
+        if not words:
+            raise InputError("has no line of UNITS", "Export the model again, as a whole.")
+        force, length = str(words[0]).lower(), str(words[1]).lower()
+        force = "tonf" if force == "ton" else force  # as older versions call the metric one
+        return {"(length)": length, "(area)": f"{length}2", "(stress)": f"{force}/{length}2"}
+
+    def _record(self, number: int, cells: Mapping[str, Cell]) -> Record:
+        return Record(f"line {number}", {key_of(k): v for k, v in cells.items()}, self._units)
+
+    def _each(self, keyword: str, names: int = 1) -> Iterator[tuple[tuple[str, ...], Record]]:
+        """Each line's names, and the keys and values that follow them."""
+        for number, words in self._lines[keyword]:
+            if len(words) >= names:
+                pairs = zip(map(str, words[names::2]), words[names + 1 :: 2], strict=False)
+                yield tuple(map(str, words[:names])), self._record(number, dict(pairs))
+
+    def _merged(self, keyword: str, names: int = 1) -> dict[tuple[str, ...], Record]:
+        """One thing may take several lines."""
+        found: dict[tuple[str, ...], Record] = {}
+        for name, record in self._each(keyword, names):
+            found[name] = _with(found.get(name, record), record.cells)
+        return found
+
+    def tables(self) -> Tables:
+        tables = Tables()
+        for keyword, (table, headings) in _RENAMED.items():
+            for (name,), record in self._merged(keyword).items():
+                tables[table].append(_with(_renamed(record, headings), {"Name": name}))
+        for (name,), record in self._merged("MATERIAL").items():
+            is_steel = record.has("FY") and not record.says("steel|tendon|cold|alum", "TYPE")
+            tables["concretes"].extend([_with(record, {"Material": name})] * record.has("FC"))
+            tables["steels"].extend([_with(record, {"Material": name})] * is_steel)
+        for (name,), record in self._merged("CONCRETESECTION").items():
+            if not record.says("beam", "TYPE"):
+                tables["cages"].append(_cage(name, record))
+        for keyword, heading in (("CONCRETE", "ConcFrmCode"), ("WALL", "ShrWallCode")):
+            for record in self._merged(f"{keyword}PREFERENCE", names=0).values():
+                tables["program"].append(_with(record, {heading: record.text("CODE")}))
+        tables["preferences"].extend(self._merged("CONCRETEPREFERENCE", names=0).values())
+        tables["p_delta"].extend(self._merged("PDELTA", names=0).values())
+        tables["frames"].extend(self._columns())
+        tables["piers"].extend(self._piers())
+        for (name,), record in self._each("LOADCASE"):
+            if record.has("LOADPAT"):
+                load = {"Name": name, "Load Name": record.text("LOADPAT")}
+                tables["static_cases"].append(_with(record, load))
+        for (name,), record in self._each("COMBO"):
+            part = record.text("LOADCASE", "LOADCOMBO", "COMBO", "LOAD", "SPEC")
+            tables["combinations"].append(_with(record, {"Name": name, "Load Name": part}))
+        return tables
+
+    def _height(self, story: str, count: float) -> float:
+        """Of so many stories, from this one down. NaN if the file does not have them all."""
+        names = [name for (name,) in self._stories]
+        start = names.index(story) if story in names else len(names)
+        stories = [*self._stories.values()][start : start + int(count)]
+        if len(stories) < count or not all(each.has("HEIGHT") for each in stories):
+            return math.nan
+        return sum(each.number("HEIGHT") for each in stories)
+
+    def _point(self, name: Cell) -> tuple[float, float, float]:
+        """x, y and the drop below the story. NaN where the point is not defined."""
+        x, y, drop, *_ = [*map(_float, self._points.get(str(name), ["", ""])), 0.0, 0.0, 0.0]
+        return x, y, drop
+
+    def _columns(self) -> Iterator[Record]:
+        lines = {str(words[0]): words[1:] for _, words in self._lines["LINE"] if len(words) > 3}
+        for (label, story), record in self._lines_assigned.items():
+            words = lines.get(label, [""])
+            if str(words[0]).upper() != "COLUMN":
+                continue
+            cells: dict[str, Cell] = {"Story": story, "Label": label, "Design Type": "Column"}
+            rise = self._height(story, _finite(_float(words[3]), 1) if words[3:] else 1)
+            run = 0.0
+            if words[1] != words[2]:
+                (x0, y0, drop0), (x1, y1, drop1) = map(self._point, words[1:3])
+                rise, run = rise + abs(drop0 - drop1), math.hypot(x1 - x0, y1 - y0)
+            if math.isfinite(length := math.hypot(rise, run)):
+                cells["Length"] = length
+            offsets = {"lengthoffi": "Offset I", "lengthoffj": "Offset J"}
+            renamed = {"section": "Section Property", "matprop": "Material Overwrite", **offsets}
+            yield _with(_renamed(record, renamed), cells)
+
+    def _piers(self) -> Iterator[Record]:
+        properties = {**self._merged("WALLPROP"), **self._merged("SHELLPROP")}
+        areas = {str(words[0]): words[1:] for _, words in self._lines["AREA"] if len(words) > 2}
+        panels: dict[tuple[str, str], list[Panel]] = defaultdict(list)
+        openings: dict[str, list[Panel]] = defaultdict(list)
+        first: dict[tuple[str, str], Record] = {}
+        for (label, story), record in self._merged("AREAASSIGN", names=2).items():
+            shape = areas.get(label, [""])
+            panel = self._panel(shape, properties.get((record.text("SECTION"),)))
+            if record.says("yes", "OPENING"):
+                openings[story] += [panel] * (str(shape[0]).upper() == "PANEL")
+            elif (pier := record.text("PIER")).lower() not in ("", "none"):
+                panels[story, pier].append(panel)
+                first.setdefault((story, pier), record)
+        framed = {(story, r.text("PIER")) for (_, story), r in self._lines_assigned.items()}
+        for (story, pier), own in panels.items():
+            cells: dict[str, Cell] = {"Story": story, "Pier": pier}
+            cells["# Line Objects"] = float((story, pier) in framed)
+            if math.isfinite(height := self._height(story, 1)):
+                cells["Height"] = height
+            yield _with(first[story, pier], {**cells, **pier_of(own, openings[story])})
+
+    def _panel(self, words: list[Cell], wall: Record | None) -> Panel:
+        """`words` are PANEL, 4, the corners, and how many stories each lies below the panel's."""
+        corners, below = [self._point(name) for name in words[2:6]], words[6:10]
+        places = [(x, y) for x, y, _ in corners]
+        ends = [*dict.fromkeys(places)]
+        is_upright = len(ends) == 2 and all(places.count(end) == 2 for end in ends)
+        is_whole = sorted(map(_float, below)) == [0, 0, 1, 1] and not any(z for *_, z in corners)
+        has_size = wall is not None and wall.has("WALLTHICKNESS", "TM")
+        return Panel(
+            places,
+            str(words[0]).upper() == "PANEL" and words[1] == 4 and is_upright and is_whole,
+            wall.number("WALLTHICKNESS", "TM") if wall and has_size else math.nan,
+            wall.text("MATERIAL") if wall else "",
+        )
+
+
+def _word(match: re.Match[str]) -> Cell:
+    """Numbers follow the locale, and never have a thousands separator."""
+    if match[3] and _NUMBER.fullmatch(match[3]):
+        return float(match[3].replace(",", "."))
+    return match[1] or match[2] or match[3] or ""
+
+
+def _float(cell: Cell) -> float:
+    return cell if isinstance(cell, float) else math.nan
+
+
+def _finite(value: float, otherwise: float) -> float:
+    return value if math.isfinite(value) else otherwise
+
+
+def _with(record: Record, cells: Mapping[str, Cell]) -> Record:
+    added = {key_of(heading): cell for heading, cell in cells.items()}
+    return Record(record.place, {**record.cells, **added}, record.units)
+
+
+def _renamed(record: Record, headings: Mapping[str, str]) -> Record:
+    cells = {key_of(headings.get(key, key)): cell for key, cell in record.cells.items()}
+    return Record(record.place, cells, record.units)
+
+
+def _cage(name: str, record: Record) -> Record:
+    cells: dict[str, Cell] = {
+        "Name": name,
+        "Is Designed?": "No" if record.says("check", "DESIGNCHECK") else "Yes",
+        "Is Spiral?": "Yes" if record.says("spiral", "TRANSREINF") else "No",
+    }
+    if match := _PATTERN.fullmatch(record.text("PATTERN")):
+        cells["Reinforcement Configuration"] = "Circular" if match[3] else "Rectangular"
+        counts = ("Number Bars 2-Dir", "Number Bars 3-Dir", "Number Bars Circular")
+        cells |= {key: count or "" for key, count in zip(counts, match.groups(), strict=True)}
+    return _with(_renamed(record, _CAGE), cells)
