@@ -10,7 +10,13 @@ from sympy import Expr, Symbol
 
 from symcalc.errors import InputError, naming
 from symcalc.model.bar_group import Group, Setting
-from symcalc.model.code_rules import member_warnings, read_code, read_materials, read_options
+from symcalc.model.code_rules import (
+    member_warnings,
+    read_code,
+    read_materials,
+    read_options,
+    without_grades,
+)
 from symcalc.model.details import read_details
 from symcalc.model.geometry import Geometry
 from symcalc.model.load_tables import load_set as load_set
@@ -35,6 +41,7 @@ def build_model(data: DataView, source: Path | None = None) -> Model:
 
 def _build(given: InputFile, source: Path | None) -> Model:
     code, units = read_code(given.code, given.units, given.annex)
+    given = without_grades(given, code, units)
     materials, options = read_materials(given, code, units), read_options(given, code)
     with located("section"):
         concrete = given.section.concrete(units)

@@ -11,7 +11,7 @@ from symcalc.model.loading import Combiner
 from symcalc.model.numbers import rational, shown, to_float
 from symcalc.model.plausibility import plausible
 from symcalc.model.quantities import FILE_UNITS
-from symcalc.model.schema import InputFile
+from symcalc.model.schema import Assumptions, InputFile
 from symcalc.model.table import listing, located
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data
@@ -46,6 +46,16 @@ def read_code(name: str, units: str | None, annex: str | AnnexTable | None) -> t
         return annex.applied_to(code), units
 
 
+def without_grades(given: InputFile, code: Code, units: str) -> InputFile:
+    """The input with the strength of each material that it names by its grade."""
+    known = code.practice
+    with located("concrete"):
+        concrete = given.concrete.in_numbers(code.concrete_key, known.concrete_grades, code, units)
+    with located("steel"):
+        steel = given.steel.in_numbers(code.steel_key, known.steel_grades, code, units)
+    return given.model_copy(update={"concrete": concrete, "steel": steel})
+
+
 def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
     concrete_key, steel_key = given.concrete.strength_key(), given.steel.strength_key()
     if concrete_key != code.concrete_key:
@@ -67,20 +77,24 @@ def read_materials(given: InputFile, code: Code, units: str) -> dict[str, Expr]:
         if value is not None:
             with located(f"{table}.{key}"):
                 materials[name] = plausible(value, what, units)
-                refuse_out_of_range(name, materials[name], code, units, given.assumptions.basis)
+                refuse_out_of_range(name, materials[name], code, units, given.assumptions)
     return materials
 
 
-def refuse_out_of_range(name: str, value: Expr, code: Code, units: str, basis: str) -> None:
-    allowed = code.ranges(units, basis == "nominal").get(name)
+def refuse_out_of_range(
+    name: str, value: Expr, code: Code, units: str, assumed: Assumptions | Options
+) -> None:
+    allowed = code.ranges(units, assumed.basis == "nominal").get(name)
     if allowed is None:
         return
     unit = FILE_UNITS[units]["stress"]
-    for limit, sign, side in ((allowed.least, -1, "least"), (allowed.most, 1, "most")):
+    least = None if assumed.existing else allowed.least
+    if_old = ", or for an existing structure add existing = true to [assumptions]"
+    for limit, sign, side, other in ((least, -1, "least", if_old), (allowed.most, 1, "most", "")):
         if limit is not None and sign * (value - rational(limit)) > 0:
             raise InputError(
                 f"{to_float(value):g} {unit} is outside the range of {allowed.reference}",
-                f"Use at {side} {float(limit):g} {unit}.",
+                f"Use at {side} {float(limit):g} {unit}{other}.",
             )
 
 

@@ -85,10 +85,27 @@ def _named(name: str) -> list[Code]:
     ]
     if named:
         return named
-    nearest = difflib.get_close_matches(name.upper(), code_names(), n=1)
-    hint = f'Did you mean "{nearest[0]}"? ' if nearest else ""
-    mend = f"{hint}The codes are {', '.join(code_names())}."
-    raise InputError(f'"{name}" is not a known code', mend, "code")
+    raise InputError(f'"{name}" is not a known code', _known_like(word), "code")
+
+
+def _known_like(word: str) -> str:
+    """All the editions of the standard that is meant, since no one stands in for another."""
+    standards = {_squeezed(code.standard): code.standard for code in editions()}
+    meant = [known for known in standards if known in word or known.startswith(word)]
+    meant = meant or difflib.get_close_matches(word, standards, n=1, cutoff=0.7)
+    if len(meant) != 1:
+        return f"The codes are {', '.join(code_names())}."
+    standard = standards[meant[0]]
+    names = dict.fromkeys(code.name for code in editions() if code.standard == standard)
+    return f"Did you mean another edition? Those of {standard} here are {', '.join(names)}."
+
+
+def national_editions(name: str, code: Code) -> list[Code]:
+    """`code` with each annex whose country publishes it under `name`."""
+    alike = (other for other in editions() if other.name == code.name)
+    return [
+        each for each in alike if re.fullmatch(each.practice.national_spelling, _squeezed(name))
+    ]
 
 
 def _with_annex(named: list[Code], annex: str) -> Code:

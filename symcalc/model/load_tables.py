@@ -14,6 +14,7 @@ from symcalc.model.fields import EndMoments, MaybePositive, MaybeText, Number, P
 from symcalc.model.loads import EXTRAS, LoadSet
 from symcalc.model.member import within
 from symcalc.model.numbers import Plain, exact, shown, to_float
+from symcalc.model.symbols import WithSymbols
 from symcalc.model.table import Table, keys_of, located
 from symcalc_derivations.core.units import FORCE, MOMENT
 
@@ -40,7 +41,7 @@ class _Numbers(Table):
         return found
 
 
-class Load(_Numbers):
+class Load(_Numbers, WithSymbols):
     """A factored load, with compression positive. A moment may be `[top, bottom]`.
 
     `Mx_sway` is the part of `Mx` that causes sway. The keys after it describe the storey.

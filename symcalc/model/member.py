@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from sympy import Expr
 
@@ -11,6 +11,7 @@ from symcalc.model import fields
 from symcalc.model.fields import Flag, MaybePositive, reader
 from symcalc.model.numbers import Plain, has_unit, plain, rational, shown, split_quantity
 from symcalc.model.plausibility import plausible
+from symcalc.model.symbols import WithSymbols
 from symcalc.model.table import Table, listing, located, table_of
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data
@@ -20,6 +21,8 @@ from symcalc_derivations.methods.member.procedure import MemberRules
 MOST_RESTRAINT = 10**6
 COMMON_KEYS = frozenset({"length", "k", "sway", "sway_included", "restrained", "transverse_load"})
 SWAY_KEYS = ("k_braced", "Q", "sum_P", "sum_Pc", "sustained_shear")
+_BRACED = "Write sway = false for a braced member, and sway = true for one that is not."
+_EFFECTIVE = "Give the unsupported `length`, and the factor `k` that makes it the effective one."
 
 
 def within(least: float, most: float) -> Callable[[object], Plain]:
@@ -58,12 +61,17 @@ def _choice(*choices: str, **synonyms: str) -> Any:
     return reader(partial(fields.choose, choices=choices, synonyms=synonyms))
 
 
-class MemberAxis(Table):
+class MemberAxis(WithSymbols):
     """The member, for bending about one axis. Give `k`, or the restraint of its ends.
 
     A member that is `restrained` is held along its length, and needs no other key.
     """
 
+    HINTS: ClassVar = {
+        **dict.fromkeys(("braced", "unbraced", "nonsway", "non_sway"), _BRACED),
+        **dict.fromkeys(("effective_length", "l0", "le", "klu"), _EFFECTIVE),
+        **dict.fromkeys(("l", "height", "clear_height"), "Give the unsupported `length`."),
+    }
     length: MaybePositive = None
     k: Annotated[Plain | None, reader(within(0.5, 100))] = None
     sway: Annotated[bool | None, reader(fields.flag)] = None

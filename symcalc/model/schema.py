@@ -18,6 +18,7 @@ from symcalc.model.codes import editions
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
 from symcalc.model.fields import Flag, MaybePositive, MaybeText, choice, reader, table, tables
+from symcalc.model.grades import Material, Strength
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import MOST_CASES, MOST_COMBINATIONS, Combination, Load, ServiceLoad
 from symcalc.model.loading import Loading
@@ -71,40 +72,34 @@ def _law(value: object) -> str:
     return fields.choose(value, [*dict.fromkeys(law for code in editions() for law in code.laws)])
 
 
-class Concrete(Table):
-    """The concrete. Its strength is `fc`, `fck` or `fcu`, whichever the code takes."""
+class Concrete(Material):
+    """The concrete. Its strength is `fc`, `fck` or `fcu`, as the code has it, or a `grade`."""
 
-    ALIASES: ClassVar = {"aggregate_size": "aggregate", "max_aggregate": "aggregate"}
-    fc: MaybePositive = None
-    fck: MaybePositive = None
-    fcu: MaybePositive = None
+    ALIASES: ClassVar = {
+        "aggregate_size": "aggregate",
+        "max_aggregate": "aggregate",
+        "class": "grade",
+    }
+    STRENGTHS: ClassVar = ("fc", "fck", "fcu")
+    fc: Strength = None
+    fck: Strength = None
+    fcu: Strength = None
     law: Annotated[str | None, reader(_law)] = None
     density: MaybePositive = None
     aggregate: MaybePositive = None
 
-    def _check(self) -> None:
-        self.strength_key()
 
-    def strength_key(self) -> str:
-        return self._one_of("fc", "fck", "fcu")
-
-
-class Steel(Table):
-    """The steel, of strength `fy` or `fyk`. The key `class` is `steel_class` in Python."""
+class Steel(Material):
+    """The steel, of strength `fy` or `fyk`, or of a `grade`. `class` is `steel_class` in Python."""
 
     ALIASES: ClassVar = {"class": "steel_class", "class_": "steel_class"}
     SETTLING: ClassVar = frozenset({"steel_class"})
-    fy: MaybePositive = None
-    fyk: MaybePositive = None
+    STRENGTHS: ClassVar = ("fy", "fyk")
+    fy: Strength = None
+    fyk: Strength = None
     Es: MaybePositive = None
     branch: Annotated[str, choice("flat", "rising", horizontal="flat", inclined="rising")] = "flat"
     steel_class: Annotated[str, choice(*"ABCNL"), Field(serialization_alias="class")] = "B"
-
-    def _check(self) -> None:
-        self.strength_key()
-
-    def strength_key(self) -> str:
-        return self._one_of("fy", "fyk")
 
 
 class Assumptions(Table):
@@ -117,6 +112,7 @@ class Assumptions(Table):
     pivot: Flag = True
     minimum_eccentricity: Flag = True
     axial_limit: Annotated[str, choice("eq38", "eq39")] = "eq38"
+    existing: Flag = False
 
 
 def _overrides(value: object) -> dict[str, Plain]:

@@ -52,7 +52,7 @@ def under_code(section: Section, name: str) -> Converted:
 def _model_under(model: Model, code: Code) -> Model:
     materials = {"fc": _strength(model, code), "fy": model.materials["fy"]}
     for key, value in materials.items():
-        refuse_out_of_range(key, value, code, model.units, model.options.basis)
+        refuse_out_of_range(key, value, code, model.units, model.options)
     if code.takes_density and "density" in model.materials:
         materials["density"] = model.materials["density"]
     defaults: Data = {name: next(iter(choice.answers)) for name, choice in code.choices.items()}

@@ -1,6 +1,6 @@
 """What goes with an edition beyond its rules: its name, its bars, and its users' habits."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -25,6 +25,36 @@ class DisputedFactor(NamedTuple):
     values: tuple[float, ...]
 
 
+class Grade(NamedTuple):
+    """What the name of a material stands for: a `strength` with its unit, and a steel's class."""
+
+    strength: str
+    ductility: str = ""
+
+
+def grades(name: str, strengths: Iterable[int], unit: str = "MPa") -> dict[str, Grade]:
+    """Grades whose names are a pattern for their strength, such as "M{}"."""
+    return {name.format(each): Grade(f"{each} {unit}") for each in strengths}
+
+
+# The cylinder and the cube strength of each class of EN 206, and of those that BS 8500 adds.
+STRENGTH_CLASSES = (
+    *((8, 10), (12, 15), (16, 20), (20, 25), (25, 30), (28, 35), (30, 37), (32, 40), (35, 45)),
+    *((40, 50), (45, 55), (50, 60), (55, 67), (60, 75), (70, 85), (80, 95), (90, 105), (100, 115)),
+)
+BY_CYLINDER = {f"C{fck}/{cube}": Grade(f"{fck} MPa") for fck, cube in STRENGTH_CLASSES}
+BY_CUBE = {f"C{fck}/{cube}": Grade(f"{cube} MPa") for fck, cube in STRENGTH_CLASSES}
+
+
+def ductile_grades(*strengths: int) -> dict[str, Grade]:
+    """The steels of EN 10080, such as B500, each also with a class of ductility, as B500B."""
+    return {
+        f"B{each}{letter}": Grade(f"{each} MPa", letter)
+        for each in strengths
+        for letter in ("", *"ABC")
+    }
+
+
 @dataclass(frozen=True)
 class CtiCode:
     """How spColumn's .cti files refer to an edition.
@@ -47,6 +77,14 @@ class Practice:
     # A pattern for other spellings of the name, in lower case with only letters and digits.
     spelling: str = ""
     annex_spellings: tuple[str, ...] = ()
+    # A pattern, as `spelling` is, for the names under which this annex's country publishes it.
+    national_spelling: str = ""
+    concrete_grades: Mapping[str, Grade] = field(default_factory=dict)
+    steel_grades: Mapping[str, Grade] = field(default_factory=dict)
+    # The input key that each of the code's symbols stands for, beyond those of its `Notation`.
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    # Whether its users may call a section's axes y and z, so that a lone y is unclear.
+    has_y_and_z: bool = False
     bars: Bars = field(default_factory=by_diameter)
     starter: Starter = field(default_factory=Starter)
     # How many evenly spaced depths a calc package tabulates, unless the user says.

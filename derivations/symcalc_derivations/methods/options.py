@@ -19,6 +19,7 @@ class Options:
     pivot: bool = True
     minimum_eccentricity: bool = True
     axial_limit: Literal["eq38", "eq39"] = "eq38"
+    existing: bool = False
 
     @property
     def is_uniaxial(self) -> bool:

@@ -5,6 +5,7 @@ from functools import partial
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
+from symcalc.checks.inputs.existing import weak_materials
 from symcalc.checks.inputs.faces import exchanged_faces
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
@@ -14,6 +15,8 @@ from symcalc_derivations.methods.reservation import Reservation
 
 READINGS = (
     defaults.ring_rotations,
+    defaults.national_annex,
+    defaults.lengths_in_larger_units,
     defaults.as_wall,
     defaults.least_ductile_steel,
     defaults.bars_within_ties,
@@ -30,6 +33,7 @@ class InputCheck(Check):
     def reservations(self) -> Iterator[Reservation | Doubt]:
         yield from self.job.section.model.reservations
         yield from swept_departures(self.job)
+        yield from weak_materials(self.job)
         yield from annex_reservations(self.job.section.code)
         yield from (_as_stated(each) for each in self.job.loads.doubts if not each.reread)
 

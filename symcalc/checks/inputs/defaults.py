@@ -9,13 +9,17 @@ from symcalc.checks.check import Reading, reread
 from symcalc.errors import InputError
 from symcalc.model.bar_sizes import metric_namesake
 from symcalc.model.callouts import read_callout
-from symcalc.model.numbers import to_float
+from symcalc.model.codes import national_editions
+from symcalc.model.numbers import has_unit, split_quantity, to_float
 from symcalc.model.planar import region
+from symcalc.model.quantities import FILE_UNITS
 from symcalc.section.section import Section
 from symcalc_derivations.codes.bars import A615
 
 TURNS = 8  # the rotations of a ring that are tried, within the pitch of its bars
 WALL_PROPORTION = 4  # length over thickness, above which a member is commonly called a wall
+# Below this length a member's bare number may be meant in that unit.
+SHORT_MEMBER = {"SI": (1000, "cm"), "US": (60, "ft")}
 THIN_WALL = {"SI": 250, "US": 10}  # up to this thickness, a web often has one curtain
 
 Table = Mapping[str, Any]
@@ -63,6 +67,40 @@ def _turned(section: Section, groups: list[Table]) -> Section:
         return reread(section, bars=groups)
     except InputError:
         return section  # The ring would meet other bars, so it cannot be built that way.
+
+
+def national_annex(section: Section) -> Iterator[Reading]:
+    """A code that is named as one country publishes it is used there with that country's annex."""
+    data = section.model.data
+    for other in () if "annex" in data else national_editions(data["code"], section.code):
+        yield Reading(
+            "annex",
+            "The code has its national name and no annex, so the recommended values are taken.",
+            f"With the {other.annex} annex",
+            f'Give `annex = "{other.annex}"` or `annex = "recommended"`.',
+            partial(reread, section, annex=other.annex),
+        )
+
+
+def lengths_in_larger_units(section: Section) -> Iterator[Reading]:
+    """A member of 30 in is rarer than one of 30 ft whose unit was left out."""
+    tables, units = section.model.data.get("member", {}), section.model.units
+    (shortest, larger), own = SHORT_MEMBER[units], FILE_UNITS[units]["length"]
+    lengths = {axis: table.get("length", shortest) for axis, table in tables.items()}
+    doubted = {
+        axis: length
+        for axis, length in lengths.items()
+        if not has_unit(length) and split_quantity(length)[0] < shortest
+    }
+    longer = {axis: {**tables[axis], "length": f"{n} {larger}"} for axis, n in doubted.items()}
+    for axis, length in list(doubted.items())[:1]:
+        yield Reading(
+            f"member.{axis}.length",
+            f"A length of {length} has no unit, and is taken as a very short {length} {own}.",
+            f"At {length} {larger}",
+            f'Write "{length} {larger}" or "{length} {own}".',
+            partial(reread, section, member={**tables, **longer}),
+        )
 
 
 def as_wall(section: Section) -> Iterator[Reading]:

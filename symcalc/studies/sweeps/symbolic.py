@@ -151,7 +151,8 @@ def _range_conditions(inputs: Inputs) -> Iterator[Rel]:
     ranges = {} if section.options.basis == "nominal" else section.code.ranges(section.model.units)
     for name in inputs.materials:
         if allowed := ranges.get(MATERIAL_NAMES[name]):
-            for limit, relation in ((allowed.least, ">="), (allowed.most, "<=")):
+            least = None if section.options.existing else allowed.least
+            for limit, relation in ((least, ">="), (allowed.most, "<=")):
                 if limit is not None:
                     yield Rel(symbol(name), rational(limit), relation)
 

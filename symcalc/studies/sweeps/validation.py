@@ -55,7 +55,8 @@ def _refuse_out_of_range(section: Section, name: str, values: Floats) -> None:
     if allowed is None:
         return
     unit = FILE_UNITS[units]["stress"]
-    for limit, sign, side in ((allowed.least, -1, "least"), (allowed.most, 1, "most")):
+    least = None if section.options.existing else allowed.least
+    for limit, sign, side in ((least, -1, "least"), (allowed.most, 1, "most")):
         if limit is not None:
             refuse_where(
                 name,

@@ -1,7 +1,7 @@
 """The names, bars and habits that go with ACI 318."""
 
 from symcalc_derivations.codes.bars import A615, A615M, Bars
-from symcalc_derivations.codes.practice import CtiCode, Practice, Starter
+from symcalc_derivations.codes.practice import CtiCode, Practice, Starter, grades
 
 INCH_POUND_BARS = Bars(
     main=A615.named(5, 6, 7, 8, 9, 10, 11, 14, 18),
@@ -17,6 +17,10 @@ METRIC_BARS = Bars(
     after_hash=(A615, A615M),
     bare="unclear",
 )
+STEEL_GRADES = {
+    **grades("Grade {}", (33, 40, 50, 60, 75, 80, 100), "ksi"),
+    **grades("Grade {}", (280, 420, 520, 550, 690)),
+}
 CTI_NUMBERS = {
     "11": {0: "ACI 318-02", 2: "ACI 318-05", 4: "ACI 318-08", 5: "ACI 318-11"},
     "14": {6: "ACI 318-14"},
@@ -30,6 +34,8 @@ def of_edition(year: str, is_metric: bool) -> Practice:
     return Practice(
         spelling=f"(aci)?(code)?318{m}(20)?{year}{m}",
         bars=METRIC_BARS if is_metric else INCH_POUND_BARS,
+        steel_grades=STEEL_GRADES,
+        symbols={"lu": "length"},
         starter=Starter(fc=35, fy=420, bar="No. 25", cover=40, tie="No. 10"),
         cti=CtiCode(CTI_NUMBERS[year], "phi_t") if year in CTI_NUMBERS else None,
         is_import_default=year == "19",

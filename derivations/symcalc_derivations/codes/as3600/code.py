@@ -4,24 +4,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symcalc_derivations.codes import choices
-from symcalc_derivations.codes.as3600 import biaxial, clauses, confinement, detailing
+from symcalc_derivations.codes.as3600 import biaxial, clauses, confinement, detailing, practice
 from symcalc_derivations.codes.as3600.laws import SectionRules
 from symcalc_derivations.codes.as3600.member import MagnifierRules
-from symcalc_derivations.codes.bars import by_diameter
 from symcalc_derivations.codes.choices import Answer, Choice
 from symcalc_derivations.codes.citing import topics
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
-from symcalc_derivations.codes.practice import DisputedFactor, Practice, Starter
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.units import SI
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.conditions import Conditions, LiveLoadCredit
 
-PRACTICE = Practice(
-    spelling="as3600(2018)?",
-    bars=by_diameter("N", main=(12, 16, 20, 24, 28, 32, 36, 40), ties=(10, 12, 16)),
-    starter=Starter(fc=40, fy=500, bar="N24", cover=30, tie="N10"),
-    disputed_factors=(DisputedFactor("phi_o", "φo", (0.6, 0.65)),),
-)
 STEEL_CLASS = Choice(
     "steel_class",
     {name: Answer(f"The bars have ductility class {name}.") for name in "NL"},
@@ -70,7 +63,7 @@ class As3600(SectionRules):
 
     @cached_property
     def practice(self) -> Practice:
-        return PRACTICE
+        return practice.PRACTICE
 
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:

@@ -18,6 +18,7 @@ from symcalc_derivations.mechanics.laws import (
 )
 from symcalc_derivations.methods import conditions
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.existing import held_in_range
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -50,7 +51,8 @@ class SectionRules(Code):
 
 def _concrete(basis: Basis) -> StressBlock:
     fc, narrowing = basis.inputs["fc"], basis.options.narrowing
-    full = basis.derive(rules.block_stress, basis.adjustable(rules.alpha_2, fc), fc)
+    in_range = held_in_range(basis, rules.fc_in_range, fc)
+    full = basis.derive(rules.block_stress, basis.adjustable(rules.alpha_2, in_range), fc)
     narrowed = basis.derive(rules.circle_stress if basis.is_round else rules.narrowed_stress, full)
     return StressBlock(
         stress=narrowed if narrowing == "always" else full,
@@ -58,7 +60,7 @@ def _concrete(basis: Basis) -> StressBlock:
         ultimate_strain=basis.adjustable(rules.eps_cu),
         modulus=basis.adjustable(rules.Ec, fc),
         strength=fc,
-        depth_factor=basis.adjustable(rules.gamma, fc),
+        depth_factor=basis.adjustable(rules.gamma, in_range),
     )
 
 

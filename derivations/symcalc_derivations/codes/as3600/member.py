@@ -1,9 +1,11 @@
 """AS 3600's moment magnifier method, in the order of its clauses."""
 
 from symcalc_derivations.codes.as3600 import slenderness as rules
+from symcalc_derivations.codes.as3600.strength import fc_in_range
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.mechanics.ratios import least_moment
+from symcalc_derivations.methods.existing import held_in_range
 from symcalc_derivations.methods.member import additional, magnifier
 from symcalc_derivations.methods.member import magnifier_rules as shared
 from symcalc_derivations.methods.member import rules as common
@@ -68,7 +70,8 @@ def _limit(work: Working, r_M: Step) -> Step:
     if work.span.sway:
         return work.derive(rules.unbraced_limit)
     nu = work.derive(rules.load_level, work.load.P, work.axial_limits.nominal_squash)
-    return work.derive(rules.braced_limit, work.derive(rules.alpha_c, nu), work.inputs["fc"], r_M)
+    fc = held_in_range(work.basis, fc_in_range, work.inputs["fc"])
+    return work.derive(rules.braced_limit, work.derive(rules.alpha_c, nu), fc, r_M)
 
 
 def _buckling_load(work: Working, L_e: Step, symbol: str) -> Step:

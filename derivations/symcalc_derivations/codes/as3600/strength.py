@@ -75,6 +75,12 @@ def Ec(fc: Stress) -> Stress:
     return 44_400 - (44_400 - 42_200) * (120 - fc) / 20
 
 
+@formula("f'_{c,r}", ASSUMED, units=SI)
+def fc_in_range(fc: Stress) -> Stress:
+    """Strength at which the factors of an existing structure's concrete are taken."""
+    return max(fc, 20)
+
+
 @formula(r"\alpha_{2}", BLOCK, units=SI, validity=RANGE)
 def alpha_2(fc: Stress) -> Ratio:
     """Ratio of the block's stress to f′c."""

@@ -4,11 +4,24 @@ from dataclasses import replace
 
 from symcalc_derivations.codes.bars import by_diameter
 from symcalc_derivations.codes.choices import FLAT_STEEL, MINIMUM_ECCENTRICITY, Answer, Choice
-from symcalc_derivations.codes.practice import Practice, Starter
+from symcalc_derivations.codes.practice import (
+    BY_CUBE,
+    Grade,
+    Practice,
+    Starter,
+    ductile_grades,
+    grades,
+)
 
 AMENDED = Practice(
     spelling="bs81101?(1997|97)?(asamended|amended|2005)?",
     bars=by_diameter("H"),
+    concrete_grades={**grades("C{}", range(15, 85, 5)), **BY_CUBE},
+    steel_grades={
+        **grades("Grade {}", (250, 460, 500)),
+        **grades("{}A", [460]) | grades("{}B", [460]),
+        **{name: Grade(grade.strength) for name, grade in ductile_grades(500).items()},
+    },
     starter=Starter(fc=40, fy=460, bar="T25", cover=35, tie="T10"),
     tabulated_depths=20,
 )

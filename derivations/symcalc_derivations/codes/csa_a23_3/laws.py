@@ -15,6 +15,7 @@ from symcalc_derivations.mechanics.laws import (
     StressBlock,
 )
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.existing import held_in_range
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -29,18 +30,22 @@ class SectionRules(Code):
 
     def formulas(self) -> tuple[Formula, ...]:
         materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)
-        block = (rules.alpha_1, rules.beta_1, rules.block_stress, self.low_steel)
+        block = (rules.fc_in_range, rules.alpha_1, rules.beta_1, rules.block_stress, self.low_steel)
         return (*materials, *block, *dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall)))
 
     def material_laws(self, basis: Basis) -> Laws:
         fc, fy, Es = basis.inputs["fc"], basis.inputs["fy"], basis.input_or("Es", rules.Es)
-        alpha_1, phi_c = basis.adjustable(rules.alpha_1, fc), basis.strength_factor(self.phi_c)
+        in_range = held_in_range(basis, rules.fc_in_range, fc)
+        alpha_1, phi_c = (
+            basis.adjustable(rules.alpha_1, in_range),
+            basis.strength_factor(self.phi_c),
+        )
         concrete = StressBlock(
             stress=basis.derive(rules.block_stress, alpha_1, phi_c, fc),
             ultimate_strain=basis.adjustable(rules.eps_cu),
             modulus=basis.adjustable(rules.Ec, fc, basis.input_or("density", rules.density)),
             strength=fc,
-            depth_factor=basis.adjustable(rules.beta_1, fc),
+            depth_factor=basis.adjustable(rules.beta_1, in_range),
         )
         phi_s = basis.strength_factor(rules.phi_s)
         factored = basis.derive(steel.factored_stress, phi_s, fy, symbol=r"\phi_{s} f_{y}")

@@ -1,7 +1,7 @@
 """The names, bars and habits that go with CSA A23.3."""
 
 from symcalc_derivations.codes.bars import G30_18, Bars
-from symcalc_derivations.codes.practice import CtiCode, Practice, Starter
+from symcalc_derivations.codes.practice import CtiCode, Practice, Starter, grades
 
 BARS = Bars(
     main=G30_18.named(15, 20, 25, 30, 35, 45, 55),
@@ -10,6 +10,11 @@ BARS = Bars(
     after_hash=(G30_18,),
     bare="unclear",
 )
+STEEL_GRADES = {
+    **grades("Grade {}", (300, 350, 400, 500)),
+    **grades("{}R", (300, 400, 500)),
+    **grades("{}W", (400, 500)),
+}
 _FACTORS = "The file's second and third reduction factors are taken as φs and φc."
 CTI_CODES = {
     "94": CtiCode({1: "CSA A23.3-94"}, "phi_s", _FACTORS),
@@ -23,6 +28,8 @@ def of_edition(year: str) -> Practice:
     return Practice(
         spelling=f"(can)?(csa)?a233(19|20)?{year}",
         bars=BARS,
+        steel_grades=STEEL_GRADES,
+        symbols={"lu": "length"},
         starter=Starter(fc=35, fy=400, bar="25M", cover=40, tie="10M"),
         cti=CTI_CODES.get(year),
     )

@@ -69,6 +69,12 @@ cap_spiral = constant(
 )
 
 
+@formula("f'_{c,r}", ASSUMED, units=SI)
+def fc_in_range(fc: Stress) -> Stress:
+    """Strength at which the factors of an existing structure's concrete are taken."""
+    return max(fc, 20)
+
+
 @formula(r"\alpha_{1}", clause("10.1.7, Eq. 10.1"), units=SI, validity=RANGE)
 def alpha_1(fc: Stress) -> Ratio:
     """Ratio of the block's stress to f′c."""

@@ -7,6 +7,7 @@ from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO
 from symcalc_derivations.methods.basis import Basis
+from symcalc_derivations.methods.existing import held_in_range
 from symcalc_derivations.methods.member import additional, additional_rules
 from symcalc_derivations.methods.member import rules as common
 from symcalc_derivations.methods.member.additional import Imperfection, SecondOrder
@@ -155,8 +156,12 @@ def _curvature_moment(work: Working, terms: Terms, ends: Ends) -> Step:
         As = work.inputs["Ast"]
         d = work.derive(rules.curvature_depth, profile.depth, profile.steel_inertia, As)
     K_r = work.adjustable(rules.K_r, terms.omega, terms.n, work.adjustable(rules.n_bal))
-    K_phi = work.derive(rules.K_phi, work.inputs["fc"], terms.slenderness, terms.phi_ef)
-    at_yield = work.derive(rules.basic_curvature, work.laws.steel.yield_strain, d)
+    fck = held_in_range(work.basis, rules.fck_in_range, work.inputs["fc"])
+    eps_yd = held_in_range(
+        work.basis, rules.yield_strain_in_range, work.laws.steel.yield_strain, work.inputs["fy"]
+    )
+    K_phi = work.derive(rules.K_phi, fck, terms.slenderness, terms.phi_ef)
+    at_yield = work.derive(rules.basic_curvature, eps_yd, d)
     curvature = work.derive(rules.curvature, K_r, K_phi, at_yield)
     c = work.adjustable(rules.c_curvature, ends.smaller, ends.larger)
     e_2 = work.derive(rules.deflection, curvature, terms.l_0, c)

@@ -12,15 +12,26 @@ from symcalc_derivations.codes.choices import (
     Answer,
     Choice,
 )
-from symcalc_derivations.codes.practice import DisputedFactor, Practice, Starter
+from symcalc_derivations.codes.practice import (
+    BY_CYLINDER,
+    DisputedFactor,
+    Practice,
+    Starter,
+    ductile_grades,
+)
 
 RECOMMENDED = Practice(
     spelling="((bs)?en1992(11)?|ec2|eurocode2)(2004)?",
+    concrete_grades=BY_CYLINDER,
+    steel_grades=ductile_grades(400, 420, 450, 500, 550, 600),
+    has_y_and_z=True,
     starter=Starter(fc=30, fy=500, bar="H25", cover=35, tie="H10"),
     tabulated_depths=20,
     disputed_factors=(DisputedFactor("alpha_cc", "αcc", (0.85, 1.0)),),
 )
-UK = replace(RECOMMENDED, annex_spellings=("GB", "UK NA"), bars=by_diameter("H"))
+UK = replace(
+    RECOMMENDED, annex_spellings=("GB", "UK NA"), national_spelling="bs.*", bars=by_diameter("H")
+)
 
 PIVOT = Choice(
     "pivot",

@@ -197,6 +197,18 @@ def K_r(omega: Ratio, n: Ratio, n_bal: Ratio) -> Ratio:
     return min(max((1 + omega - n) / (1 + omega - n_bal), 0), 1)
 
 
+@formula("f_{ck,r}", ASSUMED, units=SI)
+def fck_in_range(fck: Stress) -> Stress:
+    """Strength at which the creep of an existing structure's concrete is taken."""
+    return max(fck, 12)
+
+
+@formula(r"\varepsilon_{yd,r}", ASSUMED, units=SI)
+def yield_strain_in_range(eps_yd: Strain, fyk: Stress) -> Strain:
+    """Yield strain for the curvature of an existing structure, which mild steel does not lessen."""
+    return eps_yd * max(400 / fyk, 1)
+
+
 @formula(r"K_{\varphi}", clause("5.8.8.3(4), (5.37)"), units=SI)
 def K_phi(fck: Stress, lam: Ratio, phi_ef: Ratio) -> Ratio:
     """Correction of the curvature for creep."""

@@ -6,9 +6,9 @@ from functools import cached_property
 from symcalc_derivations.codes import choices
 from symcalc_derivations.codes.citing import topics
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.en1992_2023 import biaxial, clauses, detailing
+from symcalc_derivations.codes.en1992_2023 import biaxial, clauses, detailing, practice
 from symcalc_derivations.codes.en1992_2023 import strength as rules
-from symcalc_derivations.codes.practice import DisputedFactor, Practice, Starter
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
@@ -21,13 +21,6 @@ from symcalc_derivations.methods.conditions import Conditions
 
 RESISTANCES = ("N_{Rd}", "M_{Rd,x}", "M_{Rd,y}")
 USUAL_K_TC = 0.85
-
-PRACTICE = Practice(
-    spelling="((bs)?en1992(11)?|ec2|eurocode2)2023",
-    starter=Starter(fc=35, fy=500, bar="Ø25", cover=35, tie="Ø10"),
-    tabulated_depths=20,
-    disputed_factors=(DisputedFactor("k_tc", "ktc", (0.85, 1.0)),),
-)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -74,7 +67,7 @@ class SecondGeneration(Code):
 
     @cached_property
     def practice(self) -> Practice:
-        return PRACTICE
+        return practice.PRACTICE
 
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from symcalc_derivations.codes.bars import by_diameter
 from symcalc_derivations.codes.choices import MINIMUM_ECCENTRICITY, Answer, Choice
 from symcalc_derivations.codes.citing import topics
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, Code, Notation
-from symcalc_derivations.codes.is456 import biaxial, clauses, detailing, steel
+from symcalc_derivations.codes.is456 import biaxial, clauses, detailing, practice, steel
 from symcalc_derivations.codes.is456 import strength as rules
 from symcalc_derivations.codes.is456.member import AdditionalMomentRules
-from symcalc_derivations.codes.practice import Practice, Starter
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
@@ -22,12 +21,6 @@ from symcalc_derivations.methods.conditions import Conditions
 
 RESISTANCES = ("P_{uR}", "M_{uRx}", "M_{uRy}")
 
-PRACTICE = Practice(
-    spelling="is456(2000)?",
-    bars=by_diameter(main=(12, 16, 20, 25, 28, 32, 36, 40)),
-    starter=Starter(fc=40, fy=500, bar="Ø25", cover=35, tie="Ø8"),
-    tabulated_depths=20,
-)
 STEEL_CURVE = Choice(
     "steel_branch",
     {
@@ -69,7 +62,7 @@ class Is456(Code):
 
     @cached_property
     def practice(self) -> Practice:
-        return PRACTICE
+        return practice.PRACTICE
 
     @cached_property
     def biaxial_rule(self) -> BiaxialRule:

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from symcalc_derivations.codes.bars import by_diameter
 from symcalc_derivations.codes.choices import FLAT_STEEL
 from symcalc_derivations.codes.citing import topics
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Code, Notation
-from symcalc_derivations.codes.nzs3101 import clauses, detailing
+from symcalc_derivations.codes.nzs3101 import clauses, detailing, practice
 from symcalc_derivations.codes.nzs3101 import strength as rules
-from symcalc_derivations.codes.practice import Practice, Starter
+from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import SI
@@ -24,12 +23,6 @@ from symcalc_derivations.mechanics.laws import (
 )
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.conditions import Conditions
-
-PRACTICE = Practice(
-    spelling="nzs3101(1|part1)?(2006)?",
-    bars=by_diameter("HD", ties=(10, 12, 16)),
-    starter=Starter(fc=35, fy=500, bar="HD25", cover=35, tie="HD10"),
-)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -58,7 +51,7 @@ class Nzs3101(Code):
 
     @cached_property
     def practice(self) -> Practice:
-        return PRACTICE
+        return practice.PRACTICE
 
     def formulas(self) -> tuple[Formula, ...]:
         return formulas_in(rules)
