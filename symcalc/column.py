@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
@@ -25,7 +26,9 @@ from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.model.pint_values import in_unit, is_quantity
 from symcalc.model.quantities import FILE_UNITS
+from symcalc.model.schema import NO_BARS
 from symcalc.model.table import located
+from symcalc.model.trial_bars import with_trial_bars
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, LENGTH, RATIO, Kind, kind_of
@@ -34,7 +37,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from symcalc.checks.detailing import Detailing
-    from symcalc.studies.design import Design
+    from symcalc.designed import Designed
     from symcalc.studies.sweeps.result import SymbolicResult
 
 
@@ -44,8 +47,27 @@ class Column:
     Attributes that the documentation does not name serve the other parts of symcalc.
     """
 
+    _without_bars: tuple[InputError, Callable[[bool], Model]] | None = None
+
     def __init__(self, **inputs: object) -> None:
-        self._start(build_model(with_annex_file(inputs, Path())))
+        data = with_annex_file(inputs, Path())
+        self._read(lambda to_design: build_model(with_trial_bars(data) if to_design else data))
+
+    def _read(self, read: Callable[[bool], Model]) -> None:
+        """A column without bars can only be designed, and refuses anything else."""
+        try:
+            self._start(read(False))
+        except InputError as error:
+            if error.cause != NO_BARS:
+                raise
+            self._without_bars = error, read
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name in ("model", "section", "solver") and self._without_bars:
+                raise self._without_bars[0]
+            raise AttributeError(f"'Column' object has no attribute '{name}'")
 
     @classmethod
     def from_model(cls, model: Model) -> Column:
@@ -61,6 +83,8 @@ class Column:
         return Column.from_model, (self.model,)
 
     def __repr__(self) -> str:
+        if self._without_bars:
+            return "<Column without bars, to be designed>"
         geometry = self.model.geometry
         return f"<Column: {geometry.shape}, {len(geometry.bars)} bars, {self.model.code.title}>"
 
@@ -158,11 +182,14 @@ class Column:
         chosen = self._loads(loads, {})
         return diagram_picture(slices, self.check(chosen) if len(chosen) else None).figure()
 
-    def design(self, loads: object = None, top: int = 5, **ranges: object) -> Design:
+    def design(self, loads: object = None, top: int = 5, **ranges: object) -> Designed[Column]:
         """The `top` cages that pass `loads`. `ranges` are keys of the [design] table."""
+        from symcalc.designed import Designed
         from symcalc.studies.design import design
 
-        return design(self.section, self._loads(loads, {}), counted("top", top), **ranges)
+        start = Column.from_model(self._without_bars[1](True)) if self._without_bars else self
+        found = design(start.section, start._loads(loads, {}), counted("top", top), **ranges)
+        return Designed(found, Column.from_model)
 
     def detailing(self) -> Detailing:
         """The code's detailing rules, which have no part in a load's verdict."""
@@ -230,4 +257,6 @@ class Column:
 
 def load(path: str | PathLike[str]) -> Column:
     """Reads an input file."""
-    return Column.from_model(read_input(Path(path)))
+    column = Column.__new__(Column)
+    column._read(partial(read_input, Path(path)))
+    return column

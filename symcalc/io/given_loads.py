@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from symcalc.errors import InputError
-from symcalc.io.tables import TableOptions, read_loads, with_end_moments
+from symcalc.io.cases.table_loads import table_at
+from symcalc.io.tables import TableOptions
 from symcalc.model.fields import is_list
 from symcalc.model.given_units import all_bare
 from symcalc.model.load_tables import Load, load_set
@@ -50,7 +51,7 @@ def given_loads(model: Model, loads: object, columns: Mapping[str, object]) -> L
 
 
 def _of_table(path: Path, model: Model) -> LoadSet:
-    return with_end_moments(read_loads(path, model.units, TableOptions()), model.member)
+    return table_at(path, TableOptions()).loads_for(model).ready(model.member)
 
 
 def _of_rows(rows: Sequence[object] | Floats, model: Model) -> LoadSet:

@@ -44,6 +44,7 @@ from symcalc.model.walls.layout import Wall
 from symcalc_derivations.core.types import DataView
 
 FORMAT_VERSION = 1
+NO_BARS = "there are no bars"
 
 read_section = fields.tagged(
     "shape",
@@ -156,7 +157,7 @@ class InputFile(Table):
 
     def _check(self) -> None:
         if not self.bars:
-            raise InputError("there are no bars", "Add a [[bars]] table.", "bars")
+            raise InputError(NO_BARS, "Add a [[bars]] table.", "bars")
         if self.horizontal_bars and self.section.kind == "column":
             mend = 'Give [ties] instead, or add kind = "wall" to [section].'
             raise InputError("belong to a wall", mend, "horizontal_bars")

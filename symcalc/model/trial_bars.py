@@ -1,9 +1,8 @@
 """Bars for an input that has none, from which a design can start."""
 
-from collections.abc import Mapping
-
 from symcalc.model.code_rules import read_code
 from symcalc.model.design_table import DesignRanges
+from symcalc.model.details import Ties
 from symcalc.model.schema import read_section, read_units
 from symcalc.model.table import located, table_of
 from symcalc_derivations.core.types import Data
@@ -14,7 +13,7 @@ US_COVER = 1.5
 def with_trial_bars(data: Data) -> Data:
     """The input, with the lightest cage and the practical goal if it has no bars of its own."""
     code_name, section = data.get("code"), data.get("section")
-    if data.get("bars") or not isinstance(code_name, str) or not isinstance(section, Mapping):
+    if data.get("bars") or not isinstance(code_name, str) or section is None:
         return data
     with located("units"):
         stated = read_units(data["units"]) if "units" in data else None
@@ -26,8 +25,9 @@ def with_trial_bars(data: Data) -> Data:
     usual = US_COVER if units == "US" else code.practice.starter.cover
     bars = code.practice.bars
     group: Data = {"clear_cover": ranges.cover or usual, "size": bars.main[0]}
-    if "ties" not in data or "size" not in data["ties"]:
-        group["tie"] = bars.ties[0]
+    with located("ties"):
+        if table_of(Ties, data.get("ties") or {}).size is None:
+            group["tie"] = bars.ties[0]
     if shape.TAG["shape"] not in ("circle", "rectangle") or shape.kind != "column":
         group |= {"layout": "wall", "spacing": "300 mm"}
     elif shape.TAG["shape"] == "circle" or shape.confinement == "spiral":

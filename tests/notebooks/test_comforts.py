@@ -182,3 +182,15 @@ def test_a_wrong_dimension_is_refused(square, u):
     ):
         with pytest.raises(InputError, match="unit"):
             attempt()
+
+
+def test_a_column_without_bars_can_only_be_designed():
+    given = {key: table for key, table in column().items() if key != "bars"}
+    bare = symcalc.Column(**given | {"section": symcalc.Rectangle(b=400, h=400)})
+    with pytest.raises(InputError, match="there are no bars"):
+        bare.check(P=1)
+    found = bare.design({"P": [1500], "Mx": [150]}, top=2)
+    assert found.column.check().greatest_ratio == found.to_pandas().greatest_ratio[0] <= 1
+    assert "Chosen" in found._repr_html_()
+    hopeless = bare.design({"P": [9000]})
+    assert (hopeless.ok, hopeless.column, hopeless.verdict.status) == (False, None, "fails")
