@@ -1,11 +1,14 @@
 from contextlib import suppress
+from pathlib import Path
 
 import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from symcalc.batch.matching import Matcher, Member
 from symcalc.batch.schedule import Assignment, read_schedule
+from symcalc.batch.sections import SectionFile
 from symcalc.errors import InputError
 
 
@@ -64,3 +67,47 @@ def test_any_text_ends_in_whole_rows_or_a_clear_error(site, body):
     with suppress(InputError):
         schedule = read_schedule(site.file("s.csv", f"member,section\n{body}"))
         assert all(row.member and row.section for row in schedule.assignments)
+
+
+def section_of(row, story="Story2", member="C11"):
+    """The section of one member, under a row that gives "big" and another for all the rest."""
+    files = [SectionFile(Path(f"{stem}.toml"), ()) for stem in ("big", "small")]
+    rows = [Assignment(2, *row, "big"), Assignment(3, "*", "", "small")]
+    members = [Member(s, name) for s in ("Story1", "Story2", "Story-1") for name in ("C11", "C12")]
+    found = Matcher(files, rows, members).match(Member(story, member))
+    return found.section.path.stem + "?" * bool(found.doubts)
+
+
+@pytest.mark.parametrize(
+    ("member", "story", "section"),
+    [
+        *(("C11", story, "big") for story in ("Story 2", "STOREY_02", "Story1; Story2", "Story ?")),
+        *((member, "Story2", "big") for member in ("C11, C12", "C12 & c11", "C-11", "C 011")),
+        *((*row, "small") for row in (("C11", "Story1"), ("C13", "Story2"), ("P11", "Story2"))),
+        ("C11", "Lobby", "small?"),
+    ],
+)
+def test_a_row_that_surely_means_a_member_matches_it(member, story, section):
+    assert section_of((member, story)) == section
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        *(("C11", story) for story in ("Stroy2", "Level 2", "2", "Story1-Story3", "Story1 to 3")),
+        *((name, "Story2") for name in ("C11 C12", "C10-C14", "Col11", "\u042111", "C11/C12")),
+    ],
+)
+def test_a_row_that_may_mean_a_member_is_refused(row):
+    with pytest.raises(InputError, match=r"row 2 of the schedule .* may mean"):
+        section_of(row)
+
+
+def test_a_length_differs_by_story_without_another_file(site):
+    site.section("small")
+    rows = "member;story;section;length (m);length_y\nC1;S1;small;9,5;\nC1;;small;2;2500"
+    schedule = site.file("schedule.csv", rows)
+    assert read_schedule(schedule).assignments[1].lengths == (("x", "2 m"), ("y", 2500))
+    # At 9.5 m, 0.75 Pc = 0.75 π² (0.2 Ec Ig + Es Is)/2/9500² is under 800 kN.
+    site.run(["S1,C1,A,1500,20", "S2,C1,A,1500,20"], "--assign", schedule)
+    assert site.column("verdict") == ["FAILS", "OK"]
