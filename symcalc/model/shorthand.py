@@ -30,7 +30,7 @@ def completed(keys: Data) -> Data:
         with located(f"bars[{number}]"):
             done.append(_without_tie_spacing(_with_layout(group, keys.get("section")), keys))
     section = _as_keys(keys.get("section"))
-    if section and any(_as_keys(group).get("layout") == "wall" for group in done):
+    if section and any(_is_wall(_as_keys(group)) for group in done):
         keys["section"] = {"kind": "wall", **section}
     with located("ties"):
         tie = table_of(Ties, keys.get("ties", {})).size
@@ -45,6 +45,10 @@ def _as_keys(table: object) -> Data:
     if isinstance(table, Table):
         return table.to_data()
     return dict(table) if isinstance(table, Mapping) else {}
+
+
+def _is_wall(group: Data) -> bool:
+    return str(group.get("layout")).strip().lower() == "wall"
 
 
 def _with_layout(group: object, section: object) -> object:
@@ -73,7 +77,7 @@ def _without_tie_spacing(group: object, tables: Data) -> object:
         callout = read_callout(keys[key])
         if callout.spacing is None:
             return group
-        if keys.get("layout") == "wall":
+        if _is_wall(keys):
             raise InputError(
                 f"{shown(keys[key])} may be the horizontal bars, or the ties of the zones",
                 "Give it in [horizontal_bars], or as `ties` within `ends` or `corners`.",
@@ -92,5 +96,5 @@ def _with_tie(group: object, tie: object, horizontal: object) -> object:
     """A clear cover that names no tie is measured to [ties], or in a web to the horizontal bars."""
     if not isinstance(group, Mapping) or "clear_cover" not in group or _tie_key(dict(group)):
         return group
-    outermost = (group["layout"] == "wall" and horizontal) or tie
+    outermost = (_is_wall(dict(group)) and horizontal) or tie
     return {**group, "tie": outermost} if outermost else group
