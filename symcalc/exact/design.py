@@ -13,7 +13,7 @@ from symcalc.section.assembly import assembly_of
 from symcalc.section.frame import Frame
 from symcalc.section.section import Section
 from symcalc_derivations.core.numbers import compare
-from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.step import Step, subscripted
 from symcalc_derivations.core.units import FORCE
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.mechanics.facts import Fact
@@ -69,7 +69,7 @@ def _in_pure_bending(section: Section, frame: Frame, choices: Choices) -> State:
         *(section, frame, state_of),
         lambda state: [resultants.axial_residual(state.P, none)],
         choices.bending_depth,
-        f"{section.notation.depth}_{{0}}",
+        subscripted(section.notation.depth, "0"),
     )
 
 

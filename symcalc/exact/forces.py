@@ -11,7 +11,7 @@ from symcalc.section.properties import AXES
 from symcalc.section.section import Section
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.numbers import compare
-from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.step import Step, subscripted
 from symcalc_derivations.core.units import RATIO
 from symcalc_derivations.mechanics import resultants, steel
 from symcalc_derivations.mechanics.facts import Fact, applied
@@ -125,13 +125,5 @@ def at_failure(
 
 def renamed(state: State, suffix: str) -> State:
     """With resultants that a page can tell from those of another state."""
-    P, Mx, My = (
-        replace(
-            step,
-            symbol=f"{step.symbol[:-1]},{suffix}}}"
-            if "_{" in step.symbol
-            else f"{step.symbol}_{{{suffix}}}",
-        )
-        for step in state.resultants
-    )
+    P, Mx, My = (replace(s, symbol=subscripted(s.symbol, suffix)) for s in state.resultants)
     return replace(state, P=P, Mx=Mx, My=My, resultants=(P, Mx, My))

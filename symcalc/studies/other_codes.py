@@ -15,13 +15,11 @@ from symcalc.model.model import Model
 from symcalc.model.numbers import rational, to_float
 from symcalc.section.section import Section
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.codes.practice import STRENGTH_CLASSES
 from symcalc_derivations.core.types import Data
 from symcalc_derivations.core.units import SI, STRESS, SYSTEMS, to_coherent
 from symcalc_derivations.methods.options import Options
 
-# The European strength classes, C12/15 to C100/115, in MPa: cylinder, then cube.
-CYLINDERS = (0, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
-CUBES = (0, 15, 20, 25, 30, 37, 45, 50, 55, 60, 67, 75, 85, 95, 105, 115)
 # The options that mean the same under every code.
 SHARED_OPTIONS = ("confinement", "kind", "basis", "displaced_concrete")
 
@@ -70,13 +68,12 @@ def _model_under(model: Model, code: Code) -> Model:
 
 
 def _strength(model: Model, code: Code) -> Expr:
-    """Between two classes the line is straight, and past the last it goes on."""
+    """Between two classes the line is straight, and past either end it goes on."""
     given = model.materials["fc"]
     if code.tests_cubes == model.code.tests_cubes:
         return given
     scale = rational(to_coherent(STRESS, SYSTEMS[model.units], SI))
-    classes = zip(*((CYLINDERS, CUBES) if code.tests_cubes else (CUBES, CYLINDERS)), strict=True)
-    spans = list(pairwise(classes))
+    spans = list(pairwise(pair if code.tests_cubes else pair[::-1] for pair in STRENGTH_CLASSES))
     (x_0, y_0), (x_1, y_1) = next((s for s in spans if given * scale <= s[1][0]), spans[-1])
     return (y_0 + rational(Fraction(y_1 - y_0, x_1 - x_0)) * (given * scale - x_0)) / scale
 
@@ -95,7 +92,7 @@ def _label(model: Model) -> str:
 def _note(model: Model, other: Model) -> str:
     how = "is taken equal to"
     if model.code.tests_cubes != other.code.tests_cubes:
-        how = "is interpolated between the strength classes C12/15 to C100/115, from"
+        how = "is interpolated between the strength classes C8/10 to C100/115, from"
     return (
         f"{other.code.title}: {_concrete(other)} {how} the file's {_concrete(model)}. The yield "
         "strength is kept. The laws and factors are that code's defaults, with no overrides."

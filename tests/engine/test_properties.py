@@ -15,6 +15,8 @@ CASES = [
     for offset, shape in enumerate((SHAPES[index % 3], SHAPES[3 + index % 2]))
 ]
 POLYGONS = CASES[::2]
+# These differ from an earlier law in nothing that a circle would show.
+CASES = [c for c in CASES if c in POLYGONS or c[0] not in ("is", "nzs", "ec2-2023")]
 each_case = pytest.mark.parametrize(("setting", "shape", "seed"), CASES)
 
 

@@ -13,6 +13,8 @@ CODES = {
     "csa": CSA,
     "ec2": EC2 | {"concrete": {"fck": 30, "law": "block"}},
     "bs": BS,
+    "as": CSA | {"code": "AS 3600:2018"},
+    "is": EC2 | {"code": "IS 456:2000"},
 }
 SECTIONS = {
     "symmetric": [sides("H25", 50, top=3, bottom=3)],

@@ -31,6 +31,19 @@ class Materials:
         elif code.startswith("BS"):
             self.peak, self.ecu, self.beta = 0.67 * fc / 1.5, 0.0035, 0.9
             self.e0, self.n, self.fy = 2.4e-4 * (fc / 1.5) ** 0.5, 2, self.fy / 1.15
+        elif code.startswith("AS"):  # with narrowing = "always"
+            shape = 0.9 if data["section"]["shape"] == "polygon" else 0.95
+            self.peak, self.ecu = shape * max(0.85 - 0.0015 * fc, 0.67) * fc, 0.003
+            self.beta = max(0.97 - 0.0025 * fc, 0.67)
+        elif code.startswith("NZS"):
+            self.peak, self.ecu = np.interp(fc, [55, 80], [0.85, 0.75]) * fc, 0.003
+            self.beta = np.interp(fc, [30, 55], [0.85, 0.65])
+        elif code.startswith("IS"):
+            self.peak, self.ecu, self.fy = 0.67 * fc / 1.5, 0.0035, self.fy / 1.15
+            self.e0, self.n, self.pivot = 0.002, 2, 0.002
+        elif code.endswith("2023"):
+            self.peak, self.fy = min((40 / fc) ** (1 / 3), 1) * 0.85 * fc / 1.5, self.fy / 1.15
+            self.e0, self.n, self.ecu = 0.002, 2, 0.0035
         else:
             self._eurocode(fc, steel)
 
@@ -63,6 +76,10 @@ class Materials:
         return self.peak * (1 - (1 - np.clip(curvature * (c - z) / self.e0, 0, 1)) ** self.n)
 
     def steel(self, strain):
+        if self.code.startswith("IS"):
+            stresses = self.fy * np.array([0, 0.8, 0.85, 0.9, 0.95, 0.975, 1])
+            strains = stresses / self.Es + np.array([0, 0, 1, 3, 7, 10, 20]) / 1e4
+            return np.sign(strain) * np.interp(abs(strain), strains, stresses)
         elastic = np.clip(strain, -self.fy / self.Es, self.fy / self.Es)
         return self.phi_s * (self.Es * elastic + self.slope * (strain - elastic))
 
@@ -141,9 +158,42 @@ class BruteForce:
             balanced = self.nominal(c * (m.ecu + eps_t) / (m.ecu + eps_y), angle)[0]
             if balanced > (low := 0.1 * m.fc * self.area):
                 phi = min(phi, np.interp(P, [low, balanced], [0.9, 0.65]))
+        if m.code.startswith("AS"):
+            phi, (P, Mx, My) = self._australian(c, angle, np.array([P, Mx, My]))
+        if m.code.startswith("NZS"):
+            phi = 0.85
         if m.code.startswith("CSA"):  # 10.10.5
             phi = min(0.5 + 50 * self.bars[:, 2].sum() / self.area, 1)
         return phi * np.array([P / self.force, Mx / self.moment, My / self.moment])
+
+    def _australian(self, c, angle, nominal):
+        """φ, and the nominal strengths with the straight line past decompression."""
+        m, normal, areas = self.materials, _axes(angle)[0], self.bars[:, 2]
+        levels = self._levels(normal)
+        D, d = max(levels) - min(levels), max(levels) - min(self.bars[:, :2] @ normal)
+        if c > D:
+            concrete = np.clip(1 - 0.003 * m.fc, 0.72, 0.85) * m.fc
+            bars = (min(m.fy, 500) - concrete) * areas
+            My, Mx = bars @ (self.bars[:, :2] - self.centroid)
+            squash = np.array([concrete * self.area + bars.sum(), Mx, My])
+            nominal = squash + D / c * (np.array(self.nominal(D, angle)[:3]) - squash)
+        N, balanced = nominal[0], self.nominal(d * 0.003 / (0.003 + m.fy / m.Es), angle)[0]
+        if max(balanced, 0) <= N:
+            return 0.6, nominal
+        k_uo = _root(lambda depth: self.nominal(depth, angle)[0], 1e-3 * d, D) / d
+        bending = np.clip(1.24 - 13 * k_uo / 12, 0.65, 0.85)
+        end = (0.6, balanced) if N > 0 else (0.85, -m.fy * areas.sum())
+        return bending + (end[0] - bending) * N / end[1], nominal
+
+
+def _root(rising, low, high):
+    """By false position, with the Illinois rule."""
+    (a, f_a), (b, f_b) = (low, rising(low)), (high, rising(high))
+    while abs(b - a) > 1e-11 * b and abs(f_b) > 1e-6:
+        f_c = rising(c := b - f_b * (b - a) / (f_b - f_a))
+        a, f_a = (b, f_b) if f_b * f_c < 0 else (a, f_a / 2)
+        b, f_b = c, f_c
+    return b
 
 
 def _axes(degrees):

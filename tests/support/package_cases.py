@@ -32,6 +32,16 @@ def eurocode(law, fck=30, **changes):
     )
 
 
+def other_code(code, concrete, P, length=None):
+    return {
+        **{"code": code, "concrete": concrete, "steel": {"fy": 500}, "loads": load(P, 60)},
+        "section": {"shape": "rectangle", "b": 400, "h": 400},
+        "bars": [{"layout": "sides", "size": "Ø28", "top": 2, "bottom": 2, "cover_to_centre": 55}],
+        "ties": {"size": "Ø12", "spacing": 100, "fyt": 500},
+        **({"member": {"x": {"length": length}}} if length else {}),
+    }
+
+
 def wall(spacing, loads):
     """The example's core wall, with closer bars and seeded loads."""
     random = np.random.default_rng(7)
@@ -69,4 +79,8 @@ VARIANTS = {
     "csa-us-units": example(
         "aci-grade80", code="CSA A23.3-19", steel={"fy": 60}, loads=load(-100, 0, 40)
     ),
+    "as-slender": other_code("AS 3600:2018", {"fc": 65}, 2500, 5000),
+    "is-slender": other_code("IS 456:2000", {"fck": 40}, 1500, 5000),
+    "nzs": other_code("NZS 3101:2006", {"fc": 35}, 900),
+    "ec2-2023": other_code("EN 1992-1-1:2023", {"fck": 60}, 900),
 }

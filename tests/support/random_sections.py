@@ -7,7 +7,7 @@ EC2 = "EN 1992-1-1:2004"
 
 
 def _setting(code, concrete, steel, **assumptions):
-    if code.startswith(("EN", "BS")):
+    if code.startswith(("EN", "BS", "AS", "IS")):
         assumptions["minimum_eccentricity"] = False
     units = "US" if code.startswith("ACI") else "SI"
     return {
@@ -33,6 +33,10 @@ SETTINGS = {
     "ec2-rising": _setting(EC2, {"fck": 30, **PARABOLA}, {"fy": 500, "branch": "rising"}),
     "bs-block": _setting("BS 8110-1:1997", {"fcu": 35}, {"fy": 500}),
     "bs-parabola": _setting("BS 8110-1:1997", {"fcu": 40, **PARABOLA}, {"fy": 460}),
+    "as": _setting("AS 3600:2018", {"fc": 65}, {"fy": 600}, narrowing="always"),
+    "is": _setting("IS 456:2000", {"fck": 30, **PARABOLA}, {"fy": 500}),
+    "nzs": _setting("NZS 3101:2006", {"fc": 60}, {"fy": 500}),
+    "ec2-2023": _setting("EN 1992-1-1:2023", {"fck": 70, **PARABOLA}, {"fy": 650}),
 }
 SHAPES = ("polygon", "hollow", "angle", "circle", "ring")
 CORE_SIZES = ((2000, 7000), (2000, 7000), (180, 300), (60, 90))  # b, h, thickness and strength

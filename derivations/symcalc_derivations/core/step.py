@@ -114,3 +114,8 @@ def given(
     """A leaf of the tree, with `value` in the file's units."""
     exact = rational(value)
     return Step(symbol, meaning, kind, system, to_number(exact), origin, stated=exact)
+
+
+def subscripted(symbol: str, suffix: str) -> str:
+    """A LaTeX symbol with `suffix` added to its subscript, which must stand last if it has one."""
+    return f"{symbol[:-1]},{suffix}}}" if "_{" in symbol else f"{symbol}_{{{suffix}}}"

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from symcalc.section.reinforcement.facts import Facts
-from symcalc.section.reinforcement.holding import holding_lines
+from symcalc.section.reinforcement.holding import holding_lines, periphery_lines
 from symcalc.section.reinforcement.lines import DetailingLine, Status, lines_of
 from symcalc.section.reinforcement.zones import outside_zones, zone_lines
 from symcalc.section.section import Section
-from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.step import Step, subscripted
 from symcalc_derivations.core.units import FORCE
 
 
@@ -75,8 +75,7 @@ def own_facts(section: Section) -> Facts:
 def facts_of(section: Section, greatest_load: float | None) -> Facts:
     """The facts of the reinforcement, with the load and design strength that a limit may take."""
     facts = Facts(section.model, section.properties, section.basis)
-    load = section.notation.load[0]
-    symbol = f"{load[:-1]},max}}" if load.endswith("}") else f"{load}_{{max}}"
+    symbol = subscripted(section.notation.load[0], "max")
     facts.state("N_Ed", symbol, "Greatest axial load", greatest_load, FORCE)
     facts.missing |= {"N_Ed": "loads", "fyd": "the design basis"}
     if section.options.basis == "design":
@@ -94,6 +93,6 @@ def detailing_of(facts: Facts) -> Detailing:
         lines += untied
     if provisions.is_always_tied(options) or any(line.status == "fail" for line in untied):
         lines += lines_of(rest, provisions.of_ties(options))
-    lines += (*holding_lines(facts), *zone_lines(facts))
+    lines += (*periphery_lines(facts), *holding_lines(facts), *zone_lines(facts))
     steel = (line.limit for line in untied if line.provided is rest.steps["Ast"])
     return Detailing(lines, next(steel, None))

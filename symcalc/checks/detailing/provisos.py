@@ -8,6 +8,7 @@ import numpy as np
 from symcalc.model.numbers import rounded
 from symcalc.section.outline import is_upright_rectangle
 from symcalc.section.reinforcement.facts import MEASURED_DIGITS, Facts
+from symcalc.section.reinforcement.held import CORNER_LEGS
 from symcalc.section.reinforcement.lines import DetailingLine, lines_of
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.step import Step
@@ -63,7 +64,8 @@ def _add_cage(facts: Facts) -> bool:
         facts.steps[name] = facts.basis.given(
             symbol, f"{word} over the bars", size, LENGTH, "geometry"
         )
-    for axis, legs in zip("xy", (2, 2), strict=True):
+    for axis in "xy":
+        legs = facts.model.data["ties"].get(f"legs_{axis}", CORNER_LEGS)
         facts.state(f"n_{axis}", f"n_{{{axis}}}", f"Legs that run along {axis}", legs, RATIO)
     facts.steps["F_t"] = facts.basis.derive(leg_force, facts.steps["A_t"], facts.steps["fyt"])
     return True

@@ -93,6 +93,7 @@ def _capacities(sheet: Sheet, study: Study, problem: Problem) -> None:
         ],
         [row(capacity.step, capacity.state) for capacity in capacities],
     )
+    sheet.cover(proof for capacity in capacities for proof in capacity.state.proofs)
     key: list[Inline] = []
     for capacity in capacities:
         key += [Math(capacity.step.symbol), f": {_lower_first(capacity.step.meaning)}. "]

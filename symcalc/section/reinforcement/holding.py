@@ -1,18 +1,43 @@
-"""The rules on bars that ties must hold, as detailing lines."""
+"""The rules on the spacing of a column's outer bars, and on the ties that must hold them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+
+import numpy as np
 
 from symcalc.section.outline import rectangle_of
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.held import CORNER_LEGS, face_rows, holding
 from symcalc.section.reinforcement.lines import DetailingLine, lines_of
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Indexes
 from symcalc_derivations.core.units import RATIO
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import FACTS
 
 Pair = tuple[int, int]
+
+
+def periphery_lines(facts: Facts) -> tuple[DetailingLine, ...]:
+    """The spacing is measured along the faces of a rectangle, or round a ring of bars."""
+    if not (limits := facts.model.code.detailing.of_periphery(facts.model.options)):
+        return ()
+    drawing, rectangle, rows = facts.drawing, rectangle_of(facts.model.geometry), []
+    if len(ring := facts.ring.bars) and (facts.ring.is_even or not rectangle):
+        x, y = (drawing.centres[ring] - drawing.centres[ring].mean(axis=0)).T
+        in_order = ring[np.argsort(np.arctan2(y, x))]
+        rows = [np.append(in_order, in_order[0])]
+    elif rectangle:
+        rows = face_rows(drawing.centres, drawing.diameters, facts.spacing.bundles, rectangle.angle)
+    if pairs := [_widest(facts, row) for row in rows if len(row) > 1]:
+        facts.steps["s_p"] = _greatest(facts, pairs, "s_p")
+    facts.missing["s_p"] = "a rectangle, or a ring of bars"
+    return lines_of(facts, limits)
+
+
+def _widest(facts: Facts, row: Indexes) -> Pair:
+    first = int(np.linalg.norm(np.diff(facts.drawing.centres[row], axis=0), axis=1).argmax())
+    return row[first], row[first + 1]
 
 
 def holding_lines(facts: Facts) -> Iterator[DetailingLine]:
@@ -63,7 +88,7 @@ def _greatest(facts: Facts, pairs: list[Pair], name: str) -> Step:
                 *places, facts.steps["d_min"], symbol="s_{u}", meaning=meaning
             )
         else:
-            step = measures.centre_distance(*places, meaning=meaning)
+            step = measures.centre_distance(*places, symbol=f"s_{{{name[-1]}}}", meaning=meaning)
         across, up = abs(facts.drawing.centres[pair[0]] - facts.drawing.centres[pair[1]]).round(6)
         distances.setdefault((across, up), step)
     greatest, *others = distances.values()

@@ -51,7 +51,7 @@ class Problem:
 
     def __init__(self, solver: Solver, exact: LoadDerivation, at_design: bool = False) -> None:
         load, reduction = exact.demand, solver.section.laws.reduction
-        self._solver, self._exact = solver, exact
+        self._solver, self._exact, self._prefix = solver, exact, r"\phi " * at_design
         self.phi = exact.capacity.phi if reduction and reduction.varies and not at_design else None
         self.surface = Surface(_nominal(solver) if self.phi else solver)
         self.section = solver.section
@@ -97,7 +97,8 @@ class Problem:
                 lambda s: [resultants.axial_residual(s.P, self.P), self._other_moment(s, about)],
             )
             meaning = f"Moment capacity about {about} alone, at the load's P"
-            return Capacity(_named(_moment(state, about), f"M_{{o{about}}}", meaning), state)
+            symbol = f"{self._prefix}M_{{o{about}}}"
+            return Capacity(_named(_moment(state, about), symbol, meaning), state)
 
         return {about: capacity(about) for about in AXES}
 

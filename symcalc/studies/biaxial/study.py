@@ -39,6 +39,8 @@ class Study:
         if (problem := self.problem) is None:
             return {}
         found = {f"Mo{axis}": capacity for axis, capacity in problem.uniaxial.items()}
+        if problem.phi and problem.section.code.biaxial_rule:
+            found |= {f"phi_Mo{a}": capacity for a, capacity in problem.at_design.uniaxial.items()}
         found["Mbx"] = problem.diagonal
         if problem.P.number:
             found |= {f"Po{a}": capacity for a, capacity in problem.at_eccentricity.items()}

@@ -87,7 +87,7 @@ AS_2018 = As3600(
             short_in_sway=22,
         ),
         provisos=(confinement.SPECIAL_REGION,),
-        column_omits=("the number and spacing of bars, and which of them need a fitment",),
+        column_omits=("the number and spacing of bars",),
         wall_omits=("the code's own rules for walls",),
     ),
 )

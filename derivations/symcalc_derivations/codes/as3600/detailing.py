@@ -2,7 +2,7 @@
 
 from symcalc_derivations.codes.as3600 import confinement
 from symcalc_derivations.codes.as3600.clauses import clause
-from symcalc_derivations.core.formula import formula
+from symcalc_derivations.core.formula import constant, formula
 from symcalc_derivations.core.units import SI, Area, Force, Length, Ratio, Stress
 from symcalc_derivations.methods.detailing import limits as shared
 from symcalc_derivations.methods.detailing.provisions import Provisions
@@ -10,6 +10,10 @@ from symcalc_derivations.methods.detailing.provisions import Provisions
 FORMULA_PREFIX = "as3600"
 
 STEEL = clause("10.7.1")
+
+most_in_bundle = constant(
+    "as3600.most_in_bundle", "n_{b,max}", "Most bars in a bundle", 4, reference=STEEL
+)
 
 
 @formula(shared.LEAST_STEEL, STEEL)
@@ -68,10 +72,31 @@ def fitment_spacing(d_min: Length, h_min: Length, n_b: Ratio, fc: Stress) -> Len
     return min(h_min, 15 * d_min)
 
 
+@formula(
+    "n_{u,max}",
+    clause("10.7.4.1"),
+    units=SI,
+    because=(
+        "the bars are more than 150 mm apart, so each needs a fitment",
+        "N* exceeds 0.3 Ag f′c, so each bar needs a fitment",
+        "every other bar needs a fitment",
+    ),
+)
+def unrestrained_bars(s_u: Length, d_min: Length, N_Ed: Force, Ag: Area, fc: Stress) -> Ratio:
+    """Most bars in a row without restraint."""
+    if s_u + d_min > 150:
+        return 0
+    if N_Ed > 0.3 * Ag * fc:
+        return 0
+    return 1
+
+
 PROVISIONS = Provisions(
     limits={
         "least_steel": shared.one_percent,
         "most_steel": most_steel,
+        "bundle_size": most_in_bundle,
+        "unheld_bars": unrestrained_bars,
         "tie_size": least_fitment,
         "tie_spacing": fitment_spacing,
     },

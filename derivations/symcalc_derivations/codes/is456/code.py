@@ -127,7 +127,6 @@ IS_2000 = Is456(
         stronger_above=topics("Es"),
         stronger_below=topics("gamma_c gamma_s"),
         provisos=(detailing.GRADE,),
-        column_omits=("the greatest spacing of bars, and which of them need a tie",),
         wall_omits=("the code's own method for walls, and their ties",),
     ),
 )

@@ -10,6 +10,8 @@ from symcalc_derivations.methods.detailing.provisos import Proviso
 FORMULA_PREFIX = "is456"
 
 BARS, WALLS = clause("26.5.3.1"), clause("32")
+HELD = ("the bars are over 75 mm apart, so each needs a tie", "every other bar needs a tie")
+PERIPHERY = ("s_{p,max}", "Most spacing of bars round the periphery")
 WALL_BARS = ("the bars are large", "the bars are weak", "the bars are small and of high strength")
 
 
@@ -35,6 +37,14 @@ def least_gap(d_b: Length) -> Length:
 def tie_spacing(d_min: Length, h_min: Length) -> Length:
     """Most tie spacing."""
     return min(h_min, 16 * d_min, 300)
+
+
+@formula("n_{u,max}", recalled("26.5.3.2"), units=SI, because=HELD)
+def untied_bars(s_u: Length) -> Ratio:
+    """Most bars in a row that no tie holds."""
+    if s_u > 75:
+        return 0
+    return 1
 
 
 @formula(shared.LEAST_STEEL, WALLS, units=SI, because=WALL_BARS)
@@ -90,6 +100,8 @@ PROVISIONS = Provisions(
         "most_steel": most_steel,
         "bar_count": shared.four_bars,
         "bar_size": shared.least_bar_12,
+        "bar_spacing": shared.length("is456.bar_spacing", PERIPHERY, 300, SI, "", BARS),
+        "unheld_bars": untied_bars,
         "clear_spacing": least_gap,
         "aggregate_spacing": shared.aggregate_plus_5,
         "tie_size": shared.quarter_link,

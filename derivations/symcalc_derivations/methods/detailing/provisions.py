@@ -36,6 +36,7 @@ FACTS = {
     "n_u": "Most bars in a row that no leg of a tie holds",
     "s_u": "Clear distance from an unheld bar to the held one on either side",
     "s_n": "Distance from an unheld bar to the nearest held one",
+    "s_p": "Greatest spacing of the bars round the periphery",
     "s_cl": "Clear pitch of the spiral",
     "D_b": "Diameter of the circle round the bars",
     "D_c": "Diameter of the core, to the outside of the spiral",
@@ -87,7 +88,9 @@ COLUMN = (
     Rule("most_steel", "Most steel", "Ast", False),
     Rule("bar_count", "Number of bars", "n"),
     Rule("bar_size", "Bar diameter", "d_min"),
+    Rule("bundle_size", "Bars in a bundle", "n_b", False),
 )
+PERIPHERY = Rule("bar_spacing", "Spacing of bars round the periphery", "s_p", False)
 CORNERS = Rule("corner_bars", "Number of corners with a bar", "n_cb")
 _IN_THE_WEB = ("wall_least_steel", (("Ag", "A_gw"), ("d_max", "d_w")))
 WALL = (
@@ -181,6 +184,10 @@ class Provisions:
     def of_ties(self, options: Options) -> Limits:
         """The rules for the ties or spiral. A code with none for spirals takes a helix as ties."""
         return (self._of(*SPIRAL) if options.confinement == "spiral" else {}) or self._of(*TIES)
+
+    def of_periphery(self, options: Options) -> Limits:
+        """The rule on how far apart a column's outer bars may lie."""
+        return self._of(PERIPHERY) if options.kind == "column" else {}
 
     def of_holding(self, options: Options, plan: Plan) -> Limits:
         """The rules on the bars that a rectangular column's ties and cross-ties must hold."""
