@@ -183,7 +183,7 @@ class Combiner:
     def absent(self, cases: Sequence[str]) -> list[str]:
         """The names that are given a type to be combined, and that none of `cases` has."""
         named = (name for name, kind in (self.types or {}).items() if kind in TYPES)
-        return [name for name in named if not any(_fits(name, case) for case in cases)]
+        return [name for name in named if not any(fits(name, case) for case in cases)]
 
     def key_for(self, case: str) -> str:
         """The key that settles a case that no combination takes."""
@@ -235,7 +235,8 @@ def folded(name: str) -> str:
     return " ".join(name.split()).casefold()
 
 
-def _fits(pattern: str, case: str) -> bool:
+def fits(pattern: str, case: str) -> bool:
+    """Whether a name, in which * and ? are wild, is that of the case."""
     return fnmatchcase(folded(case), folded(pattern).replace("[", "[[]"))
 
 
@@ -243,5 +244,5 @@ def _entry(entries: Mapping[str, Value], case: str) -> Value | None:
     """The entry of the case's own name, or else the first whose wildcards fit it."""
     if case in entries:
         return entries[case]
-    fitting = [name for name in entries if _fits(name, case)]
+    fitting = [name for name in entries if fits(name, case)]
     return entries[min(fitting, key=lambda n: folded(n) != folded(case))] if fitting else None

@@ -139,6 +139,27 @@ def test_a_code_is_never_guessed_in_silence(read):
     assert "code" in read({"Program Control": None}).sections[0].data["unconfirmed"]
     data = read({"Program Control": ("ACI 318-19", "Eurocode 2-2004")}).sections[0].data
     assert data["concrete"] == {"fck": 30}
+    column, wall = read({"Program Control": ("19,ACI 318-19", "19,ACI 318-14")}).sections
+    assert (column.data["code"], wall.data["code"]) == ("ACI 318-19", "ACI 318-14")
+
+
+def test_a_case_takes_the_type_of_its_patterns_only_where_that_is_sure(read):
+    loads = [
+        "G,G,1",
+        "Mass,G,1",
+        "Q,Q,1",
+        "Twice,Q2,2",
+        "Mixed,Q2,1",
+        "Mixed,X,1",
+        "X,X,1",
+        "Y,X,1",
+    ]
+    tables = {
+        "Load Pattern Definitions": ["Name,Type", "G,Super Dead", "Q,Live", "Q2,Live", "X,Seismic"],
+        "Load Case Definitions - Linear Static": ["Name,Load Name,Load SF", *loads],
+    }
+    data = read(tables, shared={"loading": {"cases": {"y*": "none"}}}).sections[0].data
+    assert data["loading"]["cases"] == {"G": "D", "Q": "L", "X": "E", "y*": "none"}
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 """A model's load cases and combinations, as the tables [loading.cases] and [[combinations]]."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import product
 from math import prod
@@ -10,6 +10,7 @@ from symcalc.errors import InputError
 from symcalc.io.models.records import Record, Tables, key_of, tidy_number
 from symcalc.model.load_tables import MOST_COMBINATIONS
 from symcalc_derivations.core.types import Data
+from symcalc_derivations.loading.standard import TYPES
 
 _TYPES = {
     **dict.fromkeys(("dead", "superdead"), "D"),
@@ -29,14 +30,24 @@ class Combinations(NamedTuple):
 
 
 def case_types(tables: Tables) -> dict[str, str]:
-    """A case has the type of its load patterns, if they agree. Else it is its namesake pattern."""
+    """A case has the type of its load patterns, unless it factors them or mixes types.
+
+    A gravity pattern that stands in several cases would count twice, so only its namesake is typed.
+    """
     patterns = {r.text("Name"): _TYPES.get(key_of(r.text("Type"))) for r in tables["patterns"]}
-    found: dict[str, set[str | None]] = defaultdict(set)
+    loads: dict[str, list[str]] = defaultdict(list)
     for name, record in _by_name(tables["static_cases"]):
         if record.has("Load Name"):
-            found[name].add(patterns.get(record.text("Load Name")))
-    types = found or {name: {kind} for name, kind in patterns.items()}
-    return {name: kind for name, (kind, *others) in types.items() if kind and not others}
+            is_unfactored = record.text("Load SF", "SF") in ("", "1")
+            loads[name].append(record.text("Load Name") if is_unfactored else "")
+    uses = Counter(pattern for own in loads.values() for pattern in own)
+    types = {}
+    for name, own in (loads or {name: [name] for name in patterns}).items():
+        kind, *others = {patterns.get(pattern) for pattern in own}
+        is_shared = own != [name] and any(uses[pattern] > 1 for pattern in own)
+        if kind and not others and (TYPES[kind].lateral or not is_shared):
+            types[name] = kind
+    return types
 
 
 def _by_name(records: Sequence[Record]) -> list[tuple[str, Record]]:

@@ -56,7 +56,15 @@ def pier(parts: Parts, story: str, label: str, steel: WallSteel) -> Drawn:
     data |= {
         "steel": {parts.code.steel_key: steel.strength},
         "section": {"shape": "rectangle", "b": length, "h": thickness, "kind": "wall"},
-        "bars": [{"layout": "wall", "web": steel.bars, "clear_cover": steel.cover, "tie": 0}],
+        "bars": [
+            {
+                "layout": "wall",
+                "web": steel.bars,
+                "curtains": 2,
+                "clear_cover": steel.cover,
+                "tie": 0,
+            }
+        ],
     }
     title = f"wall {length:.0f}x{thickness:.0f} {record.text('Material')}"
     return Drawn(title, data, _height(parts, record))
@@ -88,7 +96,8 @@ def _doubt(parts: Parts, record: Record, thickness: float) -> str:
     modules = (thickness / module for module in _MODULES[parts.units])
     if not any(math.isclose(count, round(count), rel_tol=_SAME) for count in modules):
         raise _no_rectangle(f"its thickness of {thickness:g} is no wall's, but an equivalent one")
-    if record.has("# Area Objects") and record.count("# Area Objects") == 1:
+    alike = {"# Area Objects": "1", "Thickness Bottom": record.text("Thickness Bottom")}
+    if parts.tables.where("piers", alike):  # A pier of one wall shows that wall's property.
         return ""
     return (
         "The pier may be of several walls, and the workbook has no wall properties to show that "

@@ -10,11 +10,12 @@ from symcalc.io.models.combinations import case_types, combinations
 from symcalc.io.models.parts import Parts
 from symcalc.io.models.piers import WallSteel
 from symcalc.io.models.records import Record, Tables
-from symcalc.io.models.workbook import ForceSheet
-from symcalc.io.tables.wording import listed, quoted
+from symcalc.io.models.workbook import COLUMN, ForceSheet
+from symcalc.io.tables.wording import quoted
 from symcalc.model.callouts import spaced_bars
 from symcalc.model.codes import code_names, editions, find_code
 from symcalc.model.fields import positive
+from symcalc.model.loading import fits
 from symcalc.model.numbers import Plain, has_unit, split_quantity
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import read_units
@@ -50,20 +51,23 @@ class ModelOptions:
                 raise InputError("serves only an analysis model", "Leave it out.", option)
 
 
-def parts_of(tables: Tables, forces: Sequence[ForceSheet], options: ModelOptions) -> Parts:
+def units_of(tables: Tables, forces: Sequence[ForceSheet], options: ModelOptions) -> str:
     with located("--units"):
-        units = read_units(options.units or options.shared.get("units") or _units(tables, forces))
+        return read_units(options.units or options.shared.get("units") or _units(tables, forces))
+
+
+def code_of(tables: Tables, kind: str, units: str, options: ModelOptions) -> Code:
+    """The code for one kind of member: the user's, or the model's, or else the default."""
     if name := options.code or options.shared.get("code"):
         with located("--code"):
-            return Parts(tables, units, find_code(str(name), units))
-    stated = _stated_codes(tables)
-    if not stated:
-        default = next(code for code in editions() if code.practice.is_import_default)
-        return Parts(tables, units, find_code(default.name, units))
-    codes = {code.name: code for code in (_known(name, units) for name in stated)}
-    if len(codes) > 1:
-        raise InputError(f"names the codes {listed(stated)}", "Choose one with --code.")
-    return Parts(tables, units, *codes.values())
+            return find_code(str(name), units)
+    default = next(code.name for code in editions() if code.practice.is_import_default)
+    name = _stated_code(tables, kind) or default
+    try:
+        return find_code(name, units)
+    except InputError:
+        cause = f"its {kind}s are designed to {quoted(name)}, which is not known here"
+        raise InputError(cause, f"Give --code, with one of {', '.join(code_names())}.") from None
 
 
 def _units(tables: Tables, forces: Sequence[ForceSheet]) -> str:
@@ -74,29 +78,19 @@ def _units(tables: Tables, forces: Sequence[ForceSheet]) -> str:
     return "US" if _US_UNIT.match(next(filter(None, units), "")) else "SI"
 
 
-def _stated_codes(tables: Tables) -> list[str]:
-    """That of the frames, and that of the walls, where the model has such members."""
-    has_frames = bool(tables["frames"] or tables["frame_summary"])
-    needed = {"ConcFrmCode": has_frames, "ShrWallCode": bool(tables["piers"])}
-    named = {key: r.text(key) for r in tables["program"] for key in needed if r.has(key)}
-    return [*dict.fromkeys([named[key] for key in named if needed[key]] or named.values())]
+def _stated_code(tables: Tables, kind: str) -> str:
+    """A model names one code for frames and one for walls. Either serves if it is alone."""
+    headings = ["ConcFrmCode", "ShrWallCode"][:: 1 if kind == COLUMN else -1]
+    return next((r.text(key) for key in headings for r in tables["program"] if r.has(key)), "")
 
 
-def _known(name: str, units: str) -> Code:
-    try:
-        return find_code(name, units)
-    except InputError:
-        mend = f"Give --code, with one of {', '.join(code_names())}."
-        raise InputError(f"is designed to {quoted(name)}, which is not known here", mend) from None
-
-
-def common_tables(parts: Parts, options: ModelOptions, notes: list[str]) -> Data:
-    """The tables that every section starts from. Adds to the `notes`."""
+def common_tables(parts: Parts, kind: str, options: ModelOptions, notes: list[str]) -> Data:
+    """The tables that every section of one kind starts from. Adds to the `notes`."""
     tables, code, unconfirmed = parts.tables, parts.code, dict[str, str]()
     data: Data = {"code": code.name, "units": parts.units, "unconfirmed": unconfirmed}
-    notes.append(f"The model is read to {code.name}, in {parts.units} units.")
+    notes.append(f"The model's {kind}s are read to {code.name}, in {parts.units} units.")
     if not (options.code or "code" in options.shared):
-        if not _stated_codes(tables):
+        if not _stated_code(tables, kind):
             unconfirmed["code"] = f"The model names no code, and {code.name} is taken (see --code)."
         elif "annex" not in options.shared and (country := _country(tables["preferences"])):
             try:
@@ -109,7 +103,9 @@ def common_tables(parts: Parts, options: ModelOptions, notes: list[str]) -> Data
         notes.append("The model has a P-delta analysis, so its moments include sway.")
         if code.member_rules:
             data["member"] = {axis: {"sway": True, "sway_included": True} for axis in "xy"}
-    if types := case_types(tables):
+    stated = options.shared.get("loading", {}).get("cases", {})
+    typed = case_types(tables).items()
+    if types := {case: t for case, t in typed if not any(fits(name, case) for name in stated)}:
         data["loading"] = {"cases": types}
     if not (options.shared.get("loading", {}).get("standard") or "combinations" in options.shared):
         data["combinations"], unread = combinations(tables)
@@ -136,7 +132,7 @@ def wall_steel(parts: Parts, options: ModelOptions, notes: list[str]) -> WallSte
     bars = _PLACEHOLDER_BARS[units] if is_placeholder else bars
     if bars and strength:
         notes.append(
-            f"Walls have {bars} in each face, of {_with_unit(strength, names['stress'])} (see "
+            f"Each face of a wall has {bars}, of {_with_unit(strength, names['stress'])} (see "
             f"--fy), with a clear cover of {_with_unit(cover, names['length'])} (see --wall-cover)."
         )
     return WallSteel(bars, cover, strength, is_placeholder)

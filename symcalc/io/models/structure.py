@@ -12,7 +12,7 @@ from symcalc.io.models import e2k
 from symcalc.io.models.columns import column, column_names
 from symcalc.io.models.parts import Drawn, Parts
 from symcalc.io.models.piers import pier, pier_names
-from symcalc.io.models.settings import ModelOptions, common_tables, parts_of, wall_steel
+from symcalc.io.models.settings import ModelOptions, code_of, common_tables, units_of, wall_steel
 from symcalc.io.models.workbook import COLUMN, PIER, ForceSheet, read_workbook
 from symcalc.io.text import decode, encoding_notes, read_bytes
 from symcalc.limits import MAX_TABLE_BYTES
@@ -25,6 +25,9 @@ _AXES_NOTE = "Each section has x along its local axis 2 and y along axis 3, so M
 _LENGTH_NOTE = (
     "Each member is taken as held at every story, over its length less any end offsets, with k = 1."
 )
+
+
+Reader = Callable[[str, str], Drawn]  # of a story and a label
 
 
 class Placed(NamedTuple):
@@ -69,53 +72,53 @@ def read_structure(path: Path, options: ModelOptions) -> Structure:
             tables, notes = e2k.read_e2k(decode(content)), encoding_notes(content)
         else:
             (tables, forces), notes = read_workbook(content), []
-        if not any((*column_names(tables), *pier_names(tables))):
+        names = {COLUMN: [*column_names(tables)], PIER: [*pier_names(tables)]}
+        if not any(names.values()):
             raise InputError(
                 "has no column and no pier",
                 'Export "Frame Assignments" or "Pier Section Properties" from ETABS, with the '
                 "sections and materials. A table of forces alone goes with --loads.",
             )
-        parts = parts_of(tables, forces, options)
-        common = common_tables(parts, options, notes)
-        sections, members = _gathered(_readers(parts, options, notes))
+        units = units_of(tables, forces, options)
+        sections, members = list[ModelSection](), list[Placed]()
+        for kind in filter(names.get, names):
+            parts = Parts(tables, units, code_of(tables, kind, units, options))
+            common = common_tables(parts, kind, options, notes)
+            read: Reader = partial(column, parts)
+            if kind == PIER:
+                read = partial(pier, parts, steel=wall_steel(parts, options, notes))
+            drawn, placed = _gathered([Placed(kind, *n) for n in names[kind]], read, len(sections))
+            sections += [
+                ModelSection(title, _whole(data, common, options)) for title, data in drawn
+            ]
+            members += placed
     if any(member.length for member in members):
         notes.append(_LENGTH_NOTE)
-    whole = [ModelSection(title, _whole(data, common, options)) for title, data in sections]
-    return Structure(parts.units, whole, members, [_AXES_NOTE, *notes], forces)
+    return Structure(units, sections, members, [*dict.fromkeys([_AXES_NOTE, *notes])], forces)
 
 
-Readers = Mapping[tuple[str, str, str, str], Callable[[], Drawn]]
-
-
-def _readers(parts: Parts, options: ModelOptions, notes: list[str]) -> Readers:
-    """By each member's kind, story, label and unique name."""
-    readers = {(COLUMN, *n): partial(column, parts, *n[:2]) for n in column_names(parts.tables)}
-    if piers := list(pier_names(parts.tables)):
-        steel = wall_steel(parts, options, notes)
-        readers |= {(PIER, *name): partial(pier, parts, *name[:2], steel) for name in piers}
-    return readers
-
-
-def _gathered(readers: Readers) -> tuple[list[ModelSection], list[Placed]]:
-    """Members whose tables are the same share a section."""
+def _gathered(
+    members: Sequence[Placed], read: Reader, first: int
+) -> tuple[list[ModelSection], list[Placed]]:
+    """Members whose tables are the same share a section. Their places start at `first`."""
     places: dict[str, int] = {}
-    sections, members = list[ModelSection](), list[Placed]()
-    for name, read in readers.items():
+    sections, placed = list[ModelSection](), list[Placed]()
+    for member in members:
         try:
-            title, data, length = read()
+            title, data, length = read(member.story, member.label)
             if length is not None and length <= 0:
                 raise InputError(f"its clear length is {length:g}", "Mend it in the model.")
         except InputError as error:
-            members.append(Placed(*name, problem=str(error)))
+            placed.append(member._replace(problem=str(error)))
             continue
         place = places.setdefault(json.dumps([title, data, bool(length)]), len(sections))
-        sections += [ModelSection(title, data)] * (place == len(sections))
+        if place == len(sections):
+            sections.append(ModelSection(title, data))
         if length:
-            spans = sections[place].data.setdefault("member", {"x": {}, "y": {}})
-            for span in spans.values():
+            for span in sections[place].data.setdefault("member", {"x": {}, "y": {}}).values():
                 span["length"] = max(length, span.get("length", 0))
-        members.append(Placed(*name, place, length))
-    return sections, members
+        placed.append(member._replace(section=first + place, length=length))
+    return sections, placed
 
 
 def _whole(own: Data, common: Data, options: ModelOptions) -> Data:
