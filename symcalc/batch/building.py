@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from symcalc.batch.file_names import distinct_stems
-from symcalc.batch.jobs import CheckJob, PackageJob
+from symcalc.batch.jobs import LOST, CheckJob, PackageJob
 from symcalc.batch.matching import Member
 from symcalc.batch.results import Building, Finding, MemberResult
 from symcalc.batch.roster import Roster
@@ -21,7 +21,6 @@ BOOK = "book.pdf"
 MOST_ROWS = 40_000  # in one job, so that a single section is shared among the cores too
 # Starting a process takes as long as checking this many rows, and a job's set-up as this many.
 PROCESS_ROWS, JOB_ROWS = 100_000, 10_000
-_LOST = "its process ended early, perhaps for want of memory. Try fewer --jobs."
 
 Progress = Callable[[str, int, int], object]  # the stage, the members done, and their total
 
@@ -94,7 +93,7 @@ class Batch:
         ]
         work = sum(map(self._roster.work, self._model)) + JOB_ROWS * len(jobs)
         processes = settings.processes or min(cores(), work // PROCESS_ROWS)
-        self._findings |= dict.fromkeys(self._model, Finding(error=_LOST))
+        self._findings |= dict.fromkeys(self._model, Finding(error=LOST))
         progress("Checking", done := 0, len(self._model))
         with closing(results_of(jobs, processes)) as results:
             for index, findings in results:
@@ -122,7 +121,7 @@ class Batch:
             and (settings.packages == "all" or found.fails(settings.strict))
         }
         members = list(jobs)
-        self._findings |= {m: replace(job.finding, error=_LOST) for m, job in jobs.items()}
+        self._findings |= {m: replace(job.finding, error=LOST) for m, job in jobs.items()}
         progress("Writing packages", 0, len(jobs))
         processes = settings.processes or cores()
         with closing(results_of(list(jobs.values()), processes)) as results:
@@ -146,7 +145,7 @@ class Batch:
             )
             for m in (members[place] for place in places)
         ]
-        made: dict[int, Part | str] = dict.fromkeys(places, _LOST)
+        made: dict[int, Part | str] = dict.fromkeys(places, LOST)
         progress("Writing the book", 0, len(jobs))
         with closing(results_of(jobs, settings.processes or cores())) as results:
             for done, (index, part) in enumerate(results, 1):

@@ -18,6 +18,8 @@ from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.section.section import Section
 
+LOST = "its process ended early, perhaps for want of memory. Try fewer --jobs."
+
 
 @dataclass(frozen=True, eq=False)
 class CheckJob:

@@ -36,6 +36,7 @@ class Sources(NamedTuple):
     assign: Path | None = None
     table: TableOptions = TableOptions()
     model: ModelOptions = ModelOptions()
+    to_design: bool = False  # whether a section may lack bars
 
 
 class Roster:
@@ -65,7 +66,7 @@ class Roster:
         if sources.loads is None:
             raise InputError("is missing", "Give the table of forces, or else a model.", "--loads")
         sources.model.refuse_without_model()
-        self.sections = read_sections(sources.sections, sources.model.shared)
+        self.sections = read_sections(sources.sections, sources.model.shared, sources.to_design)
         self.inputs += [each.path for each in self.sections]
         schedule = read_schedule(sources.assign) if sources.assign else Schedule()
         self.forces = Forces(sources.loads, sources.table)
@@ -139,6 +140,11 @@ class Roster:
     def loads_of(self, members: Sequence[Member]) -> TableLoads:
         """Of members that have one model and one kind."""
         return self.forces.of(members, self._whole[members[0]])
+
+    def refuse(self, members: Sequence[Member], error: str) -> None:
+        for member in members:
+            del self.model[member]
+            self.errors[member] = error
 
     def work(self, member: Member) -> int:
         return self.forces.work(member, self._whole[member])

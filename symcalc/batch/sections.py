@@ -13,6 +13,7 @@ from symcalc.model.model import Model
 from symcalc.model.numbers import Plain
 from symcalc.model.schema import InputFile
 from symcalc.model.table import keys_of, located, suggestion
+from symcalc.model.trial_bars import with_trial_bars
 from symcalc_derivations.core.types import Data, DataView
 
 
@@ -29,13 +30,13 @@ class SectionFile:
     error: str = ""
 
 
-def read_sections(paths: Iterable[Path], shared: DataView) -> list[SectionFile]:
+def read_sections(paths: Iterable[Path], shared: DataView, to_design: bool) -> list[SectionFile]:
     """A folder stands for the .toml files directly in it. A file named twice is read once.
 
     Each takes those keys of the `shared` tables that it lacks.
     """
     files = {file.resolve(): file for path in paths for file in _files(path)}
-    return [_read_section(file, shared) for file in files.values()]
+    return [_read_section(file, shared, to_design) for file in files.values()]
 
 
 def _files(path: Path) -> list[Path]:
@@ -51,12 +52,18 @@ def _files(path: Path) -> list[Path]:
     return sorted(files)
 
 
-def _read_section(path: Path, shared: DataView) -> SectionFile:
+def _read_section(path: Path, shared: DataView, to_design: bool) -> SectionFile:
     try:
-        model = build_model(merged(shared, _tables(path)), path) if shared else read_input(path)
+        model = _with_shared(path, shared, to_design) if shared else read_input(path, to_design)
     except InputError as error:
         return SectionFile(path, _claims(_stated_member(path), path), error=str(error))
     return SectionFile(path, _claims(model.project.get("member", ""), path), model)
+
+
+def _with_shared(path: Path, shared: DataView, to_design: bool) -> Model:
+    data = merged(shared, _tables(path))
+    with naming(path):
+        return build_model(with_trial_bars(data) if to_design else data, path)
 
 
 def read_shared(path: Path) -> Data:

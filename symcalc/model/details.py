@@ -1,8 +1,9 @@
 """What only detailing needs: the ties, a wall's horizontal bars and zones, and the aggregate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Annotated, ClassVar
 
 from sympy import Expr
 
@@ -10,11 +11,13 @@ from symcalc.errors import InputError
 from symcalc.model.bar_group import CoveredLayout, Layout, Setting, Tie, tie_size
 from symcalc.model.bar_sizes import BarSize
 from symcalc.model.callouts import CalledOut
-from symcalc.model.fields import MaybePositive, PositiveCount
+from symcalc.model.fields import MaybePositive, PositiveCount, count, reader
 from symcalc.model.geometry import Bar
 from symcalc.model.numbers import Plain
 from symcalc.model.plausibility import plausible
 from symcalc.model.table import located
+
+Legs = Annotated[int | None, reader(partial(count, least=1))]
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Transverse:
     spacing: Expr | None = None
     strength: Expr | None = None
     layers: int = 1
+    legs_x: int | None = None
+    legs_y: int | None = None
 
 
 @dataclass(frozen=True)
@@ -81,17 +86,23 @@ def _optional(value: Plain | None, key: str, what: str, units: str) -> Expr | No
 
 
 class Ties(CalledOut):
-    """Ties, links or a spiral: `size` (or diameter), `spacing` (or pitch) and strength `fyt`."""
+    """Ties, links or a spiral: `size` (or diameter), `spacing` (or pitch) and strength `fyt`.
+
+    `legs_x` of them run along x and `legs_y` along y, cross-ties included.
+    """
 
     ALIASES: ClassVar = {"diameter": "size", "pitch": "spacing", "fy": "fyt", "fyk": "fyt"}
     SHORT_FOR: ClassVar = "size"
     size: Tie = None
     spacing: MaybePositive = None
     fyt: MaybePositive = None
+    legs_x: Legs = None
+    legs_y: Legs = None
 
     def read(self, setting: Setting, usual: BarSize | None) -> Transverse:
         self._refuse_unclear_spacing(self.spacing, setting.units)
-        return _transverse(setting, self.size, self.spacing, ("fyt", self.fyt), usual)
+        ties = _transverse(setting, self.size, self.spacing, ("fyt", self.fyt), usual)
+        return replace(ties, legs_x=self.legs_x, legs_y=self.legs_y)
 
 
 class HorizontalBars(CalledOut):

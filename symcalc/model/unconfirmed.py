@@ -20,7 +20,8 @@ class Unconfirmed(Table):
     section: MaybeText = None
     bars: MaybeText = None
     bar_faces: MaybeText = None
+    loads: MaybeText = None
 
     def reservations(self) -> list[Reservation]:
-        keys = self._given("code", "concrete", "section", "bars")
+        keys = self._given("code", "concrete", "section", "bars", "loads")
         return [Reservation(f"unconfirmed.{k}", f"{getattr(self, k)} {remedy(k)}") for k in keys]

@@ -63,6 +63,9 @@ def run(
     book: Annotated[
         bool, Option("--book", help="Write book.pdf: a summary, and the briefs that matter.")
     ] = False,
+    design: Annotated[
+        bool, Option("--design", help="Choose a few cages for each section, and check with those.")
+    ] = False,
     signed_off: SignedOffOption = None,
     no_pdf: Annotated[bool, Option("--no-pdf", help="Do not set the packages' PDFs.")] = False,
     jobs: Annotated[
@@ -76,28 +79,33 @@ def run(
 ) -> None:
     """Check a building. Exit 1 if a load fails, and 2 if anything could not be checked."""
     from symcalc.batch.building import BOOK, Batch, Settings
+    from symcalc.batch.cage_schedule import SCHEDULE, write_designs
+    from symcalc.batch.designing import design_building
     from symcalc.batch.roster import Roster, Sources
     from symcalc.batch.summary import FILES, write_summary
     from symcalc.io.atomic import naming_stale, refuse_overwrite
     from symcalc.io.models.settings import ModelOptions
 
     tables = shared_tables(shared, standard, case_types)
-    model = ModelOptions(code, units, fy, wall_bars, wall_cover, tables, placeholders=False)
+    model = ModelOptions(code, units, fy, wall_bars, wall_cover, tables, placeholders=design)
     settings = Settings(
         output, method.value, packages.value, not no_pdf, jobs, strict, book, signed_off
     )
-    names = (*FILES, BOOK) if book else FILES
+    names = (*FILES, *[BOOK] * book, *[SCHEDULE] * design)
     with naming_stale(output / name for name in names):
         with _progress_bar() as progress:
-            batch = Batch(Roster(Sources(sections, loads, assign, table, model)))
+            roster = Roster(Sources(sections, loads, assign, table, model, design))
             for name in names:
-                refuse_overwrite(output / name, batch.inputs)
-            building = batch.run(settings, progress)
-        paths = write_summary(building, output, batch.inputs) + [output / BOOK] * book
+                refuse_overwrite(output / name, roster.inputs)
+            designs = design_building(roster, output, jobs, progress) if design else None
+            building = Batch(roster).run(settings, progress)
+        designed = write_designs(designs, building, output, roster.inputs) if designs else []
+        paths = write_summary(building, output, roster.inputs) + [output / BOOK] * book + designed
     print_notes(building.notes)
     _print_errors(building)
     if as_json:
-        print_json(building.as_json())
+        cages = {"cages": designs.as_json()} if designs else {}
+        print_json(building.as_json() | cages)
     else:
         _print_results(building, paths)
     raise typer.Exit(0 if building.ok else 1 if building.is_complete else 2)

@@ -46,8 +46,8 @@ def holding_lines(facts: Facts) -> Iterator[DetailingLine]:
     limits = model.code.detailing.of_holding(model.options, facts.plan)
     if not (limits and rectangle):
         return
-    ties = model.data.get("ties", {})
-    stated = [ties.get(key) for key in ("legs_y", "legs_y", "legs_x", "legs_x")]
+    ties = model.details.ties
+    stated = [ties.legs_y, ties.legs_y, ties.legs_x, ties.legs_x]
     if _measure(facts, rectangle.angle, [legs or CORNER_LEGS for legs in stated]):
         for line in lines_of(facts, limits):
             if line.status == "fail" and not any(stated):

@@ -1,6 +1,7 @@
 """A design in words, as JSON and as an input file."""
 
 import hashlib
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +11,13 @@ from symcalc.errors import InputError
 from symcalc.io.atomic import refuse_overwrite
 from symcalc.io.input_writer import to_toml
 from symcalc.limits import MAX_INPUT_BYTES
+from symcalc.model.build import build_model
 from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
 from symcalc.model.schema import InputFile
-from symcalc.studies.design.trial import Design, Trial
+from symcalc.studies.design.trial import Design, Trial, designed
 from symcalc_derivations.core.types import Data, DataView
+from symcalc_derivations.methods.reservation import Reservation
 
 MOST_LOADS_CARRIED = 5_000
 _MARK = "# Written by `symcalc design`, which replaces it only while it is unedited: "
@@ -108,13 +112,38 @@ def is_carried(design: Design) -> bool:
     )
 
 
+def designed_input(model: Model, tables: DataView) -> Data:
+    """The model's input with other bars. A doubt that a schedule raised about it is written in."""
+    data = {**model.data, **designed(model, tables), "design": None}
+    raised = model.reservations and set(model.reservations) - set(
+        build_model(model.data).reservations
+    )
+    return _with_doubts(data, "section", raised)
+
+
+def _with_doubts(data: Data, part: str, reservations: Iterable[Reservation]) -> Data:
+    if not (texts := sorted(each.text for each in reservations)):
+        return data
+    doubts = data["unconfirmed"] or {}
+    return data | {"unconfirmed": doubts | {part: " ".join([doubts.get(part, ""), *texts]).strip()}}
+
+
 def input_text(design: Design) -> str:
     """The file's own input, with the best candidate and the loads that it was designed for."""
-    model = design.task.section.model
-    data = {**model.data, **design.passing[0].tables, "design": None}
+    model, best = design.task.section.model, design.passing[0]
+    data = designed_input(model, best.tables)
     if design.task.loads is not model.loads:
         data |= dict.fromkeys(LOAD_TABLES)
-        data["loads"] = _load_tables(design.task.loads) if is_carried(design) else None
+        if is_carried(design):
+            # Copied loads no longer show that their table could be read another way.
+            of_table = (each for each in best.verdict.reservations if each.key.startswith("--"))
+            data = _with_doubts(data, "loads", of_table) | {
+                "loads": _load_tables(design.task.loads)
+            }
+    return marked_text(data)
+
+
+def marked_text(data: DataView) -> str:
     body = to_toml({key: data.get(key) for key in InputFile.model_fields})
     return f"{_MARK}{_digest(body)}\n{body}"
 

@@ -12,8 +12,16 @@ from symcalc.checks.slenderness.check import SlendernessCheck
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.verdict import Verdict, check
 from symcalc.model.loads import LoadSet
+from symcalc.model.model import Model
 from symcalc.section.section import Section
-from symcalc_derivations.core.types import DataView
+from symcalc_derivations.core.types import Data, DataView
+
+
+def designed(model: Model, tables: DataView) -> Data:
+    """The tables that a design replaces. Any doubts about the old bars go with them."""
+    doubts = model.data.get("unconfirmed", {})
+    kept = {key: text for key, text in doubts.items() if key not in ("bars", "bar_faces")}
+    return {**tables, "unconfirmed": kept or None}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +42,7 @@ class Trial:
 
     @cached_property
     def section(self) -> Section:
-        return reread(self.task.section, **self.tables)
+        return reread(self.task.section, **designed(self.task.section.model, self.tables))
 
     @cached_property
     def verdict(self) -> Verdict:

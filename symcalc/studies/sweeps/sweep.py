@@ -63,7 +63,7 @@ def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Any]:
     section = varied.section
     for axis in AXES:
         section.minimum_eccentricity(axis)
-    if section.model.member:
+    if varied.geometric:
         _ = section.properties.rings, section.properties.discs, section.properties.bars
     value = evaluator(samples)
     arrays = {step: value(expr) for step, expr in varied.steps().items()}

@@ -1,0 +1,109 @@
+"""Designs that can be built, from an input with no bars."""
+
+import csv
+import json
+import tomllib
+
+import numpy as np
+import openpyxl
+import pytest
+
+import symcalc
+from symcalc.io.input_writer import to_toml
+
+US = {"code": "ACI 318-19", "units": "US", "concrete": {"fc": 5}, "steel": {"fy": 60}}
+EC2 = {"code": "EN 1992-1-1:2004", "concrete": {"fck": 35}, "steel": {"fyk": 500}}
+SQUARE = US | {"section": {"shape": "rectangle", "b": 20, "h": 20}}
+COLUMNS = {
+    "square": SQUARE | {"loads": [{"P": 900, "Mx": 300, "My": 50}]},
+    "oblong": EC2
+    | {"section": {"shape": "rectangle", "b": 800, "h": 400}, "loads": [{"P": 2000, "Mx": 600}]},
+    "circle": US
+    | {"section": {"shape": "circle", "diameter": 26}, "loads": [{"P": 500, "Mx": 520}]},
+}
+
+
+@pytest.fixture
+def designed(cli, tmp_path):
+    def run(data, *options):
+        (path := tmp_path / "in.toml").write_text(to_toml(data))
+        found = json.loads(cli("design", path, "--json", "--top", "1", *options).out)
+        return found, found["output"] and symcalc.load(found["output"])
+
+    return run
+
+
+@pytest.mark.parametrize("name", COLUMNS)
+def test_a_file_with_no_bars_gets_a_cage_that_can_be_built(designed, name):
+    found, built = designed(COLUMNS[name])
+    verdict, bars = built.check(), built.model.geometry.bars
+    assert verdict.status == "ok" and verdict.greatest_ratio <= 0.95
+    assert found["best"]["steel_ratio"] <= 0.04 and len(bars) % 2 == 0
+    assert built.detailing().unchecked == ("aggregate_spacing",)
+    centres = np.array([(float(bar.x), float(bar.y)) for bar in bars])
+    in_turn = centres[np.argsort(np.arctan2(*centres.T))]
+    gaps = np.linalg.norm(in_turn - np.roll(in_turn, 1, axis=0), axis=1) - float(bars[0].diameter)
+    assert gaps.max() <= (6 if built.model.units == "US" else 150)
+
+
+def test_a_lower_target_takes_more_steel_and_one_out_of_reach_is_named(designed):
+    usual, _ = designed(COLUMNS["oblong"])
+    lower, built = designed(COLUMNS["oblong"], "--target", "0.8")
+    assert built.check().greatest_ratio <= 0.8
+    assert lower["best"]["steel_area"] > usual["best"]["steel_area"]
+    missed, _ = designed(COLUMNS["square"], "--target", "0.8")
+    assert not missed["ok"] and "above the target of 0.8" in missed["nearest_miss"]["reason"]
+
+
+def test_a_wall_gets_the_least_web_and_zones_only_if_it_needs_them(designed):
+    wall = US | {"section": {"shape": "rectangle", "b": 120, "h": 12, "kind": "wall"}}
+    light, _ = designed(wall | {"loads": [{"P": 300, "My": 500}]})
+    # 0.0012 × 12 in × 18 in is 0.26 in², and 0.0020 × 12 in × 16 in is 0.38: two #4 give 0.40.
+    assert light["best"]["bars"].items() >= {"size": "#4", "spacing": 18}.items()
+    assert light["best"]["horizontal_bars"] == {"size": "#4", "spacing": 16, "layers": 2}
+    assert "ends" not in light["best"]["bars"]
+    _, built = designed(wall | {"loads": [{"P": 300, "My": 4000}]}, "--sizes", "#7,#9")
+    assert built.check().status == "ok" and len(built.model.details.tied_zones) == 2
+
+
+def test_a_building_gets_few_cages_and_a_schedule(cli, tmp_path):
+    column = SQUARE | {"project": {"member": "*"}, "design": {"cages": 2, "sizes": "#6,#9"}}
+    (section := tmp_path / "C20.toml").write_text(to_toml(column))
+    loads = (100, 200, 300, 700, 950, 1000, 5000)
+    rows = [f"L{n},=C1,U,{P},100" for n, P in enumerate(loads)]
+    head = "story,member,case,P (kip),Mx (kip-ft)"
+    (table := tmp_path / "forces.csv").write_text("\n".join([head, *rows]))
+    out = tmp_path / "out"
+    for _ in range(2):  # A second run replaces the first's files.
+        done = cli("batch", section, "--loads", table, "-o", out, "--design", "--json")
+    found = json.loads(done.out)
+    assert done.code == 1 and [m["status"] for m in found["members"]] == ["ok"] * 6 + ["fails"]
+    light, heavy = found["cages"]
+    assert light["steel_ratio"] < heavy["steel_ratio"] and len(light["members"]) == 4
+
+    cells = [
+        cell
+        for row in openpyxl.load_workbook(out / "column-schedule.xlsx")["Schedule"]
+        for cell in row
+    ]
+    assert {cell.data_type for cell in cells} == {"s"}
+    assert cells[3].value.startswith("C20-1\n20 × 20 in") and cells[-1].value.endswith("FAILS")
+    written = tomllib.loads((out / "designed" / "C20-2.toml").read_text())
+    assert written["bars"] == heavy["bars"]
+    schedule = out / "designed" / "schedule.csv"
+    marks = [row["mark"] for row in csv.DictReader(schedule.read_text().splitlines())]
+    assert marks == ["C20-1"] * 4 + ["C20-2"] * 3
+
+
+def test_the_designed_files_check_as_the_design_did(cli, tmp_path):
+    column = SQUARE | {"project": {"member": "*"}, "design": {"sizes": "#9"}}
+    (section := tmp_path / "C20.toml").write_text(to_toml(column))
+    rows = "story,member,case,P (kip),Mx (kip-ft)\nL1,C1,U,300,100\nL2,C1,U,1000,100\n"
+    (table := tmp_path / "forces.csv").write_text(rows)
+    files = tmp_path / "designed"
+    runs = ((section, "--design"), (files, "--assign", files / "schedule.csv"))
+    first, again = (
+        json.loads(cli("batch", *each, "--loads", table, "-o", tmp_path, "--json").out)["members"]
+        for each in runs
+    )
+    assert [m["greatest_ratio"] for m in again] == [m["greatest_ratio"] for m in first]
