@@ -78,8 +78,9 @@ def test_a_building_gets_few_cages_and_a_schedule(cli, tmp_path):
         done = cli("batch", section, "--loads", table, "-o", out, "--design", "--json")
     found = json.loads(done.out)
     assert done.code == 1 and [m["status"] for m in found["members"]] == ["ok"] * 6 + ["fails"]
+    # Twelve #6 carry 0.95 × 0.52 × (4.25 × 394.72 + 60 × 5.28) = 985 kip.
     light, heavy = found["cages"]
-    assert light["steel_ratio"] < heavy["steel_ratio"] and len(light["members"]) == 4
+    assert light["steel_ratio"] < heavy["steel_ratio"] and len(light["members"]) == 5
 
     cells = [
         cell
@@ -92,7 +93,7 @@ def test_a_building_gets_few_cages_and_a_schedule(cli, tmp_path):
     assert written["bars"] == heavy["bars"]
     schedule = out / "designed" / "schedule.csv"
     marks = [row["mark"] for row in csv.DictReader(schedule.read_text().splitlines())]
-    assert marks == ["C20-1"] * 4 + ["C20-2"] * 3
+    assert marks == ["C20-1"] * 5 + ["C20-2"] * 2
 
 
 def test_the_designed_files_check_as_the_design_did(cli, tmp_path):
