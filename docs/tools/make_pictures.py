@@ -19,7 +19,8 @@ from PIL import Image, ImageOps
 import symcalc
 from symcalc.report.figures import base
 from symcalc.report.figures.canvas import Canvas
-from symcalc.report.figures.section import outline_of, section_picture
+from symcalc.report.figures.reinforcement import section_picture
+from symcalc.report.figures.section import outline_of
 
 DOCS = ROOT / "docs"
 LIMBS = {"b": 900, "h": 900, "thickness": 220}
@@ -71,7 +72,7 @@ def package_page() -> bytes:
 
 def tutorial_section() -> bytes:
     run_tutorial_until("c1.toml")
-    return section_picture(symcalc.load("c1.toml").section.properties, 2.0, 2.2)("png")
+    return section_picture(symcalc.load("c1.toml").section, 2.4, 2.7)("png")
 
 
 def tutorial_diagram() -> bytes:

@@ -21,6 +21,7 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
     ".csv": (
         rb"\A(\xef\xbb\xbf)?story,member,section,verdict,",
         rb"\Afile,basis,curve,",
+        rb"\A\xef\xbb\xbfload,status,method,.*,checked P ",
         rb"\A.*,steel_ratio,P_max ",
     ),
     # A word processor replaces this as it saves, so a file that was edited is no longer ours.

@@ -1,5 +1,6 @@
 """Numbers and symbols as the text of table cells, sentences and figures."""
 
+import math
 import re
 from decimal import Decimal
 
@@ -43,6 +44,11 @@ def float_cell(value: float, digits: int = 5) -> Number:
     return Number(float_text(value, digits))
 
 
+def finite_cell(value: float, digits: int = 5) -> Content:
+    """Blank where there is no value, and without round-off where it is zero."""
+    return float_cell(round(value, 8), digits) if math.isfinite(value) else ""
+
+
 def stated(step: Step) -> Math:
     """Symbol = value and unit, for a sentence."""
     return Math(f"{step.symbol} = {value_latex(step)}{unit_latex(step.unit)}")
@@ -54,7 +60,12 @@ def column_head(symbol: str, unit: str = "") -> Content:
 
 def any_index(symbol: str) -> str:
     """The symbol of a numbered item, such as F_{s,12}, with i for its number."""
-    return re.sub(r"\d+(?=\}$)", "i", symbol)
+    return re.sub(r"\d+(?=\}$)", "i", re.sub(r"(?<=[a-z])(?=\d+\}$)", ",", symbol))
+
+
+def lower_first(text: str) -> str:
+    """A meaning as it stands within a sentence. One that opens with a symbol is left alone."""
+    return text[0].lower() + text[1:] if re.match(r"[A-Z]([a-z]{2}|\s)", text) else text
 
 
 def plain_symbol(symbol: str) -> str:

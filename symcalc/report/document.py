@@ -107,7 +107,8 @@ class StepInput:
 class Equation:
     """One line: symbol = formula = substitution = result (all LaTeX; any may be empty), unit.
 
-    A hidden equation has an anchor in place of a number.
+    A hidden equation has an anchor in place of a number. Minor ones have no test, and on paper
+    they run on, one after another, without their meanings and references.
     """
 
     number: int | None = None
@@ -121,6 +122,7 @@ class Equation:
     reference: str = ""
     inputs: Sequence[StepInput] = ()
     anchor: str = ""
+    is_minor: bool = False
 
 
 @dataclass(frozen=True)
@@ -169,6 +171,11 @@ class PageBreak:
     pass
 
 
+@dataclass(frozen=True)
+class Contents:
+    """The headings of levels 1 and 2, with their pages."""
+
+
 @dataclass(frozen=True, eq=False)
 class SurfaceGrid:
     """Arrays of shape (levels, angles). Each row is a ring; the writer closes it."""
@@ -215,13 +222,14 @@ Block: TypeAlias = (
     | Figure
     | FigureRow
     | PageBreak
+    | Contents
     | Surface3D
 )
 
 
 @dataclass(frozen=True)
 class TitleBlock:
-    """Who made and checked the calculation, as each page states it."""
+    """Who made and checked the calculation, as each page states it. `number` is the job's."""
 
     project: str = ""
     member: str = ""
@@ -229,6 +237,9 @@ class TitleBlock:
     checker: str = ""
     revision: str = ""
     date: str = ""
+    number: str = ""
+    company: str = ""
+    logo: Figure | None = None
 
 
 @dataclass(frozen=True)
@@ -247,7 +258,14 @@ class Document:
     input_hash: str = ""
     hidden: Sequence[Equation] = ()
 
+    def outline(self) -> dict[int, Heading]:
+        """The headings that contents and bookmarks list, by their places among the blocks."""
+        numbered = enumerate(self.blocks)
+        return {n: b for n, b in numbered if isinstance(b, Heading) and b.level < 3}
+
     def figures(self) -> Iterator[Figure]:
+        if self.title_block.logo:
+            yield self.title_block.logo
         for block in self.blocks:
             if isinstance(block, Figure):
                 yield block

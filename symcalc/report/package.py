@@ -1,6 +1,7 @@
 """A column's calc package: the document, and the files that hold it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -23,6 +24,10 @@ from symcalc.report.chapters.section import materials_chapter, section_chapter
 from symcalc.report.chapters.sign_off import sign_off_chapter
 from symcalc.report.chapters.summary import summary_chapter
 from symcalc.report.document import Document, TitleBlock
+from symcalc.report.figures.fonts import font_notes
+from symcalc.report.load_list import loads_csv, printed_rows
+from symcalc.report.loaded_axis import loaded_side
+from symcalc.report.logo import logo_of
 from symcalc.report.sheet import Sheet
 from symcalc.report.writers import write_document
 from symcalc.section.section import Section
@@ -35,7 +40,8 @@ Paper = Literal["A4", "Letter"]
 class Package(NamedTuple):
     """A calc package that has been written.
 
-    `paths` has the .tex, the PDF, HTML and Word files if made, the figures, and last the record.
+    `paths` has the .tex, the PDF, HTML and Word files if made, the figures, the CSV file of
+    a long table of loads, and last the record.
     """
 
     paths: list[Path]
@@ -75,7 +81,12 @@ def write_package(
     has_loads = loads is not None or len(section.model.loads) or named
     verdict = check(section, loads, method) if has_loads else None
     rows = [] if verdict is None else [verdict.index(load) for load in named]
-    sheet = fill_sheet(Sheet(html, brief, sign_off), section, verdict, rows, depths, list(steps))
+    sheet, beside = Sheet(html, brief, sign_off), {}
+    if verdict is not None and len(printed_rows(sheet, verdict)) < len(verdict):
+        sheet.loads_file = f"{stem}-loads.csv"
+        further = (chapter.columns for chapter in chapters_of(verdict))
+        beside[sheet.loads_file] = loads_csv(verdict, further)
+    fill_sheet(sheet, section, verdict, rows, depths, list(steps))
     record = record_json(section, verdict, _derived_rows(verdict, rows), sheet.steps)
     paths, messages = write_document(
         document_of(sheet, section, paper),
@@ -86,8 +97,9 @@ def write_package(
         docx=docx,
         fragment=fragment,
         inputs=[*sources, sign_off.path if sign_off else None],
-        beside={f"{stem}.json": record},
+        beside={**beside, f"{stem}.json": record},
     )
+    messages += font_notes(verdict.loads.names if verdict is not None else ())
     return Package(paths, [*messages, *(sign_off.warnings() if sign_off else ())], verdict)
 
 
@@ -133,17 +145,20 @@ def fill_sheet(
     chapters = [] if verdict is None else chapters_of(verdict)
     summary_chapter(sheet, section, nominal, verdict)
     inputs_chapter(sheet, section, model.loads if verdict is None else verdict.loads)
+    if verdict is not None:
+        loads_chapter(sheet, section, verdict)
     section_chapter(sheet, section)
-    materials_chapter(sheet, section)
     if verdict is None:
+        materials_chapter(sheet, section, [section.limits.tension])
         detailing_chapter(sheet, section, None)
     else:
-        loads_chapter(sheet, section, verdict)
+        derived = (verdict.steps(row).values() for row in _derived_rows(verdict, named))
+        materials_chapter(sheet, section, chain.from_iterable(derived))
     for chapter in chapters:
         chapter.write(sheet, list(dict.fromkeys([*chapter.governing, *named])))
     if not sheet.is_brief:
         depths = model.code.practice.tabulated_depths if depths is None else depths
-        points_chapter(sheet, section, nominal, _side_to_derive(verdict), depths)
+        points_chapter(sheet, section, nominal, _side_to_derive(section, verdict), depths)
         for chapter in chapters:
             chapter.supplement(sheet)
     if own_steps:
@@ -156,24 +171,27 @@ def fill_sheet(
     return sheet
 
 
-def _side_to_derive(verdict: Verdict | None) -> int:
-    """The side that the governing load mainly compresses, or else the top."""
-    return 90 * round(diagrams.governing_direction(verdict) / 90) % 360
+def _side_to_derive(section: Section, verdict: Verdict | None) -> int:
+    """The side that the governing load mainly compresses, but a wall's about its loaded axis."""
+    governing = 90 * round(diagrams.governing_direction(verdict) / 90) % 360
+    loaded = None if verdict is None else loaded_side(section, verdict.loads)
+    return governing if loaded is None or loaded % 180 == governing % 180 else loaded
 
 
 def document_of(sheet: Sheet, section: Section, paper: Paper | None = None) -> Document:
     model, project = section.model, section.model.project
     fields = {
         key: str(project.get(key, ""))
-        for key in ("member", "engineer", "checker", "revision", "date")
+        for key in ("member", "engineer", "checker", "revision", "date", "number", "company")
     }
     kind = "column" if model.options.kind == "column" else "wall"
+    usual = "Letter" if model.units == "US" else "A4"
     return Document(
         f"Strength of a reinforced-concrete {kind}",
         sheet.blocks,
-        TitleBlock(project.get("name", ""), **fields),
+        TitleBlock(project.get("name", ""), **fields, logo=logo_of(model)),
         model.code.title,
-        paper or ("Letter" if model.units == "US" else "A4"),
+        paper or ("Letter" if project.get("paper", usual) == "Letter" else "A4"),
         __version__,
         model.input_hash[:12],
         sheet.hidden(),

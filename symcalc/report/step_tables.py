@@ -2,22 +2,59 @@
 
 from collections.abc import Sequence
 
-from symcalc.report.cells import column_head
-from symcalc.report.document import Content, Number
+from symcalc.report.cells import any_index, column_head
+from symcalc.report.document import Content, Math, Number
+from symcalc.report.rectangles import Rectangle
 from symcalc.report.sheet import Sheet
+from symcalc.report.short_forms import column_sum
 from symcalc_derivations.core.step import Step
 
 Columns = Sequence[tuple[str, Sequence[Step | None]]]
 
 
 def steps_table(
-    sheet: Sheet, caption: Content, first: str, names: Sequence[Content], columns: Columns
+    sheet: Sheet,
+    caption: Content,
+    first: str,
+    names: Sequence[Content],
+    columns: Columns,
+    summed: int = 0,
 ) -> str:
-    """A row for each name. Columns with no step are left out."""
-    kept = [(s, steps, found) for s, steps in columns if (found := next(filter(None, steps), None))]
-    head = [first, *(column_head(symbol, found.unit) for symbol, _, found in kept)]
-    rows = [[name, *(sheet.cell(steps[n]) for _, steps, _ in kept)] for n, name in enumerate(names)]
+    """A row for each name, and a last one with the sums of the last `summed` columns.
+
+    A column without a symbol takes that of its steps, and one with no step is left out.
+    """
+    kept = [
+        (symbol or any_index(found.symbol), steps, found.unit, place >= len(columns) - summed)
+        for place, (symbol, steps) in enumerate(columns)
+        if (found := next(filter(None, steps), None))
+    ]
+    head = [first, *(column_head(symbol, unit) for symbol, _, unit, _ in kept)]
+    rows = [[name, *(sheet.cell(column[1][n]) for column in kept)] for n, name in enumerate(names)]
+    if summed:
+        sums = (
+            column_sum([*filter(None, steps)], symbol) if is_summed else None
+            for symbol, steps, _, is_summed in kept
+        )
+        rows.append(["Sum", *map(sheet.cell, sums)])
     return sheet.table(caption, head, rows, "l" + "r" * len(kept))
+
+
+def rectangles_table(sheet: Sheet, what: str, origin: str, rectangles: Sequence[Rectangle]) -> None:
+    columns: Columns = [
+        ("b", [each.sides.x for each in rectangles]),
+        ("h", [each.sides.y for each in rectangles]),
+        ("x", [each.centre.x for each in rectangles]),
+        ("y", [each.centre.y for each in rectangles]),
+        ("", [each.part.area for each in rectangles]),
+        ("", [each.part.y for each in rectangles]),
+        ("", [each.part.x for each in rectangles]),
+    ]
+    caption: Content = [
+        f"{what} as rectangles, with their centres from {origin}: ",
+        *(Math(r"A = b\,h"), ", ", Math(r"Q_{x} = A\,y"), " and ", Math(r"Q_{y} = A\,x"), "."),
+    ]
+    steps_table(sheet, caption, "Part", numbered(len(rectangles)), columns)
 
 
 def numbered(count: int) -> list[Content]:

@@ -119,7 +119,8 @@ def test_each_clause_cited_is_listed_with_its_dagger(document_named):
     document = document_named("csa-tied")
     references = {getattr(block, "reference", "") for block in document.blocks}
     cited = {r.removeprefix("CSA A23.3-19, ") for r in references if r.startswith("CSA A23.3-19, ")}
-    assert cited == set(table(document, "CSA A23.3-19."))
+    cited |= {clause for (clause,) in table(document, "Assumptions").values() if clause}
+    assert cited <= set(table(document, "CSA A23.3-19."))
     assert any(clause.endswith("†") for clause in cited)
     assert words(document).count("was not confirmed") == 1
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from support.latex_math import evaluate, holds, read_equations
-from symcalc.report.document import Equation, Math, Number, Table, inlines
+from symcalc.report.document import Equation, Math, Number, Paragraph, Table, inlines
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.text import plain
@@ -60,7 +60,7 @@ def test_a_surd_is_the_root_printed_above_it(document_named):
         assert evaluate(explicit) == pytest.approx(
             evaluate(root.result), abs=tolerance(root.result)
         )
-    assert "101123594049" in surds[1][1].result
+    assert any("101123594049" in surd.result for _, surd in surds)
 
 
 def test_lines_are_numbered_in_order_and_cite_only_earlier_ones(lines):
@@ -82,7 +82,7 @@ def cell_value(cell):
 def columns_of(table):
     symbols = [inlines(head)[0] for head in table.head]
     return {
-        symbol.latex: [cell_value(row[n]) for row in table.rows]
+        symbol.latex: [cell_value(row[n]) for row in table.rows if row[0] != "Sum"]
         for n, symbol in enumerate(symbols)
         if isinstance(symbol, Math)
     }
@@ -94,6 +94,9 @@ def tables_with_context(document, caption):
     for block in document.blocks:
         if isinstance(block, Equation) and block.number:
             known[block.symbol] = evaluate(block.result)
+        elif isinstance(block, Paragraph) and plain(block.text).startswith("Given"):
+            stated = (part.latex.split(" = ") for part in block.text if isinstance(part, Math))
+            known |= {symbol: evaluate(_UNIT.sub("", value)) for symbol, value in stated}
         elif isinstance(block, Table) and re.search(caption, plain(block.caption)):
             yield columns_of(block), dict(known)
 
@@ -121,11 +124,11 @@ def test_rows_of_bars_recompute(document_named, case):
 
 
 def test_triangles_of_a_zone_recompute(document_named):
-    tables = list(tables_with_context(document_named("aci-25-L"), "zone's vertices"))
+    tables = list(tables_with_context(document_named("aci-biaxial"), "zone's vertices"))
     assert tables
     for columns, _ in tables:
         x, y, areas, moments = (
-            [v for v, _ in columns[k]] for k in ("x", "y", "A_{c,i}", "Q_{x,i}")
+            [v for v, _ in columns[k]] for k in ("x", "y", "A_{c,i}", "Q_{x,c,i}")
         )
         for n, area in enumerate(areas):
             after = (n + 1) % len(x)
@@ -145,7 +148,7 @@ def test_a_long_sum_is_the_sum_of_its_table(document_named):
         block for block in document.blocks if isinstance(block, Equation) and block.number
     ):
         known[line.symbol] = evaluate(line.result)
-        if line.formula == r"C_{c} + {\textstyle\sum} F_{s,i}":
+        if line.formula == r"C_{c} + \Sigma F_{s,i}":
             (label,) = re.findall(r"Table A?\d+", plain(line.meaning))
             values, errors = zip(*columns_of(tables[label])["F_{s,i}"], strict=True)
             slack = (

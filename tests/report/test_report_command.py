@@ -70,7 +70,7 @@ def test_a_fragment_fits_a_plain_article(tmp_path):
     column = symcalc.Column(**example("ec2-column"))
     own = column.state(depth=123.4).P
     write_package(column.section, tmp_path, pdf=False, fragment=True, steps=[own])
-    assert "123.4" in (tmp_path / "column.tex").read_text().split("Further calculations")[1]
+    assert "123.4" in (tmp_path / "column.tex").read_text().split("Further calculations")[-1]
     (tmp_path / "host.tex").write_text(HOST)
     assert pdflatex_complaints(tmp_path / "host.tex") == []
 

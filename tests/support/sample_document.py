@@ -173,6 +173,7 @@ def awkward(paper="A4", rows=110):
         ),
         d.Table([], [[name] for name in TYPED]),
         d.PageBreak(),
+        d.Contents(),
         d.Figure("a.b %#é", long, picture, 0.4),
         surface(TYPED),
     ]

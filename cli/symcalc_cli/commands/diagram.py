@@ -51,11 +51,16 @@ def run(
     """Draw P-M curves, Mx-My contours or the surface, with the loads on them."""
     from symcalc.io.atomic import naming_stale
     from symcalc.report.diagram_files import checked_suffix, write_diagram
+    from symcalc.report.figures.fonts import font_notes
+    from symcalc.report.loaded_axis import loaded_axis
     from symcalc.report.slices import take_slices
 
     is_table = checked_suffix(output) == "csv"
     with naming_stale([output]):
         columns = [open_column(file) for file in files]
+        chosen = chosen_loads(columns[0], loads, table)
+        if not (direction or axial or surface):
+            direction = [loaded_axis(columns[0].section, chosen)]
         slices = take_slices(
             [column.section for column in columns],
             direction or (),
@@ -63,12 +68,12 @@ def run(
             surface,
             basis and basis.value,
         )
-        chosen = chosen_loads(columns[0], loads, table)
         verdict = (
             None
             if no_loads or is_table or not len(chosen)
             else columns[0].check(chosen, method.value)
         )
-        print_notes(slices.notes)
+        names = [*(file.stem for file in files), *(chosen.names if verdict is not None else ())]
+        print_notes([*slices.notes, *([] if is_table else font_notes(names))])
         write_diagram(slices, output, verdict, [loads])
     typer.echo(printable(f"Wrote {output}"))

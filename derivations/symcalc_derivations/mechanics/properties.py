@@ -37,6 +37,18 @@ def half(h: Length) -> Length:
     return h / 2
 
 
+@formula("y", GEOMETRY)
+def midway(y_1: Length, y_2: Length) -> Length:
+    """Centre of a rectangle."""
+    return (y_1 + y_2) / 2
+
+
+@formula("I", GEOMETRY)
+def rectangle_second_moment(A: Area, h: Length, y: Length, y_0: Length) -> Inertia:
+    """Second moment of a rectangle whose centre is at y, about the level y₀."""
+    return A * (h**2 / 12 + (y - y_0) ** 2)
+
+
 @formula("A", GEOMETRY)
 def edge_area(x_1: Length, y_1: Length, x_2: Length, y_2: Length) -> Area:
     """Signed area of the triangle from the origin to an edge."""

@@ -13,6 +13,7 @@ from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.traces import without_traces
 from symcalc.model.loads import LoadSet
 from symcalc.section.properties import AXES
+from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.methods.member.working import Quantity
 from symcalc_derivations.methods.reservation import Reservation
@@ -65,6 +66,15 @@ class SlendernessCheck(Check):
                 worst = np.fmin if name == "Pc" else np.fmax
                 column[path.rows] = worst(column[path.rows], found[step])
         return table
+
+    @property
+    def quantity_steps(self) -> dict[Quantity, list[Step]]:
+        """Steps that give each of `quantities`, for their symbols and units."""
+        found: dict[Quantity, list[Step]] = {}
+        for work in (work for path in self._paths for _, _, work in path.run.workings):
+            for name, step in work.quantities:
+                found.setdefault(name, []).append(step)
+        return found
 
     def reason(self, row: int) -> str:
         return str(self._strength.columns["slenderness_reason"][row])
@@ -132,4 +142,13 @@ class SlendernessCheck(Check):
             self._strength.columns,
             ("is_slender", "strength_ratio", "slenderness_ratio"),
         )
-        return {key: columns[key][row].item() for key in keys if key in columns}
+        found: dict[str, object] = {key: columns[key][row].item() for key in keys if key in columns}
+        if self.quantities:
+            found["slenderness"] = {
+                axis: {
+                    name: float(values[row]) if np.isfinite(values[row]) else None
+                    for name, values in named.items()
+                }
+                for axis, named in self.quantities.items()
+            }
+        return found

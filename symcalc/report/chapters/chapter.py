@@ -29,6 +29,11 @@ class Chapter:
         ratios = self.check.ratios
         return {rf"U_{{\mathrm{{{self.check.name}}}}}": ratios} if ratios.any() else {}
 
+    @property
+    def columns(self) -> Mapping[str, Floats]:
+        """What it adds to the CSV file of a long table of loads. Every ratio is there already."""
+        return {}
+
     def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
         """Adds the chapter. `rows` are its governing loads, then any that the user named."""
         if self.governing:

@@ -2,7 +2,7 @@
 
 import re
 
-from symcalc.report.document import Content, EquationRef, Inline, PageBreak
+from symcalc.report.document import Content, EquationRef, Inline
 from symcalc.report.sheet import ClauseUse, Sheet
 from symcalc_derivations.core.reference import Reference
 
@@ -10,18 +10,28 @@ MOST_CITED = 10
 
 
 def clauses_chapter(sheet: Sheet) -> None:
-    sheet.heading("Clauses used")
-    sources = dict.fromkeys(reference.source for reference in sheet.clauses)
-    for source in sources:
-        references = sorted((r for r in sheet.clauses if r.source == source), key=_order)
-        rows = [_row(reference, sheet.clauses[reference]) for reference in references]
-        sheet.table(f"{source}.", ["Clause", "Gives", "Equations"], rows, "lll")
+    """The brief package has only the note that explains a dagger."""
+    if not sheet.is_brief:
+        _tables(sheet)
     if not all(reference.confirmed for reference in sheet.clauses):
         sheet.note(
             "† This reference was not confirmed against the standard or a published source: check "
             "it before you rely on it. Where no number is given, the rule is taken in its "
             "conservative reading."
         )
+    if sheet.is_brief:
+        sheet.note(
+            "This is the brief package. The steps that it leaves out are in the record, and the "
+            "command “symcalc explain” prints them."
+        )
+
+
+def _tables(sheet: Sheet) -> None:
+    sheet.heading("Clauses used")
+    for source in dict.fromkeys(reference.source for reference in sheet.clauses):
+        references = sorted((r for r in sheet.clauses if r.source == source), key=_order)
+        rows = [_row(reference, sheet.clauses[reference]) for reference in references]
+        sheet.table(f"{source}.", ["Clause", "Gives", "Equations"], rows, "lll")
 
 
 def _order(reference: Reference) -> tuple[bool, list[int], str]:
@@ -44,6 +54,5 @@ def _row(reference: Reference, use: ClauseUse) -> list[Content]:
 
 def appendix(sheet: Sheet) -> None:
     if sheet.appendix:
-        sheet.add(PageBreak())
         sheet.heading("Appendix: long tables")
         sheet.add(*sheet.appendix)

@@ -7,8 +7,10 @@ from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
 from symcalc.report.chapters.chapter import Chapter
 from symcalc.report.sheet import Sheet
+from symcalc.report.writers.math_layout import slashed
 from symcalc.section.section import Section
 from symcalc.studies.utilisation.ratios import Utilisations, utilisations
+from symcalc_derivations.core.step import Step
 
 RESULTS: dict[str, model.Inline] = {
     "pass": "OK",
@@ -45,39 +47,59 @@ def detailing_summary(section: Section, verdict: Verdict | None) -> model.Block:
 def detailing_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -> None:
     detailing = check_detailing(section, verdict)
     sheet.heading("Detailing")
-    sheet.paragraph(
-        "A rule that fails makes a pass conditional. Cover, laps, anchorage and the support of "
-        "bars by cross-ties are not checked."
-    )
     if not detailing.lines:
         sheet.paragraph(f"No detailing rule of {section.code.title} is checked.")
     if detailing.tied_above:
         sheet.show(detailing.tied_above)
     for line in detailing:
-        if line.limit:
+        if line.limit and (line.status == "fail" or not sheet.is_brief):
             sheet.show(line.provided, line.limit)
     if detailing.lines:
         _rules(sheet, detailing)
 
 
 def _rules(sheet: Sheet, detailing: Detailing) -> None:
-    head = ["Rule", "Provided", "", "Limit", "Unit", "Result"]
-    sheet.table("Detailing.", head, [_row(sheet, line) for line in detailing], "lrcrll")
-    sheet.bullets(
-        f"{line.title}: not checked, for want of {line.missing}."
-        if line.missing
-        else f"{line.title}. {line.note}"
-        for line in detailing
-        if line.missing or line.note
+    """The brief package works each limit in its row."""
+    head = ["Rule", "Clause", "Provided", "", "Limit", "Unit", "Result"]
+    lines = [line for line in detailing if not (sheet.is_brief and line.missing)]
+    rows = [_row(sheet, line) for line in lines]
+    if sheet.is_brief:
+        head.insert(5, "From")
+        for row, line in zip(rows, lines, strict=True):
+            row.insert(5, _working(line.limit))
+    caption = (
+        "A rule that fails makes a pass conditional. Cover, laps, anchorage and the support of "
+        "bars by cross-ties are not checked."
     )
+    sheet.table(caption, head, rows, "llrcr".ljust(len(head), "l"))
+    lacking: dict[str, list[str]] = {}
+    for line in detailing:
+        if line.missing:
+            lacking.setdefault(line.missing, []).append(line.title.lower())
+    remarks = [
+        *(
+            f"Not checked, for want of {data}: {', '.join(rules)}."
+            for data, rules in lacking.items()
+        ),
+        *(f"{line.title}. {line.note}" for line in detailing if line.note and not line.missing),
+    ]
+    if not sheet.is_brief:
+        sheet.bullets(remarks)
+    elif remarks:
+        sheet.note(" ".join(remarks))
+
+
+def _working(limit: Step | None) -> model.Content:
+    return model.Math(slashed(limit.line.substitution)) if limit and limit.inputs else ""
 
 
 def _row(sheet: Sheet, line: DetailingLine) -> list[model.Content]:
     provided = line.provided if line.limit else None
-    reference = sheet.signed(line.reference, line.limit.formula if line.limit else None)
-    clause = f"{reference.clause or 'no clause'}{reference.dagger}"
+    formula, is_own = line.limit.formula if line.limit else None, bool(line.reference.edition)
+    clause = sheet.clause(line.reference, formula)
     return [
-        f"{line.title} ({clause if reference.edition else reference})",
+        line.title,
+        clause if is_own else str(sheet.signed(line.reference, formula)),
         sheet.cell(provided),
         model.Math(r"\geq" if line.is_least else r"\leq") if line.limit else "",
         sheet.cell(line.limit),

@@ -4,15 +4,15 @@ from collections.abc import Callable
 from itertools import groupby
 
 from symcalc.exact.state import LayerForce, Working
-from symcalc.report.cells import any_index, column_head
 from symcalc.report.document import Content, Math
 from symcalc.report.sheet import Sheet
-from symcalc.report.step_tables import Columns, numbered, steps_table, tabulate_places
+from symcalc.report.step_tables import Columns, numbered, steps_table
 from symcalc.section.frame import Frame
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step
 
-MOST_WORKED = 4  # layers; of more, one is worked and the rest are tabulated
+MOST_WORKED = 2  # layers; of more, one is worked and the rest are tabulated
+MOST_LISTED_IN_BRIEF = 120  # layers or bars of a load
 MOST_LISTED = 32  # layers of a control point; more are summed by regime
 
 
@@ -27,20 +27,17 @@ def _place_columns(frame: Frame) -> Columns:
 
 
 def show_frame(sheet: Sheet, frame: Frame) -> None:
-    """The depths of the section, its vertices and its layers. A skew axis has no layers."""
+    """The depths of the section and its layers. A skew axis has no layers."""
+    if not frame.is_square:
+        sheet.cover(step for place in frame.vertex_depths for step in (place.x, place.y))
     sheet.show(frame.top, frame.depth)
-    depths = list(frame.vertex_depths.values()) if not frame.is_plain_rectangle else []
-    if depths and not sheet.has(depths[0]):
-        sheet.show(depths[0])
-        head = ["Vertex", column_head("z_{v}", depths[0].unit)]
-        tabulate_places(sheet, "Depths of the vertices.", head, [[depth] for depth in depths])
     layers = frame.layers
     if not frame.is_square or all(sheet.has(layer.depth) for layer in layers):
         return
     for layer in layers if len(layers) <= MOST_WORKED else layers[:1]:
         sheet.show(layer.area, layer.depth)
     along = [layer.arms["x" if frame.axis == "y" else "y"] for layer in layers]
-    if len(layers) > MOST_WORKED or any(along):
+    if any(along) or (len(layers) > MOST_WORKED and not sheet.is_brief):
         caption = "Layers of bars: area, centroid and depth. A blank is zero."
         steps_table(sheet, caption, "Layer", numbered(len(layers)), _place_columns(frame))
 
@@ -58,7 +55,8 @@ def by_regime(working: Working) -> list[tuple[str, list[LayerForce]]]:
         displaces = part.lost is not None and part.lost.number != 0
         return regime_of(part) + " and displaces concrete" * displaces
 
-    return [(name, list(parts)) for name, parts in groupby(working.layers, behaviour)]
+    downwards = sorted(working.layers, key=lambda part: part.layer.depth.number)
+    return [(name, list(parts)) for name, parts in groupby(downwards, behaviour)]
 
 
 def layer_range(parts: list[LayerForce]) -> str:
@@ -69,9 +67,12 @@ def layer_range(parts: list[LayerForce]) -> str:
 def show_layers(sheet: Sheet, working: Working, in_full: bool) -> None:
     """Unless `in_full`, a great many layers are summed by regime."""
     layers = working.layers
+    if len(layers) > MOST_WORKED:
+        sheet.cover(arm for part in layers for arm in part.layer.arms.values())
     for part in layers if len(layers) <= MOST_WORKED else [_telling(layers)]:
         sheet.show(part.strain, part.stress, part.force, *part.moments.values())
-    if len(layers) > MOST_LISTED and not in_full:
+    most = MOST_LISTED_IN_BRIEF if sheet.is_brief else len(layers) if in_full else MOST_LISTED
+    if len(layers) > most:
         _sum_by_regime(sheet, working)
     elif len(layers) > MOST_WORKED:
         _list(sheet, working)
@@ -95,12 +96,11 @@ def _list(sheet: Sheet, working: Working) -> None:
     def column(
         pick: Callable[[LayerForce], Step | None], symbol: str = ""
     ) -> tuple[str, list[Step | None]]:
-        steps = [pick(part) for part in layers]
-        return symbol or any_index(next((s.symbol for s in steps if s), "")), steps
+        return symbol, [pick(part) for part in layers]
 
     places = _place_columns(frame)
     columns = [
-        *((places[0], places[3]) if frame.is_square else places),
+        *(places if sheet.is_brief or not frame.is_square else (places[0], places[3])),
         column(lambda part: part.strain),
         column(lambda part: part.stress),
         column(lambda part: part.lost if part.lost and part.lost.number else None, r"\sigma_{c,i}"),
@@ -116,7 +116,7 @@ def _list(sheet: Sheet, working: Working) -> None:
         Math(r"\sigma_{c,i}"),
         " is the stress of the concrete displaced. A blank is zero.",
     ]
-    steps_table(sheet, caption, what, numbered(len(layers)), columns)
+    steps_table(sheet, caption, what, numbered(len(layers)), columns, summed=3)
 
 
 def _sum_by_regime(sheet: Sheet, working: Working) -> None:
@@ -138,9 +138,11 @@ def _sum_by_regime(sheet: Sheet, working: Working) -> None:
         sums(lambda part: part.moments["x"], "M_{x,s,i}"),
         sums(lambda part: part.moments["y"], "M_{y,s,i}"),
     ]
+    is_square = working.frame.is_square
     names = [
-        f"{layer_range(parts)}: {'each ' * (len(parts) > 1)}{regime}" for regime, parts in runs
+        f"{layer_range(parts) if is_square else len(parts)}: {'each ' * (len(parts) > 1)}{regime}"
+        for regime, parts in runs
     ]
-    steps_table(
-        sheet, "The layers, summed by regime. The record has each one.", "Layers", names, columns
-    )
+    what = "Layers" if is_square else "Bars"
+    caption = f"The {what.lower()}, summed by regime. The record has each one."
+    steps_table(sheet, caption, what, names, columns)

@@ -1,36 +1,82 @@
 """The section's properties, the material constants and the axial limits."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from symcalc.report.cells import column_head, float_text
-from symcalc.report.document import Content, Math, Number
+from symcalc.report.document import Content, Math
+from symcalc.report.equations import used_by
 from symcalc.report.figures.section import outline_of
+from symcalc.report.rectangles import Rectangle, rectangles_of
 from symcalc.report.sheet import Sheet
-from symcalc.report.step_tables import tabulate_places
-from symcalc.section.properties import AXES, Place, Properties
+from symcalc.report.step_tables import numbered, rectangles_table, steps_table, tabulate_places
+from symcalc.section.properties import ACROSS, AXES, Axis, Place, Properties, summed
 from symcalc.section.section import Section
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.mechanics.properties import rectangle_second_moment
 
 MOST_BARS_WORKED = 8
 
 
 def section_chapter(sheet: Sheet, section: Section) -> None:
-    properties = section.properties
-    sheet.heading("Section properties")
-    if properties.is_rectangle:
-        sheet.show(properties.sides.x, properties.sides.y, properties.area)
-        sheet.paragraph("The centroid is at the rectangle's centre, which is the origin.")
-    else:
-        _outline(sheet, properties)
-        sheet.show(properties.area, properties.centroid.x, properties.centroid.y)
-    sheet.show(*(place.on(a) for place in (properties.inertia, properties.gyration) for a in AXES))
+    """The brief package leaves the rest to the lines that use it."""
+    properties, centre = section.properties, section.properties.centroid
+    sheet.heading("Section and materials" if sheet.is_brief else "Section properties")
+    needs_inertia = not sheet.is_brief or bool(section.model.member)
+    if not properties.is_rectangle:
+        _outline(sheet, properties, needs_inertia)
+    sheet.show(properties.area)
+    if (properties.drawn_rings and not properties.is_rectangle) or _is_moved(properties):
+        sheet.show(centre.x, centre.y)
+    elif not sheet.is_brief:
+        sheet.paragraph("The centroid is at the section's centre, which is the origin.")
+    if not sheet.is_brief:
+        sheet.show(
+            *(each.on(a) for each in (properties.inertia, properties.gyration) for a in AXES)
+        )
     sheet.show(properties.steel_area, properties.steel_ratio)
-    _bars(sheet, properties)
+    if not sheet.is_brief:
+        _bars(sheet, properties)
 
 
-def _outline(sheet: Sheet, properties: Properties) -> None:
-    vertices = [place for ring in properties.drawn_rings for place in ring]
-    if not vertices:
+def _is_moved(properties: Properties) -> bool:
+    return bool(properties.centroid.x.number or properties.centroid.y.number)
+
+
+def _outline(sheet: Sheet, properties: Properties, with_inertia: bool) -> None:
+    """Has the section's properties derived from the simplest parts that make it up."""
+    for axis in AXES:
+        inertia = properties.inertia.on(axis)
+        at_origin = inertia.inputs[0]
+        sheet.restate(inertia, summed(at_origin.inputs, inertia.symbol, inertia.meaning))
+    if not properties.drawn_rings:
         return
+    if not properties.drawn_discs and (rectangles := rectangles_of(properties.drawn_rings, "g")):
+        _as_rectangles(sheet, properties, rectangles)
+    else:
+        _as_triangles(sheet, properties, with_inertia)
+
+
+def _as_rectangles(sheet: Sheet, properties: Properties, rectangles: list[Rectangle]) -> None:
+    def restate(whole: Step, terms: list[Step]) -> None:
+        sheet.restate(whole, summed(terms, whole.symbol, whole.meaning))
+
+    def second_moment(each: Rectangle, about: Axis, number: int) -> Step:
+        axis = ACROSS[about]
+        places = each.sides.on(axis), each.centre.on(axis), properties.centroid.on(axis)
+        return rectangle_second_moment(each.part.area, *places, symbol=f"I_{{{about},{number}}}")
+
+    restate(properties.area, [each.part.area for each in rectangles])
+    for axis in AXES:
+        restate(properties.centroid.on(axis).inputs[0], [each.part.on(axis) for each in rectangles])
+        terms = [second_moment(each, axis, n) for n, each in enumerate(rectangles, 1)]
+        restate(properties.inertia.on(axis), terms)
+    rectangles_table(sheet, "The section", "the input's origin", rectangles)
+
+
+def _as_triangles(sheet: Sheet, properties: Properties, with_inertia: bool) -> None:
+    vertices = [place for ring in properties.drawn_rings for place in ring]
     sheet.paragraph(
         "Each edge, from a vertex to the next, makes a triangle with the origin. Its area is "
         "signed, so the triangles add up to the section, less any holes."
@@ -42,21 +88,19 @@ def _outline(sheet: Sheet, properties: Properties) -> None:
     )
     inertias = [properties.inertia.on(axis).inputs[0].inputs for axis in AXES]
     rows = [
-        [part.area, part.y, part.x, about_x, about_y]
+        [part.area, part.y, part.x, *[about_x, about_y] * with_inertia]
         for part, about_x, about_y in zip(
             properties.parts[: len(vertices)], *inertias, strict=False
         )
     ]
     sheet.show(*next((row for row in rows if all(step.number for step in row)), rows[0]))
-    symbols = ("A_{g,i}", "Q_{x,i}", "Q_{y,i}", "I_{x,i}", "I_{y,i}")
-    head = ["Edge", *(column_head(s, step.unit) for s, step in zip(symbols, rows[0], strict=True))]
-    cells = [[Number(str(n)), *map(sheet.cell, row)] for n, row in enumerate(rows, 1)]
-    sheet.table("The edges' triangles, about the origin.", head, cells)
+    columns = [("", column) for column in zip(*rows, strict=True)]
+    caption = "The edges' triangles, about the origin."
+    steps_table(sheet, caption, "Edge", numbered(len(rows)), columns)
 
 
 def _bars(sheet: Sheet, properties: Properties) -> None:
-    unit, centre = properties.bars[0].x.unit, properties.centroid
-    is_moved = bool(centre.x.number or centre.y.number)
+    unit, is_moved = properties.bars[0].x.unit, _is_moved(properties)
     head: list[Content] = ["Bar", Math("x_{b}"), Math("y_{b}")]
     rows = [[bar.x, bar.y] for bar in properties.bars]
     if len(set(properties.bar_areas)) > 1:
@@ -102,11 +146,17 @@ def _least_clear_spacing(properties: Properties) -> tuple[float, int, int]:
     return min(nearest)
 
 
-def materials_chapter(sheet: Sheet, section: Section) -> None:
+def materials_chapter(sheet: Sheet, section: Section, results: Iterable[Step] = ()) -> None:
+    """The brief package has only the constants that the axial limit and these `results` use."""
     limits = section.limits
+    constants = [section.basis.inputs["fc"], section.basis.inputs["fy"], *section.constants]
+    if sheet.is_brief:
+        used = used_by([limits.cap, *results])
+        sheet.show(*(step for step in (*constants, limits.cap, limits.tension) if step in used))
+        return
     sheet.heading("Materials and axial limits")
     sheet.heading("Material constants", 2)
-    sheet.show(section.basis.inputs["fc"], section.basis.inputs["fy"], *section.constants)
+    sheet.show(*constants)
     sheet.heading("Axial limits", 2)
     sheet.show(limits.squash, limits.cap, limits.tension)
     if limits.for_information:

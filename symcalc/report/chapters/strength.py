@@ -2,7 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
+from symcalc.checks.agreement import confirm_ratio
 from symcalc.checks.conclusion import WORDS
+from symcalc.checks.load_steps import load_steps
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.checks.verdict import Verdict
 from symcalc.errors import SolverError
@@ -12,6 +16,7 @@ from symcalc.report import document as model
 from symcalc.report.cells import float_text, stated
 from symcalc.report.chapters.biaxial import biaxial_chapter
 from symcalc.report.chapters.chapter import Chapter
+from symcalc.report.chapters.combination import show_combination
 from symcalc.report.chapters.conclusion import banner
 from symcalc.report.chapters.working import show_state
 from symcalc.report.figures import base
@@ -20,14 +25,31 @@ from symcalc.report.figures.section import zone_picture
 from symcalc.report.figures.state import state_picture
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
+from symcalc_derivations.core.step import Step, walk
 from symcalc_derivations.core.types import Floats
+from symcalc_derivations.mechanics.ratios import axial_ratio
 
 _METHODS = {
     "moment": "The axial load is held, and the moment grows in its own direction "
     "until it meets the strength surface.",
     "radial": "The whole load grows from the origin until it meets the strength surface.",
 }
+_FOUND = {
+    "moment": " under this axial load, in the direction of this moment",
+    "radial": " on the ray from the origin through this load",
+}
 HALF, HEIGHT = 0.48, 2.9
+
+
+def bending_row(verdict: Verdict) -> int:
+    """The load that comes nearest to the strength surface, the axial limits apart."""
+    columns = verdict.columns
+    ratios = columns.get("strength_ratio", columns["ratio"])
+    is_on_surface = ~np.isclose(ratios, columns["axial_ratio"], rtol=1e-12, atol=0)
+    if not is_on_surface.any():
+        return verdict.governing
+    tied = np.flatnonzero(is_on_surface & ~(ratios < ratios[is_on_surface].max()))
+    return verdict.governing_of(tied)
 
 
 class StrengthChapter(Chapter):
@@ -37,49 +59,96 @@ class StrengthChapter(Chapter):
 
     @property
     def governing(self) -> list[int]:
-        return [self.verdict.governing]
+        return [bending_row(self.verdict)]
 
     def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
+        """The load nearest to an axial limit needs only that ratio, unless it is among `rows`."""
         sheet.heading("Strength")
+        axial = self.verdict.columns["axial_ratio"]
+        nearest = self.verdict.governing_of(np.flatnonzero(axial == axial.max()))
+        if nearest not in rows and axial[nearest] > axial[rows].max():
+            self._axial_load(sheet, nearest)
         for row in rows:
             self.load_heading(sheet, row)
             derived_load(sheet, self.section, self.verdict, row)
+
+    def load_heading(self, sheet: Sheet, row: int) -> None:
+        if row in self.governing and row != self.verdict.governing:
+            sheet.heading(f"Governing load in bending: {self.verdict[row].name}", 2)
+        else:
+            super().load_heading(sheet, row)
+
+    def _axial_load(self, sheet: Sheet, row: int) -> None:
+        section, result = self.section, self.verdict[row]
+        governs = row == self.verdict.governing
+        role = "Governing load" if governs else "Load"
+        sheet.heading(f"{role} at the axial limit: {result.name}", 2)
+        P = load_steps(section, self.verdict.loads, row)["P"]
+        ratio = axial_ratio(P, section.limits.cap if P.number >= 0 else section.limits.tension)
+        confirm_ratio(result.name, "axial_ratio", float(ratio), result.axial_ratio)
+        show_combination(sheet, self.verdict.loads, row, {"P": P})
+        sheet.result(ratio)
+        if governs or ratio.number > 1:
+            _outcome(sheet, self.verdict, row, ratio)
 
     def supplement(self, sheet: Sheet) -> None:
         biaxial_chapter(sheet, self.section, self.verdict)
 
 
 def derived_load(sheet: Sheet, section: Section, verdict: Verdict, row: int) -> None:
-    load, result = verdict.derive(row), verdict[row]
+    load = verdict.derive(row)
     demand, capacity = load.demand, load.capacity
-    if demand.label:
+    if demand.label and not load.magnification:
         sheet.paragraph(f"Its worst case is: {demand.label}.")
-    sheet.show(
-        demand.P, *(m for m in (demand.Mx, demand.My) if m.number or m.inputs), load.axial_ratio
-    )
+    if not load.magnification:
+        show_combination(sheet, verdict.loads, row, _as_given(section, verdict, row, load))
+    sheet.show(demand.P, *(m for m in (demand.Mx, demand.My) if m.number or m.inputs))
+    sheet.result(load.axial_ratio)
     if load.at_limit:
         sheet.paragraph(
             "Scaled from the origin, the load meets the axial limit first, so that limit governs."
         )
     else:
-        sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
+        if not sheet.is_brief:
+            sheet.paragraph(_METHODS[load.method], " That state is its capacity.")
         _figures(sheet, section, verdict, row, load)
         show_state(sheet, section, capacity, in_full=True)
-    sheet.show(load.ratio)
+    sheet.result(load.ratio)
+    greater = load.axial_ratio if load.axial_ratio.number > load.ratio.number else load.ratio
+    _outcome(sheet, verdict, row, greater)
+
+
+def _as_given(
+    section: Section, verdict: Verdict, row: int, load: LoadDerivation
+) -> dict[str, Step]:
+    """The load's own steps among those that its check rests on, by the names of their columns."""
+    keys = {step.symbol: key for key, step in load_steps(section, verdict.loads, row).items()}
+    under = walk([load.demand.P, load.demand.Mx, load.demand.My])
+    return {keys[step.symbol]: step for step in under if step.symbol in keys}
+
+
+def _outcome(sheet: Sheet, verdict: Verdict, row: int, ratio: Step) -> None:
+    """Of this check alone: a load that fails another may still pass this one."""
     status = verdict.status_of(row)
+    if status == "fails" and ratio.number <= 1:
+        sheet.paragraph(stated(ratio), f" is at most 1, but the load fails: {verdict[row].reason}.")
+        return
     outcome = {
         "ok": ", which is at most 1.",
         "conditional": ", which is at most 1, subject to the reservations on page one.",
-        "fails": f": {result.reason}.",
+        "fails": f": {verdict[row].reason}.",
     }
-    sheet.add(banner(status, WORDS[status], [stated(load.ratio), outcome[status]]))
+    if sheet.is_brief:
+        sheet.paragraph(model.Strong(f"{WORDS[status]}: "), stated(ratio), outcome[status])
+    else:
+        sheet.add(banner(status, WORDS[status], [stated(ratio), outcome[status]]))
 
 
 def _figures(
     sheet: Sheet, section: Section, verdict: Verdict, row: int, load: LoadDerivation
 ) -> None:
     state, name = load.capacity, f"load-{row + 1}"
-    if state.working and not state.working.frame.is_square:
+    if state.working and not state.working.frame.is_square and not sheet.is_brief:
         caption = f"The compressed zone, at θ = {float_text(float(state.angle), 4)}°."
         figures = [sheet.captioned(f"{name}-zone", caption, _zone(section, state), HALF)]
         if chart := _contour(section, verdict, row):
@@ -90,8 +159,11 @@ def _figures(
                 )
             )
         sheet.add(model.FigureRow(figures))
+    found = _FOUND[load.method] * sheet.is_brief
     turned = ", turned so that the compressed side is on top" * bool(state.angle.number)
-    sheet.figure(name, f"The section at its capacity{turned}.", state_picture(section, state))
+    sheet.figure(
+        name, f"The section at its capacity{found}{turned}.", state_picture(section, state)
+    )
 
 
 def _zone(section: Section, state: State) -> base.Picture:

@@ -8,17 +8,20 @@ from symcalc.report import document as model
 from symcalc.report.cells import float_text, quantity_text, stated
 from symcalc.report.chapters.conclusion import show_conclusion
 from symcalc.report.chapters.detailing import detailing_summary
-from symcalc.report.chapters.loads import load_table
+from symcalc.report.chapters.loads import MOST_ON_PAGE_ONE, load_table
 from symcalc.report.diagrams import turning_surface
 from symcalc.report.figures import base
 from symcalc.report.figures.chart import Chart
-from symcalc.report.figures.section import section_picture
+from symcalc.report.figures.reinforcement import section_picture
+from symcalc.report.load_list import which_loads
+from symcalc.report.loaded_axis import loaded_side
 from symcalc.report.sheet import Sheet
 from symcalc.section.properties import AXES
 from symcalc.section.section import Section
 
-MOST_LOADS = 6
-SECTION_SHARE, DIAGRAM_SHARE, HEIGHT = 0.36, 0.61, 3.5
+SECTION_SHARE, DIAGRAM_SHARE = 0.42, 0.55
+HEIGHT, BRIEF_HEIGHT = 3.5, 2.5
+IN_ONE_PLANE = 5  # a wall's greatest moment over that about its other axis
 
 
 def summary_chapter(
@@ -28,29 +31,26 @@ def summary_chapter(
         sheet.add(_strength_alone(section), detailing_summary(section, None))
     else:
         show_conclusion(sheet, verdict.conclusion)
-    drawing = section_picture(section.properties, SECTION_SHARE * base.LINE, HEIGHT)
+    height = BRIEF_HEIGHT if sheet.is_brief else HEIGHT
+    drawing = section_picture(section, SECTION_SHARE * base.LINE, height)
     chart, caption = _diagram(section, nominal, verdict)
     figures = [
         sheet.captioned("section", _described(section), drawing, SECTION_SHARE),
         sheet.captioned(
-            "diagram", caption, chart.picture(DIAGRAM_SHARE * base.LINE, HEIGHT), DIAGRAM_SHARE
+            "diagram", caption, chart.picture(DIAGRAM_SHARE * base.LINE, height), DIAGRAM_SHARE
         ),
     ]
     sheet.add(model.FigureRow(figures))
     if verdict is not None:
-        is_all = len(verdict) <= MOST_LOADS
-        which = "The loads" if is_all else f"The {MOST_LOADS} worst of {len(verdict):,} loads"
-        load_table(
-            sheet,
-            section,
-            verdict,
-            verdict.worst(MOST_LOADS),
-            f"{which}, as checked, with their capacities. U is the ratio.",
-        )
+        rows = verdict.worst(MOST_ON_PAGE_ONE)
+        caption = f"{which_loads(verdict, rows)}, as checked, with the capacity and the ratios."
+        load_table(sheet, section, verdict, rows, caption)
     sheet.bullets(_cautions(section))
+    if sheet.is_brief:
+        return
     if sheet.is_for_html and (surface := turning_surface(section, nominal, verdict)):
         sheet.add(surface)
-    sheet.add(model.PageBreak())
+    sheet.add(model.PageBreak(), model.Contents())
 
 
 def _strength_alone(section: Section) -> model.Verdict:
@@ -77,6 +77,11 @@ def _diagram(
     section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> tuple[Chart, str]:
     direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(section)
+    if (
+        verdict is not None
+        and (side := loaded_side(section, verdict.loads, IN_ONE_PLANE)) is not None
+    ):
+        direction = float(side)
     if not direction % 90:
         direction %= 180  # a cut about one axis is drawn with its positive moments to the right
     lines = diagrams.design_and_nominal(section, nominal, curves.cut, direction)

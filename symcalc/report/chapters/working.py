@@ -3,12 +3,12 @@
 import sympy
 from sympy import Poly
 
-from symcalc.exact.state import ConcreteForce, Solution, State, Working
+from symcalc.exact.state import Solution, State, Working
+from symcalc.report.chapters.concrete import show_concrete
 from symcalc.report.chapters.layers import by_regime, layer_range, show_frame, show_layers
 from symcalc.report.document import Equation, Inline, Math
 from symcalc.report.sheet import Sheet
-from symcalc.report.step_tables import Columns, numbered, steps_table
-from symcalc.section.assembly import STRIP_POINTS
+from symcalc.report.step_tables import Columns, steps_table
 from symcalc.section.section import Section
 from symcalc_derivations.core.lines import number_piece, rounded
 from symcalc_derivations.core.numbers import to_number
@@ -16,6 +16,7 @@ from symcalc_derivations.core.step import Step
 
 LONGEST_SURD = 110  # characters of LaTeX
 POLYNOMIAL_DIGITS = 8
+_CHECKED = "solved, and checked below by equilibrium"
 
 
 def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = False) -> None:
@@ -28,7 +29,9 @@ def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = Fal
     _resultants(sheet, section, state, in_full)
     if state.solution:
         # A moment that is zero by symmetry needs no check.
-        sheet.show(*(r for r in state.solution.residuals if any(part.inputs for part in r.inputs)))
+        sheet.result(
+            *(r for r in state.solution.residuals if any(part.inputs for part in r.inputs))
+        )
     for note in state.notes:
         sheet.paragraph(note)
 
@@ -36,12 +39,18 @@ def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = Fal
 def _depth(sheet: Sheet, state: State, working: Working) -> None:
     assert state.c is not None
     solution, frame = state.solution, working.frame
+    if solution and solution.method == "closed form" and sheet.is_brief:
+        sheet.quote(state.c, _CHECKED)
+        return
     if solution and solution.method == "closed form":
         _closed_form(sheet, state.c, solution, working)
         return
-    if solution:
+    if solution and not sheet.is_brief:
         unknowns = "depth and angle are" if frame.angle.origin == "solved" else "depth is"
         sheet.paragraph(f"Equilibrium has no closed form here: the {unknowns} found numerically.")
+    for root in (state.c, frame.angle) if sheet.is_brief else ():
+        if root.origin == "solved":
+            sheet.quote(root, _CHECKED)
     sheet.show(state.c)
     if not frame.is_square:
         sheet.show(frame.angle, frame.sine, frame.cosine)
@@ -97,97 +106,24 @@ def _polynomial(polynomial: Poly, symbol: str) -> str:
 def _forces(sheet: Sheet, section: Section, working: Working, in_full: bool) -> None:
     if working.top_strain.origin == "formula":
         sheet.show(working.top_strain)
-    if concrete := working.concrete:
-        sheet.show(working.zone_depth)
-        if concrete.stress is not section.laws.concrete.stress:
-            sheet.show(concrete.stress)
-        _strips(sheet, concrete)
-        _zone(sheet, concrete)
-        _shortfalls(sheet, concrete)
-        sheet.show(concrete.force, *concrete.arms.values(), *concrete.moments.values())
+    show_concrete(sheet, section, working)
     show_layers(sheet, working, in_full)
-
-
-def _strips(sheet: Sheet, concrete: ConcreteForce) -> None:
-    """One strip is worked, and a table gives them all."""
-    parts = concrete.strips
-    if not parts:
-        return
-    sheet.paragraph(
-        "The law has no closed form. Between its break points it is integrated along each edge and "
-        f"circle by Gauss's rule, with {STRIP_POINTS} points, each of which stands for a strip."
-    )
-    sheet.show(parts[0].area, parts[0].x, parts[0].y)
-    columns: Columns = [
-        ("A_{e,i}", [part.area for part in parts]),
-        ("Q_{u,i}", [part.x for part in parts]),
-        ("Q_{v,i}", [part.y for part in parts]),
-    ]
-    steps_table(
-        sheet, "The strips, as areas at the peak stress.", "Strip", numbered(len(parts)), columns
-    )
-
-
-def _zone(sheet: Sheet, concrete: ConcreteForce) -> None:
-    """The compressed zone's vertices, and the triangle of each edge."""
-    vertices, parts = [place for ring in concrete.outline for place in ring], concrete.parts
-    if not vertices:
-        return
-    if cut := next((place for place in vertices if not sheet.has(place.x)), None):
-        sheet.show(cut.x, cut.y)
-    columns: Columns = [
-        ("x", [place.x for place in vertices]),
-        ("y", [place.y for place in vertices]),
-        ("A_{c,i}", [part.area for part in parts]),
-        ("Q_{x,i}", [part.y for part in parts]),
-        ("Q_{y,i}", [part.x for part in parts]),
-    ]
-    sheet.cover(step for place in vertices for step in (place.x, place.y))
-    sheet.show(parts[0].area, parts[0].y)
-    caption = (
-        "The compressed zone's vertices, and each one's triangle with the next and the centroid."
-    )
-    steps_table(sheet, caption, "Vertex", numbered(len(vertices)), columns)
-
-
-def _shortfalls(sheet: Sheet, concrete: ConcreteForce) -> None:
-    parts = concrete.shortfalls
-    if not parts:
-        return
-    sheet.paragraph(
-        "Where the strain is below its peak, the stress falls short of the peak's. That shortfall "
-        "is integrated along each edge that it crosses, and taken from the zone's area."
-    )
-    sheet.show(parts[0].area, parts[0].x, parts[0].y)
-    if len(parts) > 1:
-        # The inputs of an edge's first moment of u are L, then these.
-        symbols = ("p", "q", "J_{1}", "J_{2}", "J_{3}")
-        columns: Columns = [
-            *(
-                (symbol, [part.x.inputs[n] for part in parts])
-                for n, symbol in enumerate(symbols, 1)
-            ),
-            ("A_{d}", [part.area for part in parts]),
-            ("Q_{u,d}", [part.x for part in parts]),
-            ("Q_{v,d}", [part.y for part in parts]),
-        ]
-        names = [Math(part.area.symbol) for part in parts]
-        steps_table(sheet, "The shortfall of each edge.", "Edge", names, columns)
 
 
 def _resultants(sheet: Sheet, section: Section, state: State, in_full: bool) -> None:
     # A moment that is zero by symmetry has nothing to show.
-    sheet.show(*(step for step in state.resultants if step.inputs))
+    sheet.result(*(step for step in state.resultants if step.inputs))
     if state.working:
         sheet.show(state.eps_t)
         others = {
             "the balanced load": state.working.balanced,
             "pure bending": state.working.bending,
         }
+        is_worked = in_full and not sheet.is_brief
         for what, other in others.items():
             if other and other.working:
                 _state_for_phi(
-                    sheet, section, what, other, in_full and not other.working.frame.is_square
+                    sheet, section, what, other, is_worked and not other.working.frame.is_square
                 )
     if state.P is not state.resultants[0]:
         design = zip((state.P, state.Mx, state.My), state.resultants, strict=True)

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from symcalc.report.figures.fonts import OWN_FAMILIES, add_fallbacks
+
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
@@ -25,7 +27,7 @@ SERIES = (BLUE, "#c2620a", "#7a3e9d", "#00838f", "#8c6d1f", "#c2377b", "#5c7a1e"
 
 _STYLE: dict[Any, Any] = {
     # Both come with matplotlib. The first is embedded in a PDF in a third of the second's time.
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.family": list(OWN_FAMILIES),
     "font.size": TYPE_SIZE,
     "text.parse_math": False,
     "text.color": INK,
@@ -72,6 +74,7 @@ class Picture:
         with _own_style():
             figure = Figure((self.width, self.height))
             self.draw(figure)
+            add_fallbacks(figure)
         vars(figure)["_repr_png_"] = partial(_saved, figure, "png", SCREEN_DPI)
         return figure
 

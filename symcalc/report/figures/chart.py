@@ -28,6 +28,7 @@ _MARKS: dict[str, Data] = {
     "fail": {"marker": "X", "color": base.RED, "markersize": 5.2, "markeredgewidth": 0},
 }
 _CROWD = 60  # more marks than this are drawn small
+_MOST_AS_VECTORS = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +156,7 @@ def _plot_marks(axes: Axes, marks: Marks) -> Line2D:
     style = {"markeredgewidth": 0.7, **_MARKS[marks.kind]}
     if len(marks.x) > _CROWD:
         style["markersize"] *= 0.5
+    is_dense = len(marks.x) > _MOST_AS_VECTORS
     if marks.is_hollow:
         style |= {"markerfacecolor": "none", "markeredgewidth": 0.5}
-    return axes.plot(marks.x, marks.y, linestyle="none", zorder=3, **style)[0]
+    return axes.plot(marks.x, marks.y, linestyle="none", zorder=3, rasterized=is_dense, **style)[0]

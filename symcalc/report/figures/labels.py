@@ -11,7 +11,7 @@ from symcalc_derivations.core.types import Floats
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _TURNS = np.radians([0, 35, -35, 180, 145, -145, 90, -90, 65, -65, 115, -115])
-_REACHES = (3.5, 9.0, 16.0, 26.0, 38.0)
+_REACHES = (3.5, 9.0, 16.0, 26.0, 38.0, 54.0, 74.0)
 
 
 def text_size(text: str, size: float = TYPE_SIZE) -> tuple[float, float]:
@@ -20,12 +20,15 @@ def text_size(text: str, size: float = TYPE_SIZE) -> tuple[float, float]:
 
 
 class Placer:
-    """Works in points. A label goes to the nearest free place, and is left out if there is none."""
+    """Works in points. A label goes to the nearest free place, and is left out if there is none.
+
+    No place is free that a line or another label crosses. Single points are only shunned.
+    """
 
     def __init__(self, frame: Box) -> None:
         self._frame = frame
         self._boxes: list[Box] = []
-        self._ink = np.empty((0, 2))
+        self._ink = self._lines = np.empty((0, 2))
 
     def avoid(self, points: ArrayLike) -> None:
         self._ink = np.vstack([self._ink, np.reshape(points, (-1, 2))])
@@ -34,8 +37,9 @@ class Placer:
         points = points[np.isfinite(points).all(axis=1)]
         if len(points) > 1:
             along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
-            steps = np.linspace(0, along[-1], int(min(along[-1] / 3, 2000)) + 2)
-            self.avoid(np.column_stack([np.interp(steps, along, side) for side in points.T]))
+            steps = np.linspace(0, along[-1], int(min(along[-1] / 1.5, 4000)) + 2)
+            dotted = np.column_stack([np.interp(steps, along, side) for side in points.T])
+            self._lines = np.vstack([self._lines, dotted])
 
     def place(
         self, text: str, x: float, y: float, radius: float = 0
@@ -52,7 +56,7 @@ class Placer:
                 bottom = y + (reach + radius) * up + (np.clip(2 * up, -1, 1) - 1) * height / 2
                 box = (left, bottom, left + width, bottom + height)
                 if self._is_free(box):
-                    cost = reach + 12 * self._covered(box)
+                    cost = reach + 12 * _covered(self._ink, box)
                     if best is None or cost < best[0]:
                         best = cost, box, reach
             if best and best[0] <= reach:
@@ -66,16 +70,16 @@ class Placer:
     def _is_free(self, box: Box) -> bool:
         left, bottom, right, top = self._frame
         is_inside = left <= box[0] and box[2] <= right and bottom <= box[1] and box[3] <= top
-        return is_inside and not any(
+        meets_label = any(
             box[0] < b[2] + 2 and b[0] - 2 < box[2] and box[1] < b[3] and b[1] < box[3]
             for b in self._boxes
         )
+        return is_inside and not meets_label and not _covered(self._lines, box)
 
-    def _covered(self, box: Box) -> int:
-        x, y = self._ink.T
-        return int(
-            ((x > box[0] - 1) & (x < box[2] + 1) & (y > box[1] - 1) & (y < box[3] + 1)).sum()
-        )
+
+def _covered(points: Floats, box: Box) -> int:
+    x, y = points.T
+    return int(((x > box[0] - 1) & (x < box[2] + 1) & (y > box[1] - 1) & (y < box[3] + 1)).sum())
 
 
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:

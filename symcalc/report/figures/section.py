@@ -1,4 +1,4 @@
-"""The section drawn to scale: on its own with dimensions, or with its compressed zone."""
+"""The section drawn to scale: its outline and bars, and its compressed zone."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcalc.report.cells import float_text
 from symcalc.report.figures import base
 from symcalc.report.figures.canvas import DASH_DOT, Canvas
 from symcalc.report.figures.labels import Box, Placer
@@ -98,23 +97,6 @@ def outline_of(properties: Properties) -> Outline:
     )
 
 
-def section_picture(properties: Properties, width: float, most_height: float) -> base.Picture:
-    """The section with its dimensions, its centroid, and the bars' numbers if they are few."""
-    section = outline_of(properties)
-    low, high = section.bounds
-
-    def draw(figure: Figure) -> None:
-        canvas = Canvas(figure)
-        drawn = section.fitted((28, 28, canvas.width - 24, canvas.height - 24))
-        drawn.draw(canvas)
-        placer = _placer(canvas, drawn)
-        _dimension(canvas, drawn, low, high)
-        if len(drawn.bars) <= MOST_NUMBERED:
-            _number(canvas, placer, drawn.bars, drawn.diameters / 2, base.GREY)
-
-    return base.Picture(draw, width, _height(section, width, most_height, 52))
-
-
 def zone_picture(
     properties: Properties,
     angle: float,
@@ -136,28 +118,31 @@ def zone_picture(
         drawn = section.fitted((20, 20, canvas.width - 20, canvas.height - 20))
         edge, axis = (drawn.at(level * up) for level in levels)
         drawn.draw(canvas, edge + _FAR * np.array([-along, along, along + up, up - along]))
-        placer = _placer(canvas, drawn)
+        placer = placer_on(canvas, drawn)
         line = axis + np.linspace(-400, 400, 401)[:, None] * along
         line = line[((line > 6) & (line < np.array([canvas.width, canvas.height]) - 6)).all(axis=1)]
         placer.avoid(line)
         if 0 < len(vertices) <= MOST_NUMBERED:
             corners = drawn.at(np.array(vertices))
             canvas.dots(corners, np.full(len(corners), 3.0), base.BLUE)
-            _number(canvas, placer, corners, np.zeros(len(corners)), base.BLUE)
+            number_points(canvas, placer, corners, np.zeros(len(corners)), base.BLUE)
         if len(line):
             canvas.line(line[0], line[-1], colour=base.RED, width=0.7, dashes=DASH_DOT)
             if found := placer.place("neutral axis", *line[-1]):
                 canvas.text(found[0], found[1], "neutral axis", color=base.RED)
 
-    return base.Picture(draw, width, _height(section, width, most_height, 40))
+    return base.Picture(draw, width, fitting_height(section, width, most_height, (40, 40)))
 
 
-def _height(section: Outline, width: float, most: float, margins: float) -> float:
+def fitting_height(
+    section: Outline, width: float, most: float, margins: tuple[float, float]
+) -> float:
+    """In inches, for a drawing that leaves `margins` points free across and up."""
     across, up = np.subtract(*section.bounds[::-1])
-    return float(min(most, max(1.2, (width - margins / 72) * up / across + margins / 72)))
+    return float(min(most, max(1.2, (width - margins[0] / 72) * up / across + margins[1] / 72)))
 
 
-def _placer(canvas: Canvas, drawn: Outline) -> Placer:
+def placer_on(canvas: Canvas, drawn: Outline) -> Placer:
     """Draws the axes, and keeps labels off them, the outline and the bars."""
     placer = Placer((0, 0, canvas.width, canvas.height))
     for name in drawn.draw_axes(canvas, 22):
@@ -169,20 +154,9 @@ def _placer(canvas: Canvas, drawn: Outline) -> Placer:
     return placer
 
 
-def _number(canvas: Canvas, placer: Placer, points: Floats, radii: Floats, colour: str) -> None:
+def number_points(
+    canvas: Canvas, placer: Placer, points: Floats, radii: Floats, colour: str
+) -> None:
     for number, (point, radius) in enumerate(zip(points, radii, strict=True), 1):
         if found := placer.place(str(number), point[0], point[1], radius):
             canvas.text(found[0], found[1], str(number), color=colour, fontsize=7)
-
-
-def _dimension(canvas: Canvas, drawn: Outline, low: Floats, high: Floats) -> None:
-    (left, bottom), (right, top) = drawn.bounds
-    width, height = (float_text(size) for size in high - low)
-    canvas.dimension((left, bottom - 10), (right, bottom - 10), width, -1)
-    canvas.dimension((left - 10, bottom), (left - 10, top), height)
-    x, y = drawn.origin
-    is_off_centre = np.abs(low + high) > 1e-6 * (high - low)
-    if is_off_centre[0]:
-        canvas.dimension((left, top + 9), (x, top + 9), float_text(-low[0]))
-    if is_off_centre[1]:
-        canvas.dimension((right + 9, bottom), (right + 9, y), float_text(-low[1]), -1)

@@ -62,14 +62,15 @@ def _title(document: model.Document) -> str:
         for label, value in text.title_fields(document)
     )
     heading = f"<h1>{escape(document.title)}</h1><span>{escape(document.code)}</span>"
-    return f"<header><div>{heading}</div><dl>{fields}</dl></header>"
+    logo = document.title_block.logo
+    picture = f'<span class="logo">{_svg(logo, "logo-")}</span>' if logo else ""
+    return f"<header>{picture}<div>{heading}</div><dl>{fields}</dl></header>"
 
 
 def _contents(document: model.Document, steps: Steps) -> str:
     links = "".join(
-        f'<a class="level{block.level}" href="#part-{index}">{steps.inline(block.text)}</a>'
-        for index, block in enumerate(document.blocks)
-        if isinstance(block, model.Heading) and block.level < 3
+        f'<a class="level{heading.level}" href="#part-{index}">{steps.inline(heading.text)}</a>'
+        for index, heading in document.outline().items()
     )
     return f"<nav>{links}</nav>"
 
@@ -98,6 +99,8 @@ def _block(block: model.Block, index: int, steps: Steps) -> str:
             return _figures(block.figures, index, steps)
         case model.PageBreak():
             return '<div class="page-break"></div>'
+        case model.Contents():
+            return ""  # every page has its own, beside the text or above it
         case model.Surface3D():
             caption = f"<figcaption>{steps.inline(block.caption)}</figcaption>"
             inside = _data(_surface(block)) + text.static("surface.html") + caption

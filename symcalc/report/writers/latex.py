@@ -1,7 +1,7 @@
 """The document as LaTeX: a whole file, or a fragment to input in another report."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from symcalc.report import document as model
 from symcalc.report.writers import layout, text
@@ -10,7 +10,8 @@ from symcalc.report.writers.latex_text import escape, escape_whole, utf16_hex
 from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable, math_width
 
 _NARROWEST_LINE = 340.0  # points: a plain article that inputs a fragment
-_MOST_ROWS_UNBROKEN = 10
+_MOST_ROWS_UNBROKEN = 6
+_HEADING_HEIGHT, _FIRST_LINES = 28, 36  # points
 _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
 % longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
 % to keep them elsewhere, first say \def\symcalcFolder{path/}."""
@@ -20,8 +21,8 @@ def to_latex(document: model.Document, stem: str, *, fragment: bool = False) -> 
     """The document as a whole LaTeX file. `stem` names the folder of the figures."""
     body = [
         text.static("macros.tex").strip(),
-        _title(document),
-        *filter(None, (_block(block, stem) for block in document.blocks)),
+        _title(document, stem),
+        *filter(None, _blocks(document, stem)),
     ]
     if fragment:
         return "\n".join([_FRAGMENT_HEAD, r"\begingroup", *body, r"\par\endgroup", ""])
@@ -45,19 +46,41 @@ def _macro(name: str, *arguments: object) -> str:
     return rf"\symcalc{name}" + "".join(f"{{{argument}}}" for argument in arguments)
 
 
-def _title(document: model.Document) -> str:
+def _title(document: model.Document, stem: str) -> str:
     fields = [
         _macro("Field", label, escape(value, text.TITLE_ROOMS[index % 3]))
         for index, (label, value) in enumerate(text.title_fields(document))
     ]
-    return _macro("Title", escape(document.title, 18), escape(document.code, 12), *fields)
+    rows = (_macro("Fields", *fields[start : start + 3]) for start in range(0, len(fields), 3))
+    logo = document.title_block.logo
+    return _macro(
+        "Title",
+        escape(document.title, 18),
+        escape(document.code, 12),
+        figure_path(stem, logo, "pdf") if logo else "",
+        r"\hrule height0.2pt".join(rows),
+    )
 
 
-def _block(block: model.Block, stem: str) -> str:
-    match block:
+def _blocks(document: model.Document, stem: str) -> Iterator[str]:
+    for run in layout.runs(document.blocks):
+        written = "\n".join(_block(document, place, stem) for place in run)
+        if layout.is_minor(document.blocks[run[0]]):
+            yield f"{written}\\par"
+        else:
+            yield _macro("Together", f"%\n{written}") if len(run) > 1 else written
+
+
+def _block(document: model.Document, place: int, stem: str) -> str:
+    match block := document.blocks[place]:
         case model.Heading():
-            bookmark = utf16_hex(text.plain(block.text))
-            return _macro("Heading", block.level, _inline(block.text, 24), bookmark)
+            return _heading(block, place, document.blocks[place + 1 :])
+        case model.Contents():
+            entries = (
+                _macro("Entry", heading.level, _inline(heading.text, 24), at)
+                for at, heading in document.outline().items()
+            )
+            return _macro("Contents", "\n".join(entries))
         case model.Paragraph():
             return _macro("Paragraph", _inline(block.text))
         case model.Note():
@@ -68,7 +91,7 @@ def _block(block: model.Block, stem: str) -> str:
             headline = _inline(block.headline, 24)
             return _macro("Verdict", block.status, headline, _inline(block.detail))
         case model.Equation():
-            return _equation(block)
+            return _equation(block, document.code)
         case model.Table():
             return _table(block)
         case model.Figure():
@@ -79,6 +102,30 @@ def _block(block: model.Block, stem: str) -> str:
             return r"\newpage"
         case model.Surface3D():
             return ""
+
+
+def _heading(heading: model.Heading, place: int, following: Sequence[model.Block]) -> str:
+    """It asks for room for itself and for the start of what it heads."""
+    need, under = _HEADING_HEIGHT, 0
+    for block in following:
+        if not isinstance(block, model.Heading):
+            need += _need(block) if isinstance(block, model.Table) else _FIRST_LINES
+            break
+        need += _HEADING_HEIGHT
+    for block in following if heading.level == 1 else ():
+        if isinstance(block, model.Heading):
+            if block.level == 1:
+                break
+            under += block.level == 2
+    bookmark = _macro("Bookmark", place, under, utf16_hex(text.plain(heading.text)))
+    title = _inline(heading.text, 24)
+    return _macro("Heading", heading.level, title, bookmark * (heading.level < 3), f"{need}pt")
+
+
+def _need(table: model.Table) -> int:
+    """The points that a table needs at the foot of a page: for all of a short one."""
+    count = len(table.rows)
+    return 46 + 10 * (count if count <= _MOST_ROWS_UNBROKEN else 3)
 
 
 def _inline(content: model.Content, room: float = 40.0, squeeze: float = 1.0) -> str:
@@ -118,19 +165,19 @@ def _ascii_math(latex: str) -> str:
     return re.sub(r"[^\x00-\x7f]+", lambda found: rf"\text{{{escape_whole(found[0])}}}", line)
 
 
-def _equation(equation: model.Equation) -> str:
-    test = equation.test
+def _equation(equation: model.Equation, code: str) -> str:
+    test, is_minor = equation.test, equation.is_minor
     return _macro(
         "Equation",
         "" if equation.number is None else equation.number,
-        _inline(equation.meaning, 30),
+        "" if is_minor else _inline(equation.meaning, 24),
         _macro("Test", _math(test.condition), _inline(test.sentence)) if test else "",
         _math(equation.symbol),
         _math(equation.formula),
         _math(equation.substitution),
         _math(equation.result),
         escape_whole(text.unit_suffix(equation.unit)),
-        escape(equation.reference, 16),
+        "" if is_minor else escape(text.margin_clause(equation, code), 7),
     )
 
 
@@ -149,11 +196,10 @@ def _table(table: model.Table) -> str:
         rf">{{\symcalcAlign {side}}}p{{{width}\symcalcEm}}"
         for side, width in zip(plan.align, plan.widths, strict=True)
     )
-    count = len(table.rows)
     head = [row(table.head), r"\symcalcRule{0.4pt}"] if table.head else []
     return "\n".join(
         [
-            _macro("Need", f"{66 + 12 * (count if count <= _MOST_ROWS_UNBROKEN else 3)}pt"),
+            _macro("Need", f"{_need(table)}pt"),
             _macro("BeginTable", _inline(table.caption), plan.font_size, plan.total, plan.gap),
             rf"\begin{{longtable}}[l]{{{columns}}}",
             r"\symcalcRule{0.8pt}",

@@ -1,15 +1,21 @@
-"""The column widths of tables and the widths of figures, shared by the writers."""
+"""The widths of columns and figures, and what stays on one page, shared by the writers."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from symcalc.report.document import (
+    Block,
     Cell,
     Content,
+    Equation,
     EquationRef,
     Figure,
+    FigureRow,
+    Heading,
     Math,
     Number,
+    Paragraph,
     Strong,
     Table,
     inlines,
@@ -19,9 +25,8 @@ from symcalc.report.writers.text import LONGEST_WHOLE_WORD, number_text, text_wi
 
 LINE_WIDTH = 481.0  # points: A4 less its margins. Letter is a little wider.
 _LEAST_GAP, _WIDEST_GAP = 1.0, 2.2  # ems between columns
-_FONT_STRETCH = {9: 1.04, 8: 1.07, 7: 1.15}  # small type is cut wider
+_FONT_STRETCH = {8: 1.07, 7: 1.15}  # small type is cut wider
 _WIDEST_UNBROKEN = 12.0
-_NAME = 10.5  # ems: smaller type is better than wrapping a cell as short as this
 
 
 @dataclass(frozen=True)
@@ -75,9 +80,7 @@ def table_layout(table: Table) -> TableLayout:
         size: (LINE_WIDTH / size - _LEAST_GAP * len(least)) / stretch
         for size, stretch in _FONT_STRETCH.items()
     }
-    with_names = sum(max(low, min(high, _NAME)) for low, high in zip(least, natural, strict=True))
-    fitting = [size for size in (9, 8) if with_names <= rooms[size]]
-    size = next(iter(fitting or [size for size, room in rooms.items() if sum(least) <= room]), 7)
+    size = next((size for size, room in rooms.items() if sum(least) <= room), 7)
     # A heading wraps once, where a cell would wrap in every row: cells get their room first.
     shared = _share(_share(least, natural, rooms[size]), headed, rooms[size])
     widths = [round(_FONT_STRETCH[size] * width, 2) for width in shared]
@@ -115,6 +118,20 @@ def _measure(content: Content) -> tuple[float, float]:
                 piece, width = max(map(text_width, words)), text_width(part)
         widest, whole = max(widest, piece), whole + width
     return widest, whole
+
+
+def is_minor(block: Block) -> bool:
+    return isinstance(block, Equation) and block.is_minor
+
+
+def runs(blocks: Sequence[Block]) -> Iterator[range]:
+    """The blocks' places, in runs that are set as one.
+
+    A run is one block, or minor equations, or headings and a paragraph with their figure.
+    """
+    letters = {Heading: "h", Paragraph: "p", Figure: "f", FigureRow: "f"}
+    kinds = "".join("m" if is_minor(block) else letters.get(type(block), "-") for block in blocks)
+    return (range(*found.span()) for found in re.finditer("h+p?f|m+|.", kinds))
 
 
 def figure_widths(figures: Sequence[Figure]) -> list[float]:

@@ -1,4 +1,4 @@
-"""Where a line of math may break.
+"""Where a line of math may break, and how it is written on one level.
 
 TeX and Typst break only at operators that stand outside every bracket, fraction and root. So a
 piece too wide for a line is opened up, and a fairly wide one is marked to shrink if it must.
@@ -14,6 +14,7 @@ WIDEST_UNMARKED = 14.0
 _TOKEN = re.compile(r"\\(?:left|right)\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\.|[\d.]+|\s+|.", re.S)
 _ARGUMENTS = {r"\frac": 2, r"\sqrt": 1, r"\mathrm": 1, r"\text": 1, r"\bar": 1}
 _OPERATORS = {"+", "-", "=", "<", ">", r"\le", r"\ge", r"\times", r"\cdot"}
+_ENDS_A_QUOTIENT = {*_OPERATORS, ","}
 _WORDS = {
     r"\min",
     r"\max",
@@ -65,6 +66,42 @@ def chunks(latex: str, room: float = WIDEST_CLOSED) -> list[str]:
         else:
             pieces[-1] += _source(atom)
     return [piece.strip() for piece in pieces if piece.strip()]
+
+
+def slashed(latex: str) -> str:
+    """The same math on one level: each fraction has a slash, and the brackets that it needs."""
+    return _on_one_level(_parse(latex)) if r"\frac" in latex else latex
+
+
+def _on_one_level(atoms: list[_Atom]) -> str:
+    pieces = []
+    for index, atom in enumerate(atoms):
+        scripts = "".join(map(_source, atom.scripts))
+        if atom.head != r"\frac":
+            pieces.append(
+                atom.head + "".join(map(_on_one_level, atom.groups)) + atom.close + scripts
+            )
+            continue
+        above, below = (_contents(group[0]) for group in atom.groups)
+        is_sum = any(part.head in ("+", "-", r"\frac") for part in above)
+        is_several = len(solid := _solid(below)) > 1 or solid[0].head == r"\frac"
+        quotient = f"{_bracketed(above, is_sum)}/{_bracketed(below, is_several)}"
+        after = next(iter(_solid(atoms[index + 1 :])), None)
+        is_open = scripts or (after and after.head not in _ENDS_A_QUOTIENT)
+        pieces.append(rf"\left({quotient}\right){scripts}" if is_open else quotient)
+    return "".join(pieces)
+
+
+def _contents(atom: _Atom) -> list[_Atom]:
+    return atom.groups[0] if atom.head == "{" else [atom]
+
+
+def _solid(atoms: list[_Atom]) -> list[_Atom]:
+    return [atom for atom in atoms if atom.head.strip() not in ("", r"\,")]
+
+
+def _bracketed(atoms: list[_Atom], is_needed: bool) -> str:
+    return rf"\left({_on_one_level(atoms)}\right)" if is_needed else _on_one_level(atoms)
 
 
 def _mark_above(room: float) -> float:

@@ -89,10 +89,18 @@ def sides(equation: Equation) -> list[str]:
     return [part for part in parts if part]
 
 
+def margin_clause(equation: Equation, code: str) -> str:
+    """The reference without the name of the document's code, which heads every page."""
+    source, _, clause = equation.reference.partition(", ")
+    return clause if clause and code.startswith(source) else equation.reference
+
+
 def title_fields(document: Document) -> list[tuple[str, str]]:
     """The title block in reading order, three to a row."""
     block = document.title_block
+    firm = [("Company", block.company), ("Job number", block.number), ("", "")]
     return [
+        *(firm if block.company or block.number else ()),
         ("Project", block.project),
         ("Engineer", block.engineer),
         ("Revision", block.revision),
@@ -103,9 +111,10 @@ def title_fields(document: Document) -> list[tuple[str, str]]:
 
 
 def running_head(document: Document) -> str:
-    """Project and member, cut short to fit a line; the title block has them in full."""
+    """Job, project and member, cut short to fit a line; the title block has them in full."""
     block = document.title_block
-    names = [clean(name) for name in (block.project, block.member) if name] or [document.title]
+    given = block.number, block.project, block.member
+    names = [clean(name) for name in given if name] or [document.title]
     return " · ".join(name if len(name) <= 40 else name[:39] + "…" for name in names)
 
 

@@ -1,7 +1,7 @@
 """The document as Typst source. Text is only ever passed as string literals."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from tex2typst import tex2typst
 
@@ -21,11 +21,14 @@ def to_typst(document: model.Document, stem: str) -> str:
         _array([literal(label), _text(value, text.TITLE_ROOMS[index % 3])])
         for index, (label, value) in enumerate(text.title_fields(document))
     ]
+    logo = document.title_block.logo
+    title = _text(document.title, 18), _text(document.code, 12)
+    picture = literal(figure_path(stem, logo, "pdf")) if logo else "none"
     lines = [
         text.static("template.typ"),
         "#show: " + _call("package.with", *map(literal, (*page, text.footer(document)))),
-        "#" + _call("title-block", _text(document.title, 18), _text(document.code, 12), *fields),
-        *(f"#{code}" for block in document.blocks if (code := _block(block, stem))),
+        "#" + _call("title-block", *title, picture, *fields),
+        *(f"#{code}" for code in _blocks(document, stem) if code),
     ]
     return "\n".join([*lines, ""])
 
@@ -67,7 +70,23 @@ def _word(word: str, room: float) -> str:
     )
 
 
-def _block(block: model.Block, stem: str) -> str:
+def _blocks(document: model.Document, stem: str) -> Iterator[str]:
+    for run in layout.runs(document.blocks):
+        blocks = document.blocks[run.start : run.stop]
+        if layout.is_minor(blocks[0]):
+            lines = (_minor(line) for line in blocks if isinstance(line, model.Equation))
+            yield _call("run-on", *lines)
+        else:
+            written = [_block(block, document.code, stem) for block in blocks]
+            yield _call("together", *written) if len(run) > 1 else written[0]
+
+
+def _minor(equation: model.Equation) -> str:
+    unit, sides = text.unit_suffix(equation.unit), _array(map(_math, text.sides(equation)))
+    return "\n  " + _array([str(equation.number), literal(unit), sides])
+
+
+def _block(block: model.Block, code: str, stem: str) -> str:
     match block:
         case model.Heading():
             return _call("heading", _inline(block.text, 30), f"level: {block.level}")
@@ -81,7 +100,7 @@ def _block(block: model.Block, stem: str) -> str:
             headline = _inline(block.headline, 30)
             return _call("verdict", literal(block.status), headline, _inline(block.detail))
         case model.Equation():
-            return _equation(block)
+            return _equation(block, code)
         case model.Table():
             return _table(block)
         case model.Figure():
@@ -90,6 +109,8 @@ def _block(block: model.Block, stem: str) -> str:
             return _figures(block.figures, stem)
         case model.PageBreak():
             return "pagebreak(weak: true)"
+        case model.Contents():
+            return "contents()"
         case model.Surface3D():
             return ""
 
@@ -115,13 +136,13 @@ def _math(latex: str, room: float = WIDEST_CLOSED) -> str:
     return _array(f"${typst_math(chunk).strip()}$" for chunk in chunks(latex, room) if chunk)
 
 
-def _equation(equation: model.Equation) -> str:
+def _equation(equation: model.Equation, code: str) -> str:
     test = equation.test
     return _call(
         "equation",
         "none" if equation.number is None else equation.number,
-        _inline(equation.meaning, 34),
-        _text(equation.reference, 14),
+        _inline(equation.meaning, 24),
+        _text(text.margin_clause(equation, code), 9),
         _call("branch", _math(test.condition), _inline(test.sentence)) if test else "none",
         literal(text.unit_suffix(equation.unit)),
         f"sides: {_array(map(_math, text.sides(equation)))}",

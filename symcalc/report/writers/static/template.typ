@@ -1,4 +1,4 @@
-#let grey = luma(33%)
+#let grey = luma(28%)
 #let sans(size, body, ..style) = text(font: "DejaVu Sans", size: 0.88 * size, ..style, body)
 
 // What cannot break is shrunk to the line.
@@ -11,13 +11,14 @@
 #let package(paper, title, head, code, foot, body) = {
   set document(title: title, keywords: "symcalc", date: none)
   let greek = (name: "Libertinus Serif", covers: regex("[\\p{Greek}·]"))
-  set text(font: (greek, "New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 10pt)
+  set text(font: (greek, "New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 9pt)
   set text(hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
-  set par(leading: 0.2em, spacing: 5pt)
-  set list(indent: 0.4em, spacing: 4pt)
+  set par(leading: 0.2em, spacing: 4pt)
+  set list(indent: 0.4em, spacing: 3pt)
   set page(
     paper: paper,
-    margin: (x: 20mm, top: 24mm, bottom: 22mm),
+    margin: (x: 20mm, top: 21mm, bottom: 18mm),
+    header-ascent: 3mm,
     header: context if here().page() > 1 {
       block(stroke: (bottom: 0.4pt), inset: (bottom: 3pt), sans(8pt, grid(
         columns: (68%, 32%), align: (left, right), fit(head), fit(code),
@@ -30,25 +31,36 @@
   )
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   show heading: it => block(
-    width: 100%, sticky: true, above: (16pt, 12pt, 9pt).at(it.level - 1), below: 6pt,
+    width: 100%, sticky: true, above: (11pt, 8pt, 6pt).at(it.level - 1), below: 4pt,
     stroke: if it.level == 1 { (bottom: 0.4pt) }, inset: (bottom: if it.level == 1 { 3pt } else { 0pt }),
-    sans((12pt, 10pt, 9pt).at(it.level - 1), it.body, weight: "bold"),
+    sans((11pt, 9pt, 9pt).at(it.level - 1), it.body, weight: "bold"),
   )
   body
 }
 
-#let title-block(title, code, ..fields) = block(below: 10pt, {
+#let title-block(title, code, logo, ..fields) = block(below: 8pt, {
+  if logo != none {
+    context {
+      let wide = measure(image(logo, height: 34pt)).width > 170pt
+      block(if wide { image(logo, width: 170pt) } else { image(logo, height: 34pt) })
+    }
+  }
   grid(
     columns: (70%, 30%), align: (left + bottom, right + bottom),
     sans(14pt, title, weight: "bold"), sans(10pt, code),
   )
   grid(
-    columns: (50%, 31%, 19%), inset: (y: 3.5pt, right: 4pt),
+    columns: (50%, 31%, 19%), inset: (y: 3pt, right: 4pt),
     stroke: (_, row) => (top: if row == 0 { 0.8pt } else { 0.2pt }, bottom: 0.8pt),
     ..fields.pos().map(((label, value)) => sans(7pt, label, fill: grey) + linebreak() + value + sym.zws),
   )
 })
 
+#let together(..blocks) = block(width: 100%, breakable: false, above: 9pt, blocks.pos().join())
+#let contents() = {
+  set outline.entry(fill: repeat(gap: 0.3em)[.])
+  outline(title: "Contents", depth: 2, indent: 1.5em)
+}
 #let paragraph(body) = block(par(body))
 #let note(body) = block(text(8pt, body))
 #let verdict(status, headline, detail) = {
@@ -58,7 +70,7 @@
     conditional: (rgb(58%, 34%, 0%), rgb(100%, 93%, 74%)),
     neutral: (luma(20%), luma(95%)),
   ).at(status)
-  block(width: 100%, inset: 7pt, stroke: 0.8pt + ink, fill: fill, spacing: 9pt, breakable: false, {
+  block(width: 100%, inset: 5pt, stroke: 0.8pt + ink, fill: fill, spacing: 6pt, breakable: false, {
     block(sans(12pt, headline, weight: "bold", fill: ink))
     if detail != "" { block(detail) }
   })
@@ -76,38 +88,50 @@
 }
 
 #let shown(chunk) = fit(math.equation(math.display(chunk)), share: 0.88)
+#let joined(sides, unit) = {
+  sides.map(side => side.map(shown).join(" ")).join(" " + box($=$) + "\u{a0}") + unit
+}
+#let tag(number) = if number != none [(#number)#equation-label(number)]
+#let ruled = (above: 2pt, below: 2pt, inset: (top: 2pt), width: 100%, stroke: (top: 0.3pt + luma(82%)))
+// Lines with no words share a row where they can.
+#let run-on(..lines) = block(..ruled, par(leading: 3.5pt, lines.pos().map(((number, unit, sides)) => {
+  box(box(width: 24pt, tag(number)) + joined(sides, unit))
+}).join(h(14pt, weak: true) + sym.zws)))
+// The first row holds the test or the line itself, whichever comes first, if that leaves room
+// for the meaning.
 #let equation(number, meaning, reference, test, unit, sides: ()) = block(
-  above: 7pt, below: 7pt, inset: (left: 28pt), width: 100%, {
-    if meaning != "" or reference != "" {
-      block(sticky: true, below: 3pt, grid(
-        columns: (68%, 30%), column-gutter: 2%, align: (left, right),
-        sans(8pt, meaning, fill: grey), sans(8pt, reference),
-      ))
+  ..ruled, breakable: false, layout(page => {
+    let line = joined(sides, unit)
+    let (lead, most) = (if test == none { line } else { test }, 0.62 * page.width)
+    let width = measure(lead).width
+    let is-whole = test == none and width <= most
+    if test == none and not is-whole { (lead, width) = (none, 0pt) }
+    grid(
+      columns: (24pt, calc.min(width, most) + 1pt, 1fr, 14%), column-gutter: (0pt, 5pt, 4pt),
+      align: (left + horizon, left + horizon, right + horizon, right + horizon),
+      tag(number),
+      if is-whole { box(width: 2 * most, lead) } else { lead },
+      sans(8pt, meaning, fill: grey), sans(8pt, reference),
+    )
+    if not is-whole {
+      block(above: 2.5pt, inset: (left: 24pt), par(hanging-indent: 15pt, leading: 3pt, line))
     }
-    if test != none { block(sticky: true, below: 3pt, test) }
-    set par(hanging-indent: 15pt, leading: 4pt)
-    par({
-      h(-28pt)
-      box(width: 28pt, if number != none [#text(9pt)[(#number)]#equation-label(number)])
-      sides.map(side => side.map(shown).join(" ")).join(" " + box($=$) + "\u{a0}")
-      unit
-    })
-  },
+  }),
 )
 
 #let data-table(caption, size, widths, gap, sides, head, cells) = {
-  if caption != "" { block(sticky: true, above: 8pt, below: 4pt, sans(9pt, caption)) }
+  if caption != "" { block(sticky: true, above: 6pt, below: 3pt, sans(8pt, caption)) }
   set text(size)
-  block(above: if caption == "" { 7pt } else { 4pt }, below: 9pt, stroke: (y: 0.8pt), inset: (y: 1.5pt), table(
-    columns: widths, align: sides, stroke: none, inset: (x: gap / 2, y: 0.17em),
+  block(above: if caption == "" { 5pt } else { 3pt }, below: 6pt, stroke: (y: 0.8pt), inset: (y: 1.5pt), table(
+    columns: widths, align: sides, stroke: none, inset: (x: gap / 2, y: 0.14em),
     ..if head != () {
-      (table.header(..head.map(table.cell.with(stroke: (bottom: 0.4pt), inset: (x: gap / 2, y: 0.3em)))),)
+      (table.header(..head.map(table.cell.with(stroke: (bottom: 0.4pt), inset: (x: gap / 2, y: 0.25em)))),)
     },
     ..cells,
   ))
 }
 
-#let figures(..row) = block(width: 100%, breakable: false, spacing: 9pt, align(center, grid(
+#let figures(..row) = block(width: 100%, breakable: false, spacing: 6pt, align(center, grid(
   columns: row.pos().map(it => it.first()), column-gutter: 3%,
   ..row.pos().map(((_, path, caption)) => layout(cell => {
     let tall = measure(image(path, width: cell.width)).height > 470pt

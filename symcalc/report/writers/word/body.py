@@ -67,6 +67,8 @@ class Body:
                 return self._figures(block.figures)
             case model.PageBreak():
                 return paragraph("Gap", '<w:r><w:br w:type="page"/></w:r>')
+            case model.Contents():
+                return self._contents()
             case model.Surface3D():
                 return ""
         assert_never(block)

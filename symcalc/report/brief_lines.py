@@ -1,0 +1,45 @@
+"""How the brief package shortens a line: as by hand, it says nothing twice."""
+
+from dataclasses import replace
+
+from symcalc.report.document import Equation
+from symcalc.report.equations import is_cited
+from symcalc.report.short_forms import only_picks
+from symcalc.report.writers.math_layout import slashed
+from symcalc_derivations.core.step import Step
+
+
+class BriefLines:
+    """Remembers the formulas and tests that the page has, to print the next line more shortly."""
+
+    def __init__(self) -> None:
+        self._formulas: set[object] = set()
+        self._tests: set[str] = set()
+
+    def shortened(self, step: Step, equation: Equation, is_result: bool) -> Equation:
+        """A line is minor if its formula is plain mechanics, or stands above with its clause.
+
+        A test is left out where it repeats one, or only asks for a sign.
+        """
+        is_repeated = (key := (step.formula, step.reference)) in self._formulas
+        self._formulas.add(key)
+        test = equation.test
+        if test and (only_picks(step) or _asks_for_sign(step) or test.condition in self._tests):
+            test = None
+        elif test:
+            self._tests.add(test.condition)
+            test = replace(test, condition=slashed(test.condition))
+        is_plain = step.origin == "formula" and (is_repeated or not is_cited(step))
+        return replace(
+            equation,
+            formula=slashed(equation.formula),
+            substitution=slashed(equation.substitution),
+            test=test,
+            is_minor=is_plain and not (is_result or test or step.note),
+        )
+
+
+def _asks_for_sign(step: Step) -> bool:
+    """Whether the usual branch was taken, of a formula that guards against zero or less."""
+    tests = step.case.tests if step.case else ()
+    return all(test.rel_op == ">" and test.rhs == 0 for test in tests)
