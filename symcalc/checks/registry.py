@@ -3,8 +3,14 @@
 from symcalc.checks.check import Check
 from symcalc.checks.detailing.check import DetailingCheck
 from symcalc.checks.inputs.check import InputCheck
+from symcalc.checks.shear.check import ShearCheck
 from symcalc.checks.slenderness.check import SlendernessCheck
 from symcalc.checks.strength.check import StrengthCheck
 
-CHECKS: tuple[type[Check], ...] = (SlendernessCheck, StrengthCheck, DetailingCheck, InputCheck)
-NEVER_CHECKED = ("shear",)
+CHECKS: tuple[type[Check], ...] = (
+    ShearCheck,
+    SlendernessCheck,
+    StrengthCheck,
+    DetailingCheck,
+    InputCheck,
+)

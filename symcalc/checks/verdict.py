@@ -17,7 +17,7 @@ from symcalc.checks.conclusion import all_pass as all_pass
 from symcalc.checks.conclusion import ratio_text as ratio_text
 from symcalc.checks.job import Job, Rows
 from symcalc.checks.readings import doubts_of
-from symcalc.checks.registry import CHECKS, NEVER_CHECKED
+from symcalc.checks.registry import CHECKS
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.strength.derivation import LoadDerivation
 from symcalc.errors import InputError, naming
@@ -113,7 +113,7 @@ class Verdict:
 
     @cached_property
     def not_checked(self) -> tuple[str, ...]:
-        return (*NEVER_CHECKED, *(text for check in self.checks for text in check.not_checked()))
+        return tuple(text for check in self.checks for text in check.not_checked())
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -54,6 +54,8 @@ def _build(given: InputFile, source: Path | None) -> Model:
     details = replace(details, zones=zones_of(given.bars, setting, details.ties))
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
+    with located("shear"):
+        shear = given.shear.read(concrete, units) if given.shear else None
     combiner = read_combiner(given, code, units)
     warnings += member_warnings(given, member, code, combiner)
     data = given.model_copy(update={"units": units}).to_data()
@@ -71,6 +73,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         combiner=combiner,
         member=member,
         details=details,
+        shear=shear,
         warnings=tuple(dict.fromkeys(warnings)),
         reservations=tuple(dict.fromkeys(reservations)),
         data=data,

@@ -5,7 +5,7 @@ from functools import cache
 
 from sympy import Expr
 
-from symcalc.model.loads import EXTRAS, Combined, ServiceCase, described
+from symcalc.model.loads import EXTRAS, SHEARS, Combined, ServiceCase, described
 from symcalc.model.scheme import Generated
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step, given
@@ -37,7 +37,8 @@ def combined_steps(
             factored = [term.factored(source) for term in parts]
             steps[key] = total(factored, symbol, meaning, rules.COMBINATION)
 
-    for key in ("P", "Mx", "My", *sorted(has_ends), *{"sum_P"} & set(cases[0].numbers)):
+    optional = [key for key in ("sum_P", *SHEARS) if any(key in case.numbers for case in cases)]
+    for key in ("P", "Mx", "My", *sorted(has_ends), *optional):
         add(key, key, terms)
         if key == "P":
             steps["sustained"] = _sustained(terms, steps["P"])
@@ -68,7 +69,7 @@ class _Term:
     def _service(self, key: str) -> Step:
         numbers = self.case.numbers
         symbol, meaning, kind = described(key, ANY_CODE, ())
-        value = numbers.get(key, numbers[key.removesuffix("_bottom")])
+        value = numbers.get(key, numbers.get(key.removesuffix("_bottom"), 0))
         return self._given(symbol, f"{meaning.replace('Factored', 'Service')}, of", value, kind)
 
     def _factored(self, key: str) -> Step:

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sympy import Expr
+from sympy import Expr, S
 
-from symcalc.model.loads import Combined, ServiceCase
+from symcalc.model.loads import SHEARS, Combined, ServiceCase
 from symcalc.model.numbers import to_float
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.member.combination_rules import sustained_ratio
@@ -46,9 +46,9 @@ def combined_columns(
     columns = {key: exact.sum(key) for key in ("P", "Mx", "My")}
     columns["sustained"] = exact.sustained()
     sways = np.array([bool(case.sway) for case in cases])
-    for key in ("Mx", "My", "Mx_bottom", "My_bottom"):
+    for key in ("Mx", "My", "Mx_bottom", "My_bottom", *SHEARS):
         has_key = (exact.is_taken & [key in case.numbers for case in cases]).any(axis=1)
-        if sways.any() and has_key.any():
+        if sways.any() and has_key.any() and key not in SHEARS:
             columns[f"{key[:2]}_sway{key[2:]}"] = np.where(has_key, exact.sum(key, sways), np.nan)
         if key not in columns and has_key.any():
             columns[key] = np.where(has_key, exact.sum(key), np.nan)
@@ -84,7 +84,8 @@ class _Exact:
 
     def sum(self, key: str, only: Mask | None = None) -> Floats:
         top = key.removesuffix("_bottom")
-        values, scale = _whole([case.numbers.get(key, case.numbers[top]) for case in self._cases])
+        cases = (case.numbers for case in self._cases)
+        values, scale = _whole([case.get(key, case.get(top, S.Zero)) for case in cases])
         used = values != 0 if only is None else only
         totals = self._factors[:, used] @ values[used]
         return np.array([int(total or 0) / (scale * self._scale) for total in totals])

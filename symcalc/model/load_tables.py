@@ -23,6 +23,7 @@ MOST_COMBINATIONS = 2_000
 MOST_FACTOR = 100
 
 MaybeEnds = Annotated[Plain | PlainPoint | None, reader(fields.end_moments)]
+MaybeNumber = Annotated[Plain | None, reader(fields.plain)]
 MaybeShare = Annotated[Plain | None, reader(fields.share)]
 MaybeIndex = Annotated[Plain | None, reader(within(0, 10))]
 _KINDS = {"P": FORCE, "Mx": MOMENT, "My": MOMENT, **{key: e.kind for key, e in EXTRAS.items()}}
@@ -44,13 +45,16 @@ class _Numbers(Table):
 class Load(_Numbers, WithSymbols):
     """A factored load, with compression positive. A moment may be `[top, bottom]`.
 
-    `Mx_sway` is the part of `Mx` that causes sway. The keys after it describe the storey.
+    `Vx` and `Vy` are the shears along x and y. `Mx_sway` is the part of `Mx` that causes sway,
+    and the keys after it describe the storey.
     """
 
     name: MaybeText = None
     P: Number
     Mx: EndMoments = 0
     My: EndMoments = 0
+    Vx: MaybeNumber = None
+    Vy: MaybeNumber = None
     sustained: MaybeShare = None
     Mx_sway: MaybeEnds = None
     My_sway: MaybeEnds = None
@@ -69,9 +73,11 @@ class ServiceLoad(_Numbers):
     P: Number = 0
     Mx: EndMoments = 0
     My: EndMoments = 0
+    Vx: MaybeNumber = None
+    Vy: MaybeNumber = None
     sustained: MaybeShare = None
     sway: Annotated[bool | None, reader(fields.flag)] = None
-    sum_P: Annotated[Plain | None, reader(fields.plain)] = None
+    sum_P: MaybeNumber = None
 
     ALIASES = {"name": "case"}  # noqa: RUF012
 

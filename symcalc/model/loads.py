@@ -47,7 +47,10 @@ EXTRAS = {
     "sum_Pcx": Extra(r"\Sigma P_{cx}", "Buckling load of the storey, about x", *_POSITIVE),
     "sum_Pcy": Extra(r"\Sigma P_{cy}", "Buckling load of the storey, about y", *_POSITIVE),
     "sustained_shear": Extra(r"\beta_{ds}", "Sustained share of the storey's shear", *_SHARE),
+    "Vx": Extra("V_{x}", "Factored shear along x", FORCE),
+    "Vy": Extra("V_{y}", "Factored shear along y", FORCE),
 }
+SHEARS = ("Vx", "Vy")
 
 
 def described(key: str, symbols: Sequence[str], keys: Collection[str]) -> tuple[str, str, Kind]:

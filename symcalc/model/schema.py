@@ -37,11 +37,12 @@ from symcalc.model.shapes import (
     SectionTable,
     TShape,
 )
+from symcalc.model.shear_tables import Shear
 from symcalc.model.shorthand import completed
 from symcalc.model.table import Table, keys_of, located, table_of
 from symcalc.model.unconfirmed import Unconfirmed
 from symcalc.model.walls.layout import Wall
-from symcalc_derivations.core.types import DataView
+from symcalc_derivations.core.types import Data, DataView
 
 FORMAT_VERSION = 1
 NO_BARS = "there are no bars"
@@ -143,6 +144,7 @@ class InputFile(Table):
     assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
     member: Annotated[Member | None, reader(partial(table_of, Member))] = None
+    shear: Annotated[Shear | None, reader(partial(table_of, Shear))] = None
     loading: Annotated[Loading | None, reader(partial(table_of, Loading))] = None
     loads: Annotated[tuple[Load, ...], tables(partial(table_of, Load), "loads", MAX_ROWS)] = ()
     service_loads: Annotated[
@@ -154,6 +156,10 @@ class InputFile(Table):
     ] = ()
     unconfirmed: Annotated[Unconfirmed, table(Unconfirmed)] = Unconfirmed.model_construct()
     design: Annotated[DesignRanges | None, reader(partial(table_of, DesignRanges))] = None
+
+    def to_data(self) -> Data:
+        """An empty [shear] is kept, since it asks for the check."""
+        return {"shear": {}} | super().to_data() if self.shear else super().to_data()
 
     def _check(self) -> None:
         if not self.bars:

@@ -19,7 +19,7 @@ from symcalc.checks.second_order.profiles import Profiles
 from symcalc.checks.second_order.sway import swaying_axes
 from symcalc.checks.traces import steps_without_traces
 from symcalc.fast.body import pick
-from symcalc.model.loads import EXTRAS, LoadSet
+from symcalc.model.loads import EXTRAS, SHEARS, LoadSet
 from symcalc.section.properties import Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import replay
@@ -130,7 +130,7 @@ class Paths:
 
 def _by_keys(loads: LoadSet) -> list[tuple[Keys, Rows]]:
     """The loads' rows, grouped by the optional keys that they give."""
-    keys = [key for key in EXTRAS if key in loads.extras]
+    keys = [key for key in EXTRAS if key in loads.extras and key not in SHEARS]
     patterns = np.zeros(len(loads), dtype=np.int64)
     for bit, key in enumerate(keys):
         patterns |= (~np.isnan(loads.extras[key])).astype(np.int64) << bit

@@ -1,0 +1,1 @@
+"""The check of shear, in columns and in walls."""
