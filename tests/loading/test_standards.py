@@ -8,6 +8,7 @@ import pytest
 import symcalc
 from symcalc.model.combinations import combined_steps
 from symcalc.model.scheme import Patterns, Settings
+from symcalc_derivations.codes.registry import EDITIONS
 from symcalc_derivations.core.units import US
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from tests.support.columns import SQUARE, column
@@ -205,3 +206,9 @@ def test_an_unstated_vertical_earthquake_is_a_reservation_only_where_it_would_fa
 def test_a_bad_table_is_refused(loading, message):
     with pytest.raises(symcalc.InputError, match=message):
         loads_of("X", **loading)
+
+
+def test_each_standard_is_in_the_catalogue_of_some_code():
+    assert {name for code in EDITIONS for name in code.practice.loading} == {
+        s.name for s in STANDARDS
+    }

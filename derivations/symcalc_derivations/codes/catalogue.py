@@ -8,7 +8,7 @@ from pkgutil import iter_modules
 from symcalc_derivations import mechanics
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.formula import Formula, formulas_in
-from symcalc_derivations.loading.registry import combination_formulas
+from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from symcalc_derivations.methods import basis
 from symcalc_derivations.methods.biaxial import demand, pca
 
@@ -29,6 +29,9 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
     listed = {
         "Section strength": code.formulas(),
         "Slenderness, load combinations and detailing": code.member_formulas(),
+        "Combinations of the loading standard": tuple(
+            f for each in STANDARDS if each.name in code.practice.loading for f in each.formulas()
+        ),
         "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)

@@ -90,6 +90,8 @@ class Practice:
     # How many evenly spaced depths a calc package tabulates, unless the user says.
     tabulated_depths: int = 0
     disputed_factors: tuple[DisputedFactor, ...] = ()
+    # The loading standards that are used with it, whose formulas its catalogue lists.
+    loading: tuple[str, ...] = ()
     cti: CtiCode | None = None
     # Whether `symcalc import` assumes this edition for a drawing that names none.
     is_import_default: bool = False

@@ -33,6 +33,7 @@ def of_edition(year: str, is_metric: bool) -> Practice:
     m = "m?" if is_metric else ""
     return Practice(
         spelling=f"(aci)?(code)?318{m}(20)?{year}{m}",
+        loading=("ASCE 7-16", "ASCE 7-22"),
         bars=METRIC_BARS if is_metric else INCH_POUND_BARS,
         steel_grades=STEEL_GRADES,
         symbols={"lu": "length"},

@@ -5,6 +5,7 @@ from symcalc_derivations.codes.practice import DisputedFactor, Grade, Practice, 
 
 PRACTICE = Practice(
     spelling="as3600(2018)?",
+    loading=("AS/NZS 1170.0",),
     bars=by_diameter("N", main=(12, 16, 20, 24, 28, 32, 36, 40), ties=(10, 12, 16)),
     concrete_grades=grades("N{}", (20, 25, 32, 40, 50))
     | grades("S{}", (20, 25, 32, 40, 50, 65, 80, 100, 120)),

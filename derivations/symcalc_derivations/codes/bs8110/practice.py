@@ -15,6 +15,7 @@ from symcalc_derivations.codes.practice import (
 
 AMENDED = Practice(
     spelling="bs81101?(1997|97)?(asamended|amended|2005)?",
+    loading=("BS 8110",),
     bars=by_diameter("H"),
     concrete_grades={**grades("C{}", range(15, 85, 5)), **BY_CUBE},
     steel_grades={

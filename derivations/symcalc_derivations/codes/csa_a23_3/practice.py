@@ -27,6 +27,7 @@ CTI_CODES = {
 def of_edition(year: str) -> Practice:
     return Practice(
         spelling=f"(can)?(csa)?a233(19|20)?{year}",
+        loading=("NBC 2020",),
         bars=BARS,
         steel_grades=STEEL_GRADES,
         symbols={"lu": "length"},

@@ -22,6 +22,7 @@ from symcalc_derivations.codes.practice import (
 
 RECOMMENDED = Practice(
     spelling="((bs)?en1992(11)?|ec2|eurocode2)(2004)?",
+    loading=("EN 1990",),
     concrete_grades=BY_CYLINDER,
     steel_grades=ductile_grades(400, 420, 450, 500, 550, 600),
     has_y_and_z=True,

@@ -10,6 +10,7 @@ from symcalc_derivations.codes.practice import (
 
 PRACTICE = Practice(
     spelling="((bs)?en1992(11)?|ec2|eurocode2)2023",
+    loading=("EN 1990",),
     concrete_grades=BY_CYLINDER,
     steel_grades=ductile_grades(400, 450, 500, 550, 600, 700),
     has_y_and_z=True,
