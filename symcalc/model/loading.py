@@ -15,6 +15,7 @@ from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.fields import Flag, MaybeText, reader
 from symcalc.model.load_tables import MOST_COMBINATIONS
+from symcalc.model.loads import LoadDoubt
 from symcalc.model.member import within
 from symcalc.model.numbers import Plain, rational, shown, split_quantity
 from symcalc.model.scheme import Generated, Patterns, Settings
@@ -89,7 +90,8 @@ class Loading(Table):
             return None
         standard = next(each for each in STANDARDS if each.name == self.standard)
         given = {key: getattr(self, key) for key in keys}
-        if code.annex in standard.choices.get("annex", ()):
+        annexes = standard.choices.get("annex", ())
+        if code.annex in annexes:
             given.setdefault("annex", code.annex)
         return Settings(standard.name, tuple(_setting(standard, *item) for item in given.items()))
 
@@ -142,6 +144,7 @@ class Combiner:
     shares: Mapping[str, Plain] = field(default_factory=dict)
     table_first: bool = False
     unread: Sequence[str] = ()
+    annex: str | None = None  # the design code's
 
     def __bool__(self) -> bool:
         return bool(self.own or self.settings)
@@ -209,6 +212,17 @@ class Combiner:
             f"Combinations of {self.settings.standard} ({clauses}){chosen}: {len(made):,}. "
             f"The cases are {typed}.{_PATTERNS[scheme.patterns(types)]}"
         ]
+
+    def doubts(self) -> Iterator[LoadDoubt]:
+        """A country with an annex to the design code has one to the loading standard too."""
+        if self.settings is None or not self.annex or "annex" in dict(self.settings.given):
+            return
+        if taken := self.settings.scheme.chosen.get("annex"):
+            yield LoadDoubt(
+                "loading.annex",
+                f"symcalc lacks the {self.annex} annex to {self.settings.standard}, whose factors "
+                f'may differ. Give `annex = "{taken}"` in [loading], or your own [[combinations]].',
+            )
 
     def unstated(self) -> Iterator[Unstated]:
         if self.settings is None:

@@ -30,7 +30,9 @@ def read_combiner(given: InputFile, code: Code, units: str) -> Combiner:
     with located("loading"):
         settings = given.loading.settings(code)
     table = given.loading
-    return Combiner(own, settings, table.cases, table.sustained, table.table_first, table.unread)
+    return Combiner(
+        own, settings, table.cases, table.sustained, table.table_first, table.unread, code.annex
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -59,7 +61,7 @@ def own_loads(given: InputFile, combiner: Combiner, units: str) -> LoadSet:
         LoadDoubt(key, text, is_generated, partial(_under, settings, cases), other, remedy)
         for key, text, other, remedy, settings in combiner.unstated()
     )
-    doubts = (*_unmatched(combiner, [*cases], recipes), *others)
+    doubts = (*_unmatched(combiner, [*cases], recipes), *combiner.doubts(), *others)
     return replace(loads, notes=tuple(combiner.notes([*cases], recipes)), doubts=doubts)
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import symcalc
 from symcalc.model.combinations import combined_steps
+from symcalc.model.loading import Combiner
 from symcalc.model.scheme import Patterns, Settings
 from symcalc_derivations.codes.registry import EDITIONS
 from symcalc_derivations.core.units import US
@@ -108,6 +109,11 @@ def test_a_standard_gives_its_table_with_any_variable_loads_absent(loading, case
 def test_the_codes_annex_serves_the_standard():
     found = factors(loads_of("D L W", {**EC2, "annex": "UK"}, standard="EN 1990"))
     assert written("1.35D 1.5L .75W") <= found and not written("1.35D 1.5L .9W") & found
+
+
+def test_another_countrys_annex_is_not_passed_off_as_the_recommended_values():
+    combiner = Combiner(settings=Settings("EN 1990"), annex="Denmark")
+    assert [each.key for each in combiner.doubts()] == ["loading.annex"]
 
 
 def test_dead_cases_act_together_lateral_ones_alone_and_live_ones_in_any_pattern():
