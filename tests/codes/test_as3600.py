@@ -90,7 +90,7 @@ def test_other_loads_do_not_inherit_the_higher_phi_o():
 
 
 def test_a_claimed_k_phi_does_not_hold_for_a_slender_column():
-    claimed = partial(built, overrides={"k_phi": 1}, loads=[{"P": 5200}])
+    claimed = partial(built, overrides={"k_phi": 1}, loads=[{"P": 5000}])
     assert claimed().check().status == "ok"
     assert keys(claimed(member={"x": {"length": 4500}, "y": HELD}).check()) == ["overrides.k_phi"]
 

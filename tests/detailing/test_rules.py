@@ -14,7 +14,6 @@ from symcalc.studies.sweeps.detailing import sampled_detailing
 from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.codes.registry import EDITIONS
 
-STRENGTHS = {"aci": "fc", "csa": "fc", "en1992": "fck", "bs8110": "fcu"}
 
 
 def lines(data, **changes):
@@ -222,7 +221,7 @@ def test_every_edition_checks_every_rule_with_listed_formulas(code):
     ring = {"layout": "ring", "size": "Ø20", "count": 8, "cover_to_centre": "60 mm"}
     data = {
         **{"code": code.name, "units": units, "annex": code.annex, "bars": [ring]},
-        "concrete": {STRENGTHS[code.family]: "30 MPa", "aggregate": "20 mm"},
+        "concrete": {code.concrete_key: "30 MPa", "aggregate": "20 mm"},
         "steel": {"fy": "460 MPa"},
         "ties": {"size": "Ø12", "spacing": "60 mm"},
         "loads": [{"P": 100}],
