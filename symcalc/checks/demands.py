@@ -7,7 +7,7 @@ The "first-layer" convention has no biaxial strength, so there an axis with no m
 its own. The verdict checks the two together as another reading.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -71,8 +71,16 @@ def _end_moments(loads: LoadSet, end: str) -> dict[Axis, Floats]:
     return {axis: np.where(np.isnan(bottom[axis]), top[axis], bottom[axis]) for axis in AXES}
 
 
-def demands_of(section: Section, loads: LoadSet, values: Mapping[str, ArrayLike]) -> Demands:
-    """`values` holds the minimum eccentricities `e_x` and `e_y`, where the code has them."""
+def demands_of(
+    section: Section,
+    loads: LoadSet,
+    values: Mapping[str, ArrayLike],
+    mirrored: Collection[Axis] = (),
+) -> Demands:
+    """`values` holds the minimum eccentricities `e_x` and `e_y`, where the code has them.
+
+    A moment need not be reversed about an axis in which the section is `mirrored`.
+    """
     P = loads.P * FORCE.size(section.system)
     ends = {"top": _end_moments(loads, "top")}
     if "Mx_bottom" in loads.extras or "My_bottom" in loads.extras:
@@ -90,6 +98,8 @@ def demands_of(section: Section, loads: LoadSet, values: Mapping[str, ArrayLike]
         is_replaced = (is_low["x"] & ~is_apart["x"]) | (is_low["y"] & ~is_apart["y"])
         for case in (case for case in CASES if case.end == end):
             axis = case.raised
+            if case.is_reversed and axis in mirrored:
+                continue
             rows = np.flatnonzero(is_new & (is_low[axis] if axis else ~is_replaced))
             found = {a: moments[a][rows] for a in AXES}
             if axis:

@@ -15,7 +15,6 @@ from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.codes.registry import EDITIONS
 
 
-
 def lines(data, **changes):
     return check_detailing(column(data, **changes).section)
 

@@ -17,7 +17,9 @@ from symcalc.fast.body import Body, body_of, pick
 from symcalc.fast.capacity import Capacities, Loads, capacities, validated_method
 from symcalc.fast.layout import ROUNDING
 from symcalc.model.loads import LoadSet
+from symcalc.section.properties import Axis
 from symcalc.section.section import Section
+from symcalc.section.symmetry import mirror_axes
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Indexes
 from symcalc_derivations.core.units import FORCE, MOMENT
@@ -47,6 +49,13 @@ class Checker:
         if self.body.samples > 1 and not self._arrays:
             raise TypeError("a sweep of a slender member needs the swept steps' arrays")
         return self._sampling(Paths(self.section, rules, self._arrays))
+
+    @cached_property
+    def _mirrored(self) -> frozenset[Axis]:
+        """Found only where it saves work, which is for a lone section with a minimum moment."""
+        is_lone = self.body.samples == 1 and not self._arrays
+        has_minimum = is_lone and self.section.minimum_eccentricity("x")
+        return mirror_axes(self.section.properties) if has_minimum else frozenset()
 
     def _sampling(self, paths: Paths) -> Paths:
         """The same paths, on this checker's samples."""
@@ -78,7 +87,9 @@ class Checker:
         check_extras(loads)
         loads = without_traces(self.section, loads)
         member = self.slender and member_loads(self.slender, loads, values, samples)
-        demands = member.demands if member else demands_of(self.section, loads, values)
+        demands = (
+            member.demands if member else demands_of(self.section, loads, values, self._mirrored)
+        )
 
         def name(demand: int) -> str:
             row = int(demands.load[demand])
