@@ -16,9 +16,10 @@ from symcalc.io.tables.wording import listed, quoted, rows_named
 from symcalc.io.text import encoding_notes, read_bytes
 from symcalc.limits import MAX_INPUT_BYTES
 from symcalc.model.fields import positive
-from symcalc.model.numbers import Plain, has_unit, plain, split_quantity
+from symcalc.model.numbers import Plain, exact, has_unit, plain, split_quantity
 from symcalc.model.table import located
 
+_LEAST_LENGTH = 50  # mm
 _WORDS = {
     **{word: role for word, role in LOAD_WORDS.items() if role in ("member", "story")},
     **dict.fromkeys(("section", "sectionname", "sectionfile", "designsection", "file"), "section"),
@@ -139,9 +140,13 @@ def _assignment(number: int, cells: list[str], headings: Sequence[Heading]) -> A
 def _length(cell: str, unit: str) -> Plain:
     """Without a unit of its own or in its heading, it is in the units of its section."""
     text = cell if re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", cell) else cell.replace(",", ".", 1)
-    if has_unit(positive(text)):
-        return text
-    return f"{text} {unit}" if unit else plain(split_quantity(text)[0])
+    if not (has_unit(positive(text)) or unit):
+        return plain(split_quantity(text)[0])
+    text = text if has_unit(text) else f"{text} {unit}"
+    if exact(text, "length", "SI") < _LEAST_LENGTH:
+        mend = "Check its unit, and write it with no thousands separator."
+        raise InputError(f"{text} is too short for a member", mend)
+    return text
 
 
 def _notes(titles: list[int], headings: list[str], roles: list[str]) -> list[str]:

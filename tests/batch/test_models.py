@@ -110,6 +110,7 @@ def test_cases_alone_are_combined_by_the_model_or_by_a_standard(batch):
         ({PIERS: ("H30", "H35")}, 'does not define the concrete "H35"'),
         ({RECTANGLES: ("Depth:m", "Depth")}, "row 4: Depth has no unit"),
         ({RECTANGLES: ("0.6", "#REF")}, 'Depth is "#REF"'),
+        ({RECTANGLES: ("Depth:m", "Высота:m")}, "Depth is missing"),
         ({CAGES: None}, "does not define the column bars"),
         ({etabs.FRAMES: ("Concrete Rectangular", "SD Section")}, 'shape "SD Section"'),
     ],

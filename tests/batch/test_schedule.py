@@ -53,6 +53,7 @@ def test_a_workbook_is_read(tmp_path):
         ("member,section\nC1,", "row 2: has no section"),
         ("member,section\nC1,C2,big", "row 2: has 3 cells"),
         ('member,section\nC1,"big\nC2,small\nC3,small"', "row 2: a quoted cell"),
+        ("member,section,length (mm)\nC1,big,2.700", "2.700 mm is too short"),
         ("member,pier,section\nC1,P1,big", "two columns"),
     ],
 )

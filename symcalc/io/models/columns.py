@@ -9,7 +9,6 @@ from symcalc.errors import InputError
 from symcalc.io.models.parts import Bar, Drawn, Parts
 from symcalc.io.models.records import Record, TableName, Tables, tidy_number
 from symcalc.io.tables.wording import quoted
-from symcalc.model.details import Ties
 from symcalc_derivations.core.types import Data
 
 _ASSIGNED: tuple[TableName, ...] = ("frames", "frame_summary", "offsets", "frame_materials")
@@ -111,7 +110,7 @@ def _reinforce(parts: Parts, cage: Record, data: Data) -> None:
         corner = parts.bar(cage, "Corner") if has_corner else bar
         data["bars"] = _faces(section, along, bar, corner, cover, tie)
         for key, heading in (("legs_x", "Number Ties 2-Dir"), ("legs_y", "Number Ties 3-Dir")):
-            if cage.has(heading) and key in Ties.model_fields and cage.count(heading) >= 2:
+            if cage.has(heading) and cage.count(heading) >= 2:
                 ties[key] = cage.count(heading)
         if cage.has("Pattern") and along[0] != along[1]:
             unconfirmed["bar_faces"] = (

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 from symcalc.errors import InputError
@@ -38,9 +39,11 @@ TableName = Literal[
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d{1,2})?", re.IGNORECASE)
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_NO_KEY = "-"
 _DIGITS = 6  # of a converted number: a program's own conversions leave noise in the seventh
 
 
+@lru_cache(maxsize=4096)
 def key_of(heading: str) -> str:
     """A heading or a title in lower-case letters and digits, with # spelt out."""
     return re.sub(r"[^a-z0-9]", "", heading.lower().replace("#", "number"))
@@ -63,10 +66,11 @@ class Record:
     units: Mapping[str, str] = field(default_factory=dict)
 
     def _key(self, headings: tuple[str, ...]) -> str:
-        return next((k for k in map(key_of, headings) if tidy(self.cells.get(k, ""))), "")
+        """That of the first heading with a cell that is not empty, or else one that none has."""
+        return next((k for k in map(key_of, headings) if tidy(self.cells.get(k, ""))), _NO_KEY)
 
     def has(self, *headings: str) -> bool:
-        return bool(self._key(headings))
+        return self._key(headings) != _NO_KEY
 
     def text(self, *headings: str) -> str:
         return tidy(self.cells.get(self._key(headings), ""))

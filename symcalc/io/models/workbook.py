@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, compress, count, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -53,6 +53,7 @@ _FORCES = {
 }
 # Large sheets that take long to open.
 _NEVER_NEEDED = re.compile("joint|element(joint|stress)|elementforces(beam|brace|area|link)")
+_NAMES = {"story", "name", "material", "programname"}  # One of these is among the headings.
 _TITLE_ROWS = 10
 _UNIT_IN_HEADING = re.compile(r"(.*?)\s*[(\[\n]([^()\[\]\n]*)[)\]]?\s*", re.DOTALL)
 
@@ -111,7 +112,12 @@ def _title_of(sheet: str, first_rows: Sequence[Row]) -> tuple[str, int]:
 
 
 def _records(sheet: str, numbered: Iterator[tuple[int, Row]]) -> Iterator[Record]:
-    rows = ((number, row[:MAX_COLUMNS]) for number, row in numbered if any(map(tidy, row)))
+    rows: Iterator[tuple[int, Row]] = (
+        (number, row[:MAX_COLUMNS]) for number, row in numbered if any(map(tidy, row))
+    )
+    first = list(islice(rows, _TITLE_ROWS))
+    has_names = (_NAMES & {key_of(str(cell)) for cell in row} for _, row in first)
+    rows = chain(first[next(compress(count(), has_names), 0) :], rows)
     _, headings = next(rows, (0, ()))
     parts = [_name_and_unit(str(cell)) for cell in headings]
     keys, units = [key for key, _ in parts], dict(parts)
