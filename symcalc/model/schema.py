@@ -58,7 +58,7 @@ read_units = partial(fields.choose, choices=("SI", "US"), synonyms={"imperial": 
 
 
 class Project(Table):
-    """The title block, and the `paper`: "A4" or "Letter"."""
+    """The title block, with the job's `number` and a `logo`'s path. `paper` is "A4" or "Letter"."""
 
     name: MaybeText = None
     member: MaybeText = None
@@ -66,6 +66,9 @@ class Project(Table):
     checker: MaybeText = None
     revision: MaybeText = None
     date: MaybeText = None
+    number: MaybeText = None
+    company: MaybeText = None
+    logo: MaybeText = None
     paper: Annotated[str | None, reader(partial(fields.choose, choices=("A4", "Letter")))] = None
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc.report.document import Equation
+from symcalc.report.document import Equation, inlines
 from symcalc.report.equations import is_cited
 from symcalc.report.short_forms import only_picks
 from symcalc.report.writers.math_layout import slashed
@@ -19,19 +19,26 @@ class BriefLines:
     def shortened(self, step: Step, equation: Equation, is_result: bool) -> Equation:
         """A line is minor if its formula is plain mechanics, or stands above with its clause.
 
-        A test is left out where it repeats one, or only asks for a sign.
+        A test keeps its numbers if it is one new comparison, and the line has none. Otherwise its
+        outcome joins the meaning, unless it only asks for a sign.
         """
-        is_repeated = (key := (step.formula, step.reference)) in self._formulas
+        is_repeated = (key := (step.formula, step.case, step.reference)) in self._formulas
         self._formulas.add(key)
-        test = equation.test
-        if test and (only_picks(step) or _asks_for_sign(step) or test.condition in self._tests):
-            test = None
-        elif test:
+        test, meaning = equation.test, [*inlines(equation.meaning)]
+        if test and step.branch and not (only_picks(step) or _asks_for_sign(step)):
+            is_new = test.condition not in self._tests and not is_repeated
             self._tests.add(test.condition)
-            test = replace(test, condition=slashed(test.condition))
+            if is_new and len(step.branch.tests) == 1 and not step.line.substitution:
+                test = replace(test, condition=slashed(test.condition))
+            else:
+                meaning += [f": {step.branch.why}"] * bool(step.branch.why)
+                test, is_result = None, is_result or not is_repeated
+        else:
+            test = None
         is_plain = step.origin == "formula" and (is_repeated or not is_cited(step))
         return replace(
             equation,
+            meaning=meaning,
             formula=slashed(equation.formula),
             substitution=slashed(equation.substitution),
             test=test,

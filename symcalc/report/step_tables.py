@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from symcalc.report.cells import any_index, column_head
-from symcalc.report.document import Content, Math, Number
+from symcalc.report.document import Content, Inline, Math, Number
 from symcalc.report.rectangles import Rectangle
 from symcalc.report.sheet import Sheet
 from symcalc.report.short_forms import column_sum
-from symcalc_derivations.core.step import Step
+from symcalc.report.writers.math_layout import slashed
+from symcalc_derivations.core.step import Step, walk
 
 Columns = Sequence[tuple[str, Sequence[Step | None]]]
 
@@ -38,6 +39,23 @@ def steps_table(
         )
         rows.append(["Sum", *map(sheet.cell, sums)])
     return sheet.table(caption, head, rows, "l" + "r" * len(kept))
+
+
+def show_example(sheet: Sheet, rows: Sequence[Sequence[Step]]) -> None:
+    """Works the first row of the next table. The brief package gives only its formulas."""
+    if not sheet.is_brief or len(rows) == 1:
+        sheet.show(*rows[0])
+        return
+    known = sheet.steps
+    first = [*walk(rows[0], known)]
+    everywhere = set(first).intersection(*(walk(row, known) for row in rows[1:]))
+    sheet.show(*(step for step in first if step in everywhere))
+    own = {step.formula: step for step in first if step.inputs and not sheet.has(step)}
+    words: list[Inline] = []
+    for step in own.values():
+        words += [Math(f"{step.symbol} = {slashed(step.line.formula)}"), "; "]
+    if words:
+        sheet.note("In the next table, as for its first row: ", *words[:-1], ".")
 
 
 def rectangles_table(sheet: Sheet, what: str, origin: str, rectangles: Sequence[Rectangle]) -> None:

@@ -7,7 +7,13 @@ from symcalc.exact.state import ConcreteForce, Working
 from symcalc.report.document import Math
 from symcalc.report.rectangles import Rectangle, rectangles_of
 from symcalc.report.sheet import Sheet
-from symcalc.report.step_tables import Columns, numbered, rectangles_table, steps_table
+from symcalc.report.step_tables import (
+    Columns,
+    numbered,
+    rectangles_table,
+    show_example,
+    steps_table,
+)
 from symcalc.section.assembly import STRIP_POINTS
 from symcalc.section.frame import Frame
 from symcalc.section.properties import AXES, Part, summed
@@ -24,7 +30,7 @@ def show_concrete(sheet: Sheet, section: Section, working: Working) -> None:
         sheet.show(concrete.stress)
     _strips(sheet, concrete)
     rectangles = rectangles_of(concrete.outline, "c") if working.frame.is_square else []
-    if concrete.shortfalls or (concrete.outline and not rectangles):
+    if concrete.shortfalls or (concrete.outline and not rectangles and not sheet.is_brief):
         _vertices(sheet, working.frame, bool(concrete.shortfalls))
     if rectangles:
         _as_rectangles(sheet, working, concrete, rectangles)
@@ -115,7 +121,7 @@ def _as_triangles(sheet: Sheet, concrete: ConcreteForce) -> None:
     if cut := next((p for p in vertices if not (sheet.has(p.x) and sheet.has(p.y))), None):
         sheet.show(cut.x, cut.y)
     sheet.cover(step for place in vertices for step in (place.x, place.y))
-    sheet.show(parts[0].area, parts[0].y)
+    show_example(sheet, [(part.area, part.y) for part in parts])
     columns: Columns = [
         ("x", [place.x for place in vertices]),
         ("y", [place.y for place in vertices]),
@@ -135,7 +141,7 @@ def _shortfalls(sheet: Sheet, concrete: ConcreteForce) -> None:
         "Where the strain is below its peak, the stress falls short of the peak's. That shortfall "
         "is integrated along each edge that it crosses, and taken from the zone's area."
     )
-    sheet.show(parts[0].area, parts[0].x, parts[0].y)
+    show_example(sheet, [(part.area, part.x, part.y) for part in parts])
     if len(parts) > 1:
         # The inputs of an edge's first moment of u are L, then p, q and the three integrals.
         p, q, *integrals = ([part.x.inputs[n] for part in parts] for n in range(1, 6))

@@ -67,22 +67,13 @@ def _rules(sheet: Sheet, detailing: Detailing) -> None:
         head.insert(5, "From")
         for row, line in zip(rows, lines, strict=True):
             row.insert(5, _working(line.limit))
-    caption = (
-        "A rule that fails makes a pass conditional. Cover, laps, anchorage and the support of "
-        "bars by cross-ties are not checked."
-    )
+    caption = "Detailing. A rule that fails makes a pass conditional."
     sheet.table(caption, head, rows, "llrcr".ljust(len(head), "l"))
-    lacking: dict[str, list[str]] = {}
-    for line in detailing:
-        if line.missing:
-            lacking.setdefault(line.missing, []).append(line.title.lower())
-    remarks = [
-        *(
-            f"Not checked, for want of {data}: {', '.join(rules)}."
-            for data, rules in lacking.items()
-        ),
-        *(f"{line.title}. {line.note}" for line in detailing if line.note and not line.missing),
-    ]
+    titles: dict[str, list[str]] = {}
+    for line in lines:
+        if remark := f"Not checked, for want of {line.missing}." if line.missing else line.note:
+            titles.setdefault(remark, []).append(line.title.lower())
+    remarks = [f"{', '.join(rules).capitalize()}. {remark}" for remark, rules in titles.items()]
     if not sheet.is_brief:
         sheet.bullets(remarks)
     elif remarks:

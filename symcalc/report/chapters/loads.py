@@ -58,6 +58,8 @@ def _units(section: Section) -> list[str]:
 def _given_loads(sheet: Sheet, section: Section, verdict: Verdict, rows: Sequence[int]) -> None:
     loads, symbols, system = verdict.loads, section.notation.load, section.system
     extras = {extra: loads.extras[key] for key, extra in EXTRAS.items() if key in loads.extras}
+    if sheet.is_brief:
+        extras = {extra: values for extra, values in extras.items() if np.nan_to_num(values).any()}
     head = ["Load", *map(column_head, symbols, _units(section))]
     head += [column_head(extra.symbol, extra.kind.unit(system)) for extra in extras]
     values = np.array([loads.P, loads.Mx, loads.My, *extras.values()]).T

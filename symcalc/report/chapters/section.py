@@ -152,7 +152,8 @@ def materials_chapter(sheet: Sheet, section: Section, results: Iterable[Step] = 
     constants = [section.basis.inputs["fc"], section.basis.inputs["fy"], *section.constants]
     if sheet.is_brief:
         used = used_by([limits.cap, *results])
-        sheet.show(*(step for step in (*constants, limits.cap, limits.tension) if step in used))
+        sheet.show(*(step for step in constants if step in used))
+        sheet.result(*(step for step in (limits.cap, limits.tension) if step in used))
         return
     sheet.heading("Materials and axial limits")
     sheet.heading("Material constants", 2)

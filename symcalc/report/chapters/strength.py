@@ -86,6 +86,8 @@ class StrengthChapter(Chapter):
         P = load_steps(section, self.verdict.loads, row)["P"]
         ratio = axial_ratio(P, section.limits.cap if P.number >= 0 else section.limits.tension)
         confirm_ratio(result.name, "axial_ratio", float(ratio), result.axial_ratio)
+        if sheet.is_brief and P.inputs and not governs:
+            sheet.quote(P, "as in the table of loads")
         show_combination(sheet, self.verdict.loads, row, {"P": P})
         sheet.result(ratio)
         if governs or ratio.number > 1:

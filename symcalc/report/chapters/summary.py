@@ -89,8 +89,7 @@ def _diagram(
     caption = f"Strength for bending {plane}."
     marks = diagrams.loads_on_cuts(verdict, [direction]) if verdict is not None else []
     if diagrams.has_projected(marks):
-        caption += " Hollow loads bend another way and are projected: "
-        caption += "their colour, not their place, gives their verdict."
+        caption += " Hollow loads are projected: their colour gives their verdict."
     return Chart(axes.along(direction), axes.P, lines, marks), caption
 
 

@@ -10,8 +10,8 @@ from symcalc.report.writers.latex_text import escape, escape_whole, utf16_hex
 from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable, math_width
 
 _NARROWEST_LINE = 340.0  # points: a plain article that inputs a fragment
-_MOST_ROWS_UNBROKEN = 6
-_HEADING_HEIGHT, _FIRST_LINES = 28, 36  # points
+_MOST_ROWS_UNBROKEN = 4
+_HEADING_HEIGHT, _FIRST_LINES = 24, 30  # points
 _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
 % longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
 % to keep them elsewhere, first say \def\symcalcFolder{path/}."""
@@ -125,7 +125,7 @@ def _heading(heading: model.Heading, place: int, following: Sequence[model.Block
 def _need(table: model.Table) -> int:
     """The points that a table needs at the foot of a page: for all of a short one."""
     count = len(table.rows)
-    return 46 + 10 * (count if count <= _MOST_ROWS_UNBROKEN else 3)
+    return 40 + 10 * (count if count <= _MOST_ROWS_UNBROKEN else 2)
 
 
 def _inline(content: model.Content, room: float = 40.0, squeeze: float = 1.0) -> str:

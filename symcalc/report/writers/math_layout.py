@@ -14,7 +14,8 @@ WIDEST_UNMARKED = 14.0
 _TOKEN = re.compile(r"\\(?:left|right)\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\.|[\d.]+|\s+|.", re.S)
 _ARGUMENTS = {r"\frac": 2, r"\sqrt": 1, r"\mathrm": 1, r"\text": 1, r"\bar": 1}
 _OPERATORS = {"+", "-", "=", "<", ">", r"\le", r"\ge", r"\times", r"\cdot"}
-_ENDS_A_QUOTIENT = {*_OPERATORS, ","}
+# Not a product's sign: a/2 × 10³ would read as a over 2000.
+_ENDS_A_QUOTIENT = _OPERATORS - {r"\times", r"\cdot"} | {","}
 _WORDS = {
     r"\min",
     r"\max",

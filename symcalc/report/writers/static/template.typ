@@ -17,7 +17,7 @@
   set list(indent: 0.4em, spacing: 3pt)
   set page(
     paper: paper,
-    margin: (x: 20mm, top: 21mm, bottom: 18mm),
+    margin: (x: 20mm, top: 19mm, bottom: 16mm),
     header-ascent: 3mm,
     header: context if here().page() > 1 {
       block(stroke: (bottom: 0.4pt), inset: (bottom: 3pt), sans(8pt, grid(
@@ -95,7 +95,7 @@
 #let ruled = (above: 2pt, below: 2pt, inset: (top: 2pt), width: 100%, stroke: (top: 0.3pt + luma(82%)))
 // Lines with no words share a row where they can.
 #let run-on(..lines) = block(..ruled, par(leading: 3.5pt, lines.pos().map(((number, unit, sides)) => {
-  box(box(width: 24pt, tag(number)) + joined(sides, unit))
+  box(par(hanging-indent: 39pt, box(width: 24pt, tag(number)) + joined(sides, unit)))
 }).join(h(14pt, weak: true) + sym.zws)))
 // The first row holds the test or the line itself, whichever comes first, if that leaves room
 // for the meaning.
