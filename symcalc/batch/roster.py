@@ -99,8 +99,8 @@ class Roster:
         """The model's members that have no forces. A whole kind may be left out on purpose."""
         for kind, count in Counter(member.kind for member in members).items():
             if count == totals[kind]:
-                text = f"The model's {counted(count, kind)} have no forces, and are not checked."
-                self.doubts.append(Reservation("--loads", f"{text} Export their forces too."))
+                text = f"The model has {counted(count, kind)}, and no {kind} has forces to check."
+                self.doubts.append(Reservation("--loads", f"{text} Export those too."))
                 continue
             self.errors |= {member: _NO_LOADS for member in members if member.kind == kind}
             self.members += [member for member in members if member.kind == kind]

@@ -151,6 +151,8 @@ def _length(cell: str, unit: str) -> Plain:
 
 def _notes(titles: list[int], headings: list[str], roles: list[str]) -> list[str]:
     notes = [f"Left out {rows_named(titles)}, above the headings."] if titles else []
+    if any(role.startswith("length") for role in roles):
+        notes.append("Its lengths are read as the members' unsupported lengths.")
     unread = [
         quoted(text) for text, role in zip(headings, roles, strict=False) if text and not role
     ]

@@ -145,6 +145,7 @@ class Combiner:
     table_first: bool = False
     unread: Sequence[str] = ()
     annex: str | None = None  # the design code's
+    has_service_loads: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.own or self.settings)

@@ -31,7 +31,14 @@ def read_combiner(given: InputFile, code: Code, units: str) -> Combiner:
         settings = given.loading.settings(code)
     table = given.loading
     return Combiner(
-        own, settings, table.cases, table.sustained, table.table_first, table.unread, code.annex
+        own,
+        settings,
+        table.cases,
+        table.sustained,
+        table.table_first,
+        table.unread,
+        code.annex,
+        bool(given.service_loads),
     )
 
 

@@ -93,7 +93,13 @@ def plan_of(rows: LoadSet, combiner: Combiner) -> Plan | None:
     recipes = [r for r in combiner.recipes(cases, spectra) if folded(r.name) not in brought]
     known = {folded(case): case for case in cases}
     recipes = [r for r in recipes if any(folded(case) in known for case in r.factors)]
-    if not recipes and not (combiner.settings and (cases or "case" in rows.labels)):
+    own_names = {folded(recipe.name) for recipe in combiner.own}
+    unknown = (
+        [] if "case_type" in rows.labels else [n for n in others if folded(n) not in own_names]
+    )
+    # A standard with no service loads can only be meant for this table.
+    is_expected = cases or (any(unknown) and not combiner.has_service_loads)
+    if not recipes and not (combiner.settings and is_expected):
         return None
     if not recipes and not others:
         raise InputError(
@@ -106,7 +112,6 @@ def plan_of(rows: LoadSet, combiner: Combiner) -> Plan | None:
         *(label(rows, r).take(taken).tolist() for r in ("case", "step_number")), strict=True
     )
     steps = [Step(*pair) for pair in dict.fromkeys(pairs)]
-    unknown = () if "case_type" in rows.labels else others
     doubts = _doubts(combiner, cases, [*used], unknown, others)
     own = sum(not each.generated for each in recipes)
     notes = [f"The cases are combined by {own:,} of the [[combinations]]."] * bool(own)
@@ -171,7 +176,7 @@ def _doubts(
     if names := [case for case in used if case not in cases]:
         text = f"The table lacks {_cases(names)}, which a combination takes: it is taken as 0."
         yield LoadDoubt("combinations", f"{text} Export it, or mend its name in [[combinations]].")
-    if combiner.settings and (names := combiner.absent([*cases, *others])):
+    if combiner.settings and cases and (names := combiner.absent([*cases, *others])):
         text = f"The table lacks {_cases(names)}, which [loading.cases] names."
         yield LoadDoubt("loading.cases", f"{text} Export it, or remove its line.")
     if combiner.unread:

@@ -12,6 +12,7 @@ from symcalc.io.tables.wording import quoted
 from symcalc_derivations.core.types import Data
 
 _ASSIGNED: tuple[TableName, ...] = ("frames", "frame_summary", "offsets", "frame_materials")
+_RING_COUNT = ("Number Bars Circular", "Number Bars Circ", "Number Circular Bars", "Number Bars")
 _SECTION = ("Section Property", "Analysis Section")
 
 
@@ -100,7 +101,7 @@ def _reinforce(parts: Parts, cage: Record, data: Data) -> None:
     if cage.has("Tie Bar Material"):
         ties["fyt"] = parts.yield_strength(cage.text("Tie Bar Material"))
     if cage.says("circ", "Reinforcement Configuration"):
-        count = cage.count("Number Bars Circular", "Number Bars", "Number of Bars", least=1)
+        count = cage.count(*_RING_COUNT, least=1)
         data["bars"] = [{"layout": "ring", **bar.keys(), "count": count, "clear_cover": cover}]
         if cage.says("yes", "Is Spiral?") or cage.says("spiral", "Confinement Type"):
             section["confinement"] = "spiral"
