@@ -103,6 +103,11 @@ def common_tables(parts: Parts, kind: str, options: ModelOptions, notes: list[st
         notes.append("The model has a P-delta analysis, so its moments include sway.")
         if code.member_rules:
             data["member"] = {axis: {"sway": True, "sway_included": True} for axis in "xy"}
+    elif "member" not in options.shared:
+        notes.append(
+            "The model shows no P-delta analysis. Its members count as braced unless a load case "
+            "makes them sway: give `sway` and `k` with --shared if the frame is not braced."
+        )
     stated = options.shared.get("loading", {}).get("cases", {})
     typed = case_types(tables).items()
     if types := {case: t for case, t in typed if not any(fits(name, case) for name in stated)}:
