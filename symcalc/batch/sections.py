@@ -9,10 +9,11 @@ from symcalc.io.input_file import parse_toml, read_input
 from symcalc.io.models.structure import merged
 from symcalc.io.text import read_text
 from symcalc.model.build import build_model
+from symcalc.model.loading import Loading
 from symcalc.model.model import Model
 from symcalc.model.numbers import Plain
 from symcalc.model.schema import InputFile
-from symcalc.model.table import keys_of, located, suggestion
+from symcalc.model.table import keys_of, located, suggestion, table_of
 from symcalc.model.trial_bars import with_trial_bars
 from symcalc_derivations.core.types import Data, DataView
 
@@ -72,11 +73,11 @@ def read_shared(path: Path) -> Data:
     with naming(path):
         for key in tables.keys() - InputFile.model_fields.keys():
             raise InputError("unknown key", suggestion(key, InputFile.model_fields, "Use"), key)
-        for key in tables.keys() & {"loading", "member"}:
-            with located(key):
-                parts = keys_of(tables[key])
-                for part in parts.values() if key == "member" else ():
-                    keys_of(part)
+        with located("loading"):
+            table_of(Loading, tables.get("loading", {}))
+        with located("member"):
+            for span in keys_of(tables.get("member", {})).values():
+                keys_of(span)
     return tables
 
 
