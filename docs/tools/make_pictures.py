@@ -32,6 +32,13 @@ SHAPES = {
     "barbell": {"b": 1500, "h": 500, "web_thickness": 220, "end_length": 350},
     "polygon": {"outline": [[0, 0], [900, 0], [900, 400], [400, 900], [0, 900]]},
 }
+END, CORNER = {"bars": "8H32", "length": 500}, {"bars": "H32@150", "length": 600}
+WALLS = (
+    ({"shape": "rectangle", "b": 2600, "h": 250}, {"ends": END}),
+    ({"shape": "barbell", "b": 2600, "h": 500, "tw": 250, "end_length": 500}, {"ends": "12H32"}),
+    ({"shape": "T", "b": 2600, "h": 2600, "thickness": 250}, {"ends": END, "corners": CORNER}),
+    ({"shape": "C", "b": 2200, "h": 2600, "thickness": 250}, {"ends": END, "corners": CORNER}),
+)
 
 
 def run_tutorial_until(made: str) -> None:
@@ -102,6 +109,21 @@ def shapes() -> bytes:
     return base.Picture(draw, 5.0, 2.2)("png")
 
 
+def walls() -> bytes:
+    def draw(figure: Figure) -> None:
+        canvas = Canvas(figure)
+        width, height = canvas.width / 3, canvas.height / 2
+        boxes = [(0, 1, 1, 2), (0, 0, 1, 1), (1, 0, 2, 2), (2, 0, 3, 2)]
+        for (section, zones), (left, bottom, right, top) in zip(WALLS, boxes, strict=True):
+            bars = {"web": "H12-250 EF", "cover_to_centre": 55, **zones}
+            materials = {"code": "EN 1992-1-1", "concrete": "C30/37", "steel": "B500B"}
+            column = symcalc.Column(**materials, section=section, bars=bars)
+            box = (left * width + 6, bottom * height + 6, right * width - 6, top * height - 6)
+            outline_of(column.section.properties).fitted(box).draw(canvas)
+
+    return base.Picture(draw, 6.0, 2.0)("png")
+
+
 def layer_rows() -> Iterator[list[tuple[str, str]]]:
     """Each layer's parts, with their docstrings' first lines, as import-linter is told them."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -140,7 +162,7 @@ def layers() -> bytes:
 PICTURES: dict[str, Callable[[], bytes]] = {
     f"{make.__name__.replace('_', '-')}.png": make
     for make in (
-        *(diagram, package_page, shapes, layers),
+        *(diagram, package_page, shapes, walls, layers),
         *(tutorial_section, tutorial_diagram, tutorial_package),
     )
 }

@@ -1,5 +1,6 @@
 """The input as far as the code's provisions hold for it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
@@ -47,7 +48,15 @@ def held_materials(model: Model) -> tuple[dict[str, Expr], list[str]]:
             else f"{given} begin at {to_float(least):.5g} {unit}. The lower value is kept."
         )
         materials[name] = min(value, most)
-    return materials, warnings
+    return materials, [*warnings, *_below_range(model)]
+
+
+def _below_range(model: Model) -> Iterator[str]:
+    """Outputs that have no verdict, such as a diagram, must show this departure too."""
+    for name, allowed in model.code.ranges(model.units).items() if model.options.existing else ():
+        if allowed.least is not None and model.materials[name] < rational(allowed.least):
+            material = "concrete" if name == "fc" else "steel"
+            yield f"Departure from {allowed.reference}: the existing {material} is below its range."
 
 
 class TieCredit:

@@ -77,6 +77,7 @@ SPELLINGS = [
     (INDIAN, {"concrete": "M25", "steel": "Fe500D"}),
     ({}, {"steel": {"fy": "400W"}}),
     (INCHES | LOAD, load("Pu", "Mux", "Muy")),
+    (INCHES | {"loads": [{"P": 1, "Vy": 20}]}, {"loads": [{"Pu": 1, "Vuy": 20}]}),
     (LOAD, load("Pf", "Mfx", "Mfy")),
     (EUROCODE | LOAD, load("NEd", "MEdx", "M_Ed,y")),
     (BS | LOAD, load("N", "Mx", "My")),
@@ -174,6 +175,7 @@ def test_an_existing_structure_may_be_weaker_than_the_codes_range():
     squash = symcalc.Column(**old | existing).control_points()["max_compression"].P
     assert squash == pytest.approx(0.65 * (0.85 * 2 * (576 - 12) + 33 * 12))
     assert "concrete is 2 ksi" in reserved(**old | existing)["assumptions.existing"]
+    assert "existing concrete" in symcalc.Column(**old | existing).warnings[0]
     assert not reserved(**old | existing | {"concrete": {"fc": 3}})
     assert "at most" in str(refusal(**existing, concrete={"fc": 90}))
 

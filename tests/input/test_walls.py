@@ -42,6 +42,11 @@ def test_a_straight_wall_is_its_lines_of_bars():
     assert (left.axis, len(left.bars), left.ties.size.name, left.ties.spacing) == ("x", 8, "#4", 4)
 
 
+def test_a_narrow_zone_keeps_its_bars_in_two_rows():
+    bars = model(**wall(ends=END | {"bars": "10-#9"})).geometry.bars
+    assert {y for _, y in places(bars, "#9")} == {-4, 4}
+
+
 def test_a_clear_cover_is_to_the_zones_ties_and_the_webs_horizontal_bars():
     data = wall(cover_to_centre=None, clear_cover=1) | {"horizontal_bars": "#6@12 EF"}
     bars = model(**data).geometry.bars

@@ -109,6 +109,9 @@ def test_results_show_as_tables_and_go_into_pandas(square, ratios):
     points = square.control_points()
     assert points.to_pandas().P["max_tension"] == pytest.approx(-0.85 * 400 * 5.6)
     assert "P (kN)" in points._repr_html_()
+    detailing = square.detailing()
+    assert detailing.to_pandas().provided["most_steel"] == 5600
+    assert "Most steel" in detailing._repr_html_()
 
 
 def test_pandas_stays_optional(square, monkeypatch):

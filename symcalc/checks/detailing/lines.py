@@ -1,15 +1,24 @@
 """All the detailing rules that the code has for a section."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.reinforcement.holding import holding_lines, periphery_lines
 from symcalc.section.reinforcement.lines import DetailingLine, Status, lines_of
 from symcalc.section.reinforcement.zones import outside_zones, zone_lines
 from symcalc.section.section import Section
+from symcalc.tabular import data_frame, html_table
 from symcalc_derivations.core.step import Step, subscripted
 from symcalc_derivations.core.units import FORCE
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_SHOWN = ("title", "clause", "status", "provided", "relation", "limit", "unit", "missing")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +64,17 @@ class Detailing:
 
     def as_json(self) -> dict[str, object]:
         return {"detailing_ok": self.ok, "detailing": [line.as_json() for line in self]}
+
+    def to_pandas(self) -> DataFrame:
+        """A row for each rule, by its name, with the keys of the JSON."""
+        return data_frame([line.as_json() for line in self], "name")
+
+    def __repr__(self) -> str:
+        return f"<{self.summary()}>"
+
+    def _repr_html_(self) -> str:
+        rows = (line.as_json() for line in self)
+        return html_table([{key: row[key] for key in _SHOWN} for row in rows], self.summary())
 
     def __iter__(self) -> Iterator[DetailingLine]:
         return iter(self.lines)

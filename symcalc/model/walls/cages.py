@@ -102,11 +102,11 @@ class Cage:
             bay.gaps = intervals(bay.length(lines, self.cover), spacing)
 
     def share(self, lines: Lines, count: int, bays: Sequence[Bay]) -> None:
-        """Brings the cage to `count` bars, each time in the one of `bays` with the widest gaps."""
+        """Brings the cage to `count` bars, each time in the bay that keeps the widest gaps."""
         least = len(self.points(lines, self.cover))
         spare, lengths = count - least, [(bay, bay.length(lines, self.cover)) for bay in bays]
         while open_bays := [each for each in lengths if each[0].bars_per_gap <= spare]:
-            bay = max(open_bays, key=lambda each: each[1] / each[0].gaps)[0]
+            bay = max(open_bays, key=lambda each: each[1] / (each[0].gaps + 1))[0]
             bay.gaps += 1
             spare -= bay.bars_per_gap
         if spare:
