@@ -33,6 +33,7 @@ def given_loads(model: Model, loads: object, columns: Mapping[str, object]) -> L
         first = next(iter(columns))
         raise InputError("is given beside other loads", "Give one or the other.", first)
     if columns:
+        columns = Load._spelt_out(dict(columns))
         unknown = [key for key in columns if key not in ("name", *FORCES, *EXTRAS)]
         for key in unknown[:1]:
             raise Load._unknown(key)
@@ -87,8 +88,8 @@ def _of_frame(frame: object, model: Model) -> LoadSet:
         columns["name"] = index
     if len(set(headings)) < len(headings):
         raise InputError("has two columns of one name", "Keep one of them.", "loads")
-    if columns.keys() <= {"name", *FORCES, *EXTRAS}:
-        return _of_columns(columns, model)
+    if (own := _by_own_keys(columns)) is not None:
+        return _of_columns(own, model)
     with TemporaryDirectory() as folder:
         path = Path(folder) / "loads.csv"
         with path.open("w", newline="", encoding="utf-8") as file:
@@ -98,6 +99,15 @@ def _of_frame(frame: object, model: Model) -> LoadSet:
         except InputError as error:
             where = "the table, with its headings as row 1"
             raise InputError(error.cause, error.mend, error.where, where) from None
+
+
+def _by_own_keys(columns: dict[str, object]) -> Mapping[str, object] | None:
+    """The columns under a load's keys, if each heading is one or is a code's symbol for one."""
+    try:
+        own = Load._spelt_out(columns)
+    except InputError:
+        return None
+    return own if own.keys() <= {"name", *FORCES, *EXTRAS} else None
 
 
 def _cells(columns: Mapping[str, object]) -> Iterable[Sequence[object]]:

@@ -57,7 +57,7 @@ class Material(WithSymbols):
         if given != "grade" and not _is_name(name):
             return self
         with located(given):
-            grade = _find(name, known, code)
+            grade = _find(name, key, known, code)
         strength, keys = exact(grade.strength, "stress", units), self.to_data()
         del keys[given]
         number = int(strength) if strength.is_Integer else grade.strength
@@ -67,7 +67,7 @@ class Material(WithSymbols):
         return type(self)(**keys)
 
 
-def _find(name: str, known: Mapping[str, Grade], code: Code) -> Grade:
+def _find(name: str, key: str, known: Mapping[str, Grade], code: Code) -> Grade:
     for each, grade in known.items():
         if _squeezed(each) == _squeezed(name):
             return grade
@@ -76,4 +76,6 @@ def _find(name: str, known: Mapping[str, Grade], code: Code) -> Grade:
     if numbers and len(alike) > 1:
         raise InputError(f"{shown(name)} may mean {listing(alike)}", "Write the one you mean.")
     named = f", or one of {', '.join(known)}" if known else ""
-    raise InputError(f"{shown(name)} is not a grade of {code.name}", f"Give a strength{named}.")
+    raise InputError(
+        f"{shown(name)} is not a grade of {code.name}", f"Give {key} as a number{named}."
+    )

@@ -11,7 +11,7 @@ from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS
 from symcalc.model import fields
 from symcalc.model.bar_group import COVERS, CoveredLayout, Layout, Placer, Setting
-from symcalc.model.bar_sizes import BarSize
+from symcalc.model.bar_sizes import BarSize, is_size
 from symcalc.model.fields import (
     Coordinates,
     Count,
@@ -65,6 +65,9 @@ class Sides(CoveredLayout):
     def _check(self) -> None:
         super()._check()
         if not self.top + self.bottom + self.left + self.right:
+            if self.size and not is_size(self.size):
+                fault = f"{shown(self.size)} is not a count and a known bar size"
+                raise InputError(fault, 'Write "12-#9", "8-25M" or "12H25".', "size")
             raise InputError("has no bars", "Give a count for top, bottom, left or right.")
 
     def placer(self, setting: Setting, bar: BarSize, cover: Expr) -> Placer:

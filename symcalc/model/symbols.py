@@ -10,7 +10,10 @@ from symcalc.model.table import Table
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import Data
 
-_AXES = "Here x points right and y up: Mx compresses the top, and My the right."
+_AXES = {
+    "M": "Here x points right and y up: Mx compresses the top, and My the right.",
+    "V": "Here x points right and y up: Vx acts along x, and Vy along y.",
+}
 
 
 class WithSymbols(Table):
@@ -62,12 +65,12 @@ def _refuse_unclear_axes(keys: Data, known: Mapping[str, str]) -> None:
     y_and_z = _plain_keys(tuple(code for code in editions() if code.practice.has_y_and_z))
     for word, key in given.items():
         stem, axis = word[:-1], word[-1:]
-        if f"{word}x" in known and known[f"{word}x"] in ("Mx", "Vx"):
+        if known.get(f"{word}x") in ("Mx", "Vx"):
             letter, cause = word[0].upper(), "names no axis"
-        elif axis == "z" and f"{stem}x" in known:
+        elif axis == "z" and known.get(f"{stem}x") in ("Mx", "Vx"):
             letter, cause = word[0].upper(), "is about an axis z"
-        elif axis == "y" and word in y_and_z and f"{stem}x" not in given and word != "my":
+        elif y_and_z.get(word) in ("My", "Vy") and axis == "y" and f"{stem}x" not in given:
             letter, cause = word[0].upper(), "may be about the horizontal axis, as the code has y"
         else:
             continue
-        raise InputError(f"{cause}, so it may be {letter}x or {letter}y", _AXES, key)
+        raise InputError(f"{cause}, so it may be {letter}x or {letter}y", _AXES[letter], key)

@@ -119,6 +119,7 @@ def test_a_file_as_it_is_drawn_gives_the_plain_files_verdict(tmp_path):
         (group("12-25M", 55, count=8), "8 is not the 12"),
         (group("12-25", 55), "12 bars of size 25 or bars of size 12 at 25"),
         (group("25M@200", 55, layout="sides"), "perimeter"),
+        (group("12-#99"), "not a count and a known bar size"),
         ({"ties": "#4@24"}, "in mm, in cm or in inches"),
         (INCHES | {"ties": "H10-200"}, '"200 mm"'),
         ({"ties": "2-10M@200"}, "gives a count"),

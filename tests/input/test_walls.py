@@ -87,6 +87,12 @@ def test_a_barbells_blocks_are_its_end_zones():
     assert {y for _, y in places(bars, "#5")} == {-3, 3}
 
 
+def test_a_corner_zone_may_take_a_whole_short_limb():
+    ell = {"shape": "L", "b": 120, "h": 24, "thickness": 8}
+    bars = model(**wall(ell, ends=None, corners={"bars": "8-#6", "length": 24})).geometry.bars
+    assert {(bar.size, bar.x) for bar in bars if bar.y == 10} == {("#6", -58), ("#6", -54)}
+
+
 def test_a_web_without_zones_reaches_the_ends_and_fills_the_corners():
     ell = {"shape": "L", "b": 48, "h": 48, "thickness": 8}
     bars = model(**wall(ell, web="#5@21", curtains=1, ends=None)).geometry.bars

@@ -77,7 +77,7 @@ def test_check_takes_loads_in_any_form(square, ratios, tmp_path, u):
     assert (
         square.check(frame).conclusion.governing == square.check(headed).conclusion.governing == "c"
     )
-    named = square.check(P=frame.P.to_numpy() * u.kN, Mx=frame.Mx, My=[40, 0, 0, "0.01 MN·m"])
+    named = square.check(Pf=frame.P.to_numpy() * u.kN, Mfx=frame.Mx, My=[40, 0, 0, "0.01 MN·m"])
     assert named.columns["ratio"].tolist() == ratios
 
 

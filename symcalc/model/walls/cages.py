@@ -159,7 +159,7 @@ def _add_arm(cage: Cage, place: Place, limb: Limb, way: int, lines: Lines, lengt
     else:
         end = Mark(axis, (span[way < 0],) * 2, way * length, -way)
     start, tip = cage.core[axis][way > 0], faces(axis, limb.cell[axis])[way > 0]
-    end = min(end, tip, key=lambda mark: way * mark.at(lines))
+    end = min(tip, end, key=lambda mark: way * mark.at(lines))
     if way * (end.at(lines) - start.at(lines)) <= 0:
         return
     cage.arms[limb, way] = end
