@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 
 from support.printed_numbers import numbers_in_latex
-from support.sample_document import EQUATIONS, TYPED, awkward, realistic, wide_equations
+from support.sample_document import EQUATIONS, TYPED, awkward, picture, realistic, wide_equations
 from support.typesetting import needs_poppler, pdf_text, words_in_the_margin
 from symcalc.io.authorship import is_ours
 from symcalc.report import document as d
@@ -95,6 +95,18 @@ def test_all_is_in_styles_that_exist_and_links_lead_somewhere(file):
     assert set(body.xpath(".//w:hyperlink/@w:anchor")) <= set(marks)
     assert len(marks) == len(set(body.xpath(".//w:bookmarkStart/@w:id")))
     assert body.xpath(".//wp:docPr/@descr")[-2:] == ["The section.", "The P-M curve."]
+
+
+def test_the_logo_the_contents_and_minor_lines():
+    logo = d.Figure("logo", "", picture)
+    minor = [replace(equation, is_minor=True) for equation in EQUATIONS[:2]]
+    blocks = [d.Contents(), d.Heading("First"), *minor, d.Heading("Second", 2), d.Heading("No", 3)]
+    file = opened(d.Document("Column", blocks, d.TitleBlock(company="R&D", logo=logo)))
+    assert file.inline_shapes[0].height.pt == 34 and "R&D" in file.tables[0].cell(0, 0).text
+    entries = [p.text.strip() for p in file.paragraphs if p.style.name.startswith("toc")]
+    assert entries == ["First", "Second"]
+    (line,) = (p for p in file.paragraphs if p.style.name == "Equation")
+    assert line.text.split() == ["(1)", "(2)"] and "176.5" in line._p.xpath(".//m:t/text()")
 
 
 def test_text_stays_text():

@@ -41,6 +41,10 @@
     <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9620"/></w:tabs><w:ind w:left="360"/></w:pPr>
     <w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Logo">
+    <w:name w:val="Logo"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="80"/></w:pPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Note">
     <w:name w:val="Note"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="40" w:after="60"/></w:pPr>
@@ -52,7 +56,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="EquationMeaning">
     <w:name w:val="Equation Meaning"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="left" w:pos="560"/><w:tab w:val="right" w:pos="9620"/></w:tabs><w:spacing w:before="100" w:after="20"/><w:ind w:left="560" w:right="2600" w:hanging="560"/></w:pPr>
+    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="left" w:pos="560"/><w:tab w:val="right" w:pos="9620"/></w:tabs><w:spacing w:before="100" w:after="20"/><w:ind w:left="560" w:right="1800" w:hanging="560"/></w:pPr>
     <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:color w:val="555555"/><w:sz w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="EquationTest">

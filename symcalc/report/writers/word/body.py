@@ -2,10 +2,11 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import assert_never
 
 from docx.parts.document import DocumentPart
-from docx.shared import Pt
+from docx.shared import Length, Pt
 
 from symcalc.report import document as model
 from symcalc.report.writers import layout, text
@@ -18,6 +19,8 @@ TWIPS = 20  # in a point
 _LINE_OF_MATH = 36.0  # ems
 _TALLEST_FIGURE = Pt(470)
 _SIDES = {"l": "left", "c": "center", "r": "right"}
+_LOGO_ROOM = Pt(170), Pt(34)
+_APART = " \u2003 "
 _KEEP = "<w:keepNext/>"
 
 
@@ -29,13 +32,18 @@ class Body:
         self._pictures = 0
 
     def markup(self) -> str:
-        blocks = (self._block(block, index) for index, block in enumerate(self._document.blocks))
-        return self._title_block() + "".join(blocks)
+        parts = [self._title_block()]
+        for is_minor, group in groupby(enumerate(self._document.blocks), _is_minor):
+            written = [self._block(block, index) for index, block in group]
+            parts += [paragraph("Equation", run(_APART).join(written))] if is_minor else written
+        return "".join(parts)
 
     def _title_block(self) -> str:
         title = paragraph(
             "Title", run(self._document.title), TAB, run(self._document.code, "DesignCode")
         )
+        if logo := self._document.title_block.logo:
+            title = paragraph("Logo", self._picture(logo, *_LOGO_ROOM)) + title
         cells = [
             paragraph("FieldLabel", run(label)) + paragraph("FieldValue", run(value))
             for label, value in text.title_fields(self._document)
@@ -57,8 +65,11 @@ class Body:
                 return "".join(paragraph("ListBullet", inline(item)) for item in block.items)
             case model.Verdict():
                 return _verdict(block)
+            case model.Equation(is_minor=True):
+                lines = map(markup.math, _lines(block))
+                return run(" ").join([_number(block, index), *lines])
             case model.Equation():
-                return _equation(block, index)
+                return _equation(block, index, self._document.code)
             case model.Table():
                 return _table(block)
             case model.Figure():
@@ -77,8 +88,7 @@ class Body:
         """A table of contents that already has its entries. Word fills in the pages."""
         entries = [
             (block.level, markup.link(mark, inline(block.text) + TAB + _page_of(mark)))
-            for index, block in enumerate(self._document.blocks)
-            if isinstance(block, model.Heading) and block.level < 3
+            for index, block in self._document.outline().items()
             for mark in [_heading_mark(index)]
         ]
         lines = [paragraph("TOCHeading", run("Contents"))]
@@ -91,7 +101,7 @@ class Body:
     def _figures(self, figures: Sequence[model.Figure]) -> str:
         widths = [layout.LINE_WIDTH * share for share in layout.figure_widths(figures)]
         cells = [
-            paragraph("Figure", self._picture(f.render("png"), width, text.plain(f.caption)))
+            paragraph("Figure", self._picture(f, Pt(width), _TALLEST_FIGURE))
             + paragraph("Caption", inline(f.caption))
             for f, width in zip(figures, widths, strict=True)
         ]
@@ -99,13 +109,19 @@ class Body:
             return cells[0]
         return _grid("FigureRow", [w * layout.LINE_WIDTH / sum(widths) for w in widths], [cells])
 
-    def _picture(self, content: bytes, width: float, description: str) -> str:
-        picture = self._part.new_pic_inline(io.BytesIO(content), Pt(width), None)
-        if picture.extent.cy > _TALLEST_FIGURE:
-            picture = self._part.new_pic_inline(io.BytesIO(content), None, _TALLEST_FIGURE)
+    def _picture(self, figure: model.Figure, width: Length, height: Length) -> str:
+        """The figure, as large as fits the width and the height."""
+        content, description = figure.render("png"), text.plain(figure.caption) or figure.name
+        picture = self._part.new_pic_inline(io.BytesIO(content), width, None)
+        if picture.extent.cy > height:
+            picture = self._part.new_pic_inline(io.BytesIO(content), None, height)
         self._pictures += 1
         picture.docPr.attrib.update({"id": str(self._pictures), "descr": description})
         return f"<w:r><w:drawing>{picture.xml}</w:drawing></w:r>"
+
+
+def _is_minor(placed: tuple[int, model.Block]) -> bool:
+    return layout.is_minor(placed[1])
 
 
 def _heading_mark(index: int) -> str:
@@ -124,23 +140,32 @@ def _verdict(verdict: model.Verdict) -> str:
     return _grid(style, [layout.LINE_WIDTH], [[lines]])
 
 
-def _equation(equation: model.Equation, index: int) -> str:
+def _number(equation: model.Equation, index: int) -> str:
+    if equation.number is None:
+        return ""
+    tag = run(f"({equation.number})", "EquationNumber")
+    return markup.bookmark(markup.equation_mark(equation.number), index, tag)
+
+
+def _lines(equation: model.Equation) -> list[str]:
+    """The OMML of each line, with the unit ending the last."""
+    *earlier, last = map(omml, _broken(text.sides(equation)))
+    return [*earlier, last + math_text(text.unit_suffix(equation.unit))]
+
+
+def _equation(equation: model.Equation, index: int, code: str) -> str:
     """A line with the number, the meaning and the clause; any test; then the equation itself."""
-    number = ""
-    if equation.number is not None:
-        tag = run(f"({equation.number})", "EquationNumber")
-        number = markup.bookmark(markup.equation_mark(equation.number), index, tag)
-    about = (number, TAB, inline(equation.meaning), TAB, run(equation.reference, "Clause"))
+    clause = run(text.margin_clause(equation, code), "Clause")
+    about = (_number(equation, index), TAB, inline(equation.meaning), TAB, clause)
     lines = [paragraph("EquationMeaning", *about)]
     if test := equation.test:
         parts = filter(None, (inline(model.Math(test.condition)), inline(test.sentence)))
         lines.append(paragraph("EquationTest", run(", ").join(parts)))
-    *earlier, last = [omml(line) for line in _broken(text.sides(equation))]
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    for place, line in enumerate([*earlier, last + math_text(text.unit_suffix(equation.unit))]):
+    for place, line in enumerate(maths := _lines(equation)):
         shown = f"<m:oMathPara>{left}{markup.math(line)}</m:oMathPara>"
         style = "EquationContinued" if place else "Equation"
-        lines.append(paragraph(style, shown, properties=_KEEP if place < len(earlier) else ""))
+        lines.append(paragraph(style, shown, properties=_KEEP if place < len(maths) - 1 else ""))
     return "".join(lines)
 
 
