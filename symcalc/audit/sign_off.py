@@ -15,6 +15,7 @@ from symcalc_derivations.codes.catalogue import chapters
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.reference import Reference
+from symcalc_derivations.loading.registry import combination_formulas
 
 RULE_PREFIX = "rule."
 _HASH_DIGITS = 16
@@ -36,6 +37,7 @@ def _digest(data: object) -> str:
     return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:_HASH_DIGITS]
 
 
+@cache
 def expression_hash(formula: Formula) -> str:
     """A hash of what the formula computes. Its words, symbol and clause do not count."""
     kinds = [(a.name, a.kind and a.kind.name) for a in formula.arguments]
@@ -49,6 +51,9 @@ def items_of(code: Code) -> dict[str, Item]:
     """Everything that a package to this edition may cite, by name."""
     formulas = [formula for group in chapters(code).values() for formula in group]
     items = [Item(f.name, expression_hash(f), code.reference(f), f) for f in formulas]
+    # A loading standard goes with any code, so only those of its formulas with a dagger are here.
+    loading = ((f, f.reference) for f in combination_formulas())
+    items += [Item(f.name, expression_hash(f), r, f) for f, r in loading if r and not r.confirmed]
     taken = {key for f in formulas for key in (f.topic, f.name.rpartition(".")[2])}
     rules = (topic for topic in code.shared_clauses if topic not in taken)
     items += [Item(RULE_PREFIX + topic, _digest(topic), code.clause(topic)) for topic in rules]
@@ -77,6 +82,11 @@ class SignOff:
             return "signed"
         return "void" if name in self._ever_ticked else "open"
 
+    def signs(self, formula: Formula) -> bool:
+        """Whether this very expression is ticked, and not merely another of its name."""
+        is_ticked = self.state(formula.name) == "signed"
+        return is_ticked and expression_hash(formula) == self.items[formula.name].hash
+
     def named(self, state: State) -> list[str]:
         return [name for name in self.items if self.state(name) == state]
 
@@ -89,7 +99,7 @@ class SignOff:
         Cited for anything but its own formula, a clause is signed once all that cite it are
         signed alike.
         """
-        if formula and self.state(formula.name) != "signed":
+        if formula and not self.signs(formula):
             return reference
         if formula and self.items[formula.name].reference == reference:
             names = [formula.name]

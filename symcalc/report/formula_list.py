@@ -130,20 +130,16 @@ class FormulaList:
         self.code, self.units = code, units
         has_latexify = find_spec("latexify") is not None
         self.notes = [DAGGER, SHARED, MADE_PER_SECTION, *([] if has_latexify else [NO_LATEXIFY])]
+        self._shows_python = has_latexify
         self.chapters = {
-            heading: [
-                Entry(
-                    f,
-                    code.reference(f),
-                    SYSTEMS[units],
-                    _branches(f),
-                    _python(f) if has_latexify else [],
-                )
-                for f in formulas
-            ]
-            for heading, formulas in chapters(code).items()
+            heading: [*map(self.entry, formulas)] for heading, formulas in chapters(code).items()
         }
         self.procedures = procedures(code, units)
+
+    def entry(self, formula: Formula) -> Entry:
+        python = _python(formula) if self._shows_python else []
+        reference = self.code.reference(formula)
+        return Entry(formula, reference, SYSTEMS[self.units], _branches(formula), python)
 
     @property
     def ranges(self) -> list[str]:

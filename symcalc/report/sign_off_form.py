@@ -61,7 +61,7 @@ def _described(listed: FormulaList) -> Iterator[tuple[Item, list[str]]]:
     entries = {entry.formula.name: entry for group in listed.chapters.values() for entry in group}
     for item in sorted(items_of(listed.code).values(), key=lambda item: item.reference.confirmed):
         if item.formula:
-            yield item, list(entry_lines(entries[item.name]))
+            yield item, list(entry_lines(entries.get(item.name) or listed.entry(item.formula)))
         else:
             topic = item.name.removeprefix(RULE_PREFIX).replace("_", " ")
             yield item, [f"{item.name}: The clause cited for the {topic} ({item.reference})"]

@@ -13,6 +13,7 @@ from symcalc.report.formula_list import FormulaList
 from symcalc.report.sign_off_form import write_sign_off
 from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.core.formula import constant
+from symcalc_derivations.loading.bs8110 import wind
 
 CSA = find_code("CSA A23.3-19", "SI", None)
 FORMULAS = catalogue(CSA)
@@ -62,6 +63,13 @@ def test_a_tick_takes_the_dagger_off_its_own_formula_and_may_correct_the_clause(
     sign_off = SignOff(saved(edited(blank, STEEL, clause="8.10"), "utf-16"), CSA)
     assert cited(sign_off, STEEL) == "CSA A23.3-19, 8.10"
     assert cited(sign_off, CONCRETE).endswith("†")
+
+
+def test_a_tick_covers_a_loading_standard_but_no_namesake(blank, saved):
+    sign_off = SignOff(saved(edited(edited(blank, wind.name), STEEL)), CSA)
+    assert str(sign_off.cite(wind.reference, wind)) == "BS 8110-1:1997, Table 2.1"
+    namesake = replace(FORMULAS[CONCRETE], name=STEEL)
+    assert not sign_off.cite(CSA.reference(FORMULAS[STEEL]), namesake).confirmed
 
 
 def test_a_correction_without_a_tick_is_not_used_and_is_named(blank, saved):
