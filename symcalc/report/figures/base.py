@@ -12,6 +12,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from symcalc.report.figures.fonts import OWN_FAMILIES, add_fallbacks
+from symcalc.report.writers.figure_files import QUICK_PDF
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -80,8 +81,12 @@ class Picture:
 
 
 def _saved(figure: Figure, suffix: str, dpi: int = PNG_DPI) -> bytes:
+    import matplotlib
+
     content = io.BytesIO()
     with _own_style():
+        if suffix == QUICK_PDF:
+            suffix, matplotlib.rcParams["pdf.fonttype"] = "pdf", 3
         figure.savefig(content, format=suffix, dpi=dpi, metadata=_METADATA.get(suffix))
     return content.getvalue()
 

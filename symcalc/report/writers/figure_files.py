@@ -5,6 +5,8 @@ import re
 
 from symcalc.report.document import Document, Figure
 
+QUICK_PDF = "quick.pdf"  # Its letters are outlines, which saves the time of embedding a font.
+
 
 def _safe(name: str) -> str:
     """A changed name gets a digest, so that two names never become one."""

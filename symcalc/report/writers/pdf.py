@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from symcalc.report.document import Document
-from symcalc.report.writers.figure_files import render_figures
+from symcalc.report.writers.figure_files import QUICK_PDF, figure_path
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.tex_engine import TypesettingError, compile_latex, find_engine
@@ -43,7 +43,7 @@ def typst_pdf(document: Document) -> tuple[bytes, list[str]]:
     """The PDF with its figures, by the quicker engine, and what the user should be told."""
     from symcalc.report.writers.typst_engine import compile_typst
 
-    figures = render_figures(document, "part", "pdf")
+    figures = {figure_path("part", f, "pdf"): f.render(QUICK_PDF) for f in document.figures()}
     unset = unset_characters(to_latex(document, "part"))
     pdf, missing = compile_typst(document, "part", figures, unset)
     return pdf, _on_fonts(missing)

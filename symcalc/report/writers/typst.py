@@ -8,7 +8,7 @@ from tex2typst import tex2typst
 from symcalc.report import document as model
 from symcalc.report.writers import layout, text
 from symcalc.report.writers.figure_files import figure_path
-from symcalc.report.writers.math_layout import WIDEST_CLOSED, chunks
+from symcalc.report.writers.math_layout import WIDEST_CLOSED, WIDEST_UNMARKED, chunks, math_width
 from symcalc.report.writers.math_shapes import by_shape
 
 _PAPERS = {"A4": "a4", "Letter": "us-letter"}
@@ -133,7 +133,12 @@ def _inline(content: model.Content, room: float = 40.0) -> str:
 
 
 def _math(latex: str, room: float = WIDEST_CLOSED) -> str:
-    return _array(f"${typst_math(chunk).strip()}$" for chunk in chunks(latex, room) if chunk)
+    return _array(_piece(chunk, room) for chunk in chunks(latex, room) if chunk)
+
+
+def _piece(latex: str, room: float) -> str:
+    math = f"${typst_math(latex).strip()}$"
+    return _call("wide", math) if math_width(latex) > min(room / 2, WIDEST_UNMARKED) else math
 
 
 def _equation(equation: model.Equation, code: str) -> str:

@@ -8,6 +8,12 @@
   if width <= room { box(body) } else { scale(room / width * 100%, reflow: true, box(width: width, body)) }
 }))
 
+// Measuring is slow, so only math that comes marked as wide is fitted.
+#let wide(body) = (body,)
+#let piece(chunk, style: it => it, share: 1) = {
+  if type(chunk) == array { fit(style(chunk.first()), share: share) } else { box(style(chunk)) }
+}
+
 #let package(paper, title, head, code, foot, body) = {
   set document(title: title, keywords: "symcalc", date: none)
   let greek = (name: "Libertinus Serif", covers: regex("[\\p{Greek}·]"))
@@ -77,7 +83,7 @@
 }
 
 // The invisible joiner gives a line of math alone the height of text.
-#let formula(chunks) = if chunks != () { sym.wj + chunks.map(fit).join(" ") }
+#let formula(chunks) = if chunks != () { sym.wj + chunks.map(piece).join(" ") }
 #let branch(condition, sentence) = {
   text(9pt, (formula(condition), sentence).filter(it => it not in ("", none)).join(", "))
 }
@@ -87,7 +93,7 @@
   if found == () [(#number)] else { link(found.first().location())[(#number)] }
 }
 
-#let shown(chunk) = fit(math.equation(math.display(chunk)), share: 0.88)
+#let shown = piece.with(style: it => math.equation(math.display(it)), share: 0.88)
 #let joined(sides, unit) = {
   sides.map(side => side.map(shown).join(" ")).join(" " + box($=$) + "\u{a0}") + unit
 }
