@@ -53,11 +53,16 @@ def two_pages(pdf: str, phrase: str) -> bytes:
     """Page one, beside the first page that holds the phrase."""
     pages = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split("\f")
     second = next(number for number, text in enumerate(pages, 1) if phrase in text)
-    left, right = (page_image(pdf, number) for number in (1, second))
-    both = Image.new("RGB", (2 * left.width + 12, left.height), "white")
-    both.paste(left)
-    both.paste(right, (left.width + 12, 0))
-    both.save(content := io.BytesIO(), "png")
+    return side_by_side(pdf, 1, second)
+
+
+def side_by_side(pdf: str, *numbers: int) -> bytes:
+    pages = [page_image(pdf, number) for number in numbers]
+    pitch = pages[0].width + 12
+    row = Image.new("RGB", (len(pages) * pitch - 12, pages[0].height), "white")
+    for place, page in enumerate(pages):
+        row.paste(page, (place * pitch, 0))
+    row.save(content := io.BytesIO(), "png")
     return content.getvalue()
 
 
@@ -73,8 +78,8 @@ def diagram() -> bytes:
 
 
 def package_page() -> bytes:
-    run_command("symcalc report examples/csa-tied.toml")
-    return two_pages("out/csa-tied.pdf", "The same root, exactly")
+    run_command("symcalc report examples/csa-tied.toml --brief")
+    return side_by_side("out/csa-tied.pdf", 1, 2, 3)
 
 
 def tutorial_section() -> bytes:

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from symcalc.report.document import Equation, inlines
 from symcalc.report.equations import is_cited
-from symcalc.report.short_forms import only_picks
-from symcalc.report.writers.math_layout import slashed
+from symcalc.report.writers.math_layout import math_width, slashed
+from symcalc.report.writers.text import plain, sides, text_width
 from symcalc_derivations.core.step import Step
+
+HALF_ROW, ROW_LESS_CLAUSE = 21.0, 43.0  # ems
 
 
 class BriefLines:
@@ -19,13 +21,16 @@ class BriefLines:
     def shortened(self, step: Step, equation: Equation, is_result: bool) -> Equation:
         """A line is minor if its formula is plain mechanics, or stands above with its clause.
 
+        A code's formula is not written out again for the same symbol.
+
         A test keeps its numbers if it is one new comparison, and the line has none. Otherwise its
         outcome joins the meaning, unless it only asks for a sign.
         """
         is_repeated = (key := (step.formula, step.case, step.reference)) in self._formulas
-        self._formulas.add(key)
+        is_rewritten = (key, step.symbol) in self._formulas and bool(equation.substitution)
+        self._formulas |= {key, (key, step.symbol)}
         test, meaning = equation.test, [*inlines(equation.meaning)]
-        if test and step.branch and not (only_picks(step) or _asks_for_sign(step)):
+        if test and step.branch and not _asks_for_sign(step):
             is_new = test.condition not in self._tests and not is_repeated
             self._tests.add(test.condition)
             if is_new and len(step.branch.tests) == 1 and not step.line.substitution:
@@ -36,14 +41,21 @@ class BriefLines:
         else:
             test = None
         is_plain = step.origin == "formula" and (is_repeated or not is_cited(step))
-        return replace(
+        short = replace(
             equation,
             meaning=meaning,
-            formula=slashed(equation.formula),
+            formula="" if is_rewritten and is_cited(step) else slashed(equation.formula),
             substitution=slashed(equation.substitution),
             test=test,
-            is_minor=is_plain and not (is_result or test or step.note),
         )
+        keeps_words = is_result or test or step.note or (not is_repeated and _has_room(short))
+        return replace(short, is_minor=is_plain and not keeps_words)
+
+
+def _has_room(equation: Equation) -> bool:
+    """Whether a line is too long to share its row, and yet leaves room for its meaning."""
+    width = math_width("=".join(sides(equation))) + text_width(equation.unit)
+    return HALF_ROW < width < ROW_LESS_CLAUSE - 0.85 * text_width(plain(equation.meaning))
 
 
 def _asks_for_sign(step: Step) -> bool:

@@ -145,7 +145,7 @@ def fill_sheet(
     chapters = [] if verdict is None else chapters_of(verdict)
     summary_chapter(sheet, section, nominal, verdict)
     inputs_chapter(sheet, section, model.loads if verdict is None else verdict.loads)
-    if verdict is not None:
+    if verdict is not None and sheet.is_brief:
         loads_chapter(sheet, section, verdict)
     section_chapter(sheet, section)
     if verdict is None:
@@ -154,6 +154,8 @@ def fill_sheet(
     else:
         derived = (verdict.steps(row).values() for row in _derived_rows(verdict, named))
         materials_chapter(sheet, section, chain.from_iterable(derived))
+        if not sheet.is_brief:
+            loads_chapter(sheet, section, verdict)
     for chapter in chapters:
         chapter.write(sheet, list(dict.fromkeys([*chapter.governing, *named])))
     if not sheet.is_brief:

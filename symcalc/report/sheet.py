@@ -13,7 +13,7 @@ from symcalc.report import document as model
 from symcalc.report.brief_lines import BriefLines
 from symcalc.report.cells import lower_first, stated, value_latex, value_text
 from symcalc.report.equations import equation_of, is_cited, is_sum, used_inputs
-from symcalc.report.short_forms import equal_to, is_column_sum, like_terms, short_form
+from symcalc.report.short_forms import equal_to, is_column_sum, like_terms, only_picks, short_form
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.numbers import compare
 from symcalc_derivations.core.reference import Reference
@@ -283,7 +283,8 @@ class Sheet:
         equation = self._equation(step, written)
         counts = [part for part in used_inputs(written) if _is_count(part) and not self.has(part)]
         about = [*model.inlines(equation.meaning), *_with(counts), *self._sources(written)]
-        equation = replace(equation, number=self._equations, meaning=about)
+        test = None if only_picks(step) else equation.test
+        equation = replace(equation, number=self._equations, meaning=about, test=test)
         if self.is_brief:
             equation = self._brief.shortened(step, equation, step in self._results)
         self.add(equation)

@@ -1,39 +1,61 @@
 from functools import cache
+from itertools import product
 
 import pytest
 
 import symcalc
 from support.package_cases import EXAMPLES, VARIANTS
-from symcalc.report.package import document_of, fill_sheet
+from symcalc.report.package import document_of, fill_sheet, package_document
 from symcalc.report.sheet import Sheet
 
 CASES = [*sorted(path.stem for path in EXAMPLES.glob("*.toml")), *VARIANTS]
 
 
 def build_document(column, html=False, depths=None):
-    verdict = column.check() if len(column.model.loads) else None
-    derived = [] if verdict is None else [verdict.governing]
     return document_of(
-        fill_sheet(Sheet(html), column.section, verdict, derived, depths), column.section
+        fill_sheet(Sheet(html), column.section, _verdict(column), (), depths), column.section
     )
 
 
 @cache
+def _column(case):
+    return (
+        symcalc.Column(**VARIANTS[case])
+        if case in VARIANTS
+        else symcalc.load(EXAMPLES / f"{case}.toml")
+    )
+
+
+@cache
+def _verdict(column):
+    return column.check() if len(column.model.loads) else None
+
+
+@cache
 def _document(case):
-    if case in VARIANTS:
-        return build_document(symcalc.Column(**VARIANTS[case]), depths=1)
-    return build_document(symcalc.load(EXAMPLES / f"{case}.toml"))
+    return build_document(_column(case), depths=1 if case in VARIANTS else None)
 
 
-@pytest.fixture(params=CASES, scope="module")
+@cache
+def _brief(case):
+    return package_document(_column(case).section, _verdict(_column(case)), brief=True)
+
+
+@pytest.fixture(params=product(CASES, ("full", "brief")), ids="-".join, scope="module")
 def document(request):
-    """Each example and variant in turn, built once. No figure is drawn."""
-    return _document(request.param)
+    """Each example and variant in turn, in both forms, built once. No figure is drawn."""
+    case, form = request.param
+    return _brief(case) if form == "brief" else _document(case)
 
 
 @pytest.fixture
 def document_named():
     return _document
+
+
+@pytest.fixture
+def brief_named():
+    return _brief
 
 
 @pytest.fixture

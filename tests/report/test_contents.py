@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from support.package_cases import example, load
+from support.package_cases import example, load, table, words
 from support.printed_numbers import numbers_in_html, numbers_in_latex, numbers_in_typst
 from symcalc.report import document as model
 from symcalc.report.writers.html import to_html
@@ -13,26 +13,8 @@ from symcalc.report.writers.text import plain
 from symcalc.report.writers.typst import to_typst
 
 
-def words(document):
-    """Everything but the equations' mathematics, as one text."""
-    parts = []
-    for block in document.blocks:
-        parts += [
-            getattr(block, key, "") for key in ("text", "headline", "detail", "caption", "meaning")
-        ]
-        parts += getattr(block, "items", [])
-        parts += [cell for row in getattr(block, "rows", []) for cell in row]
-    return " ".join(map(plain, parts)).replace("\xa0", " ")
-
-
 def page_one(document):
     return model.Document("", document.blocks[: document.blocks.index(model.PageBreak())])
-
-
-def table(document, caption):
-    tables = (block for block in document.blocks if isinstance(block, model.Table))
-    found = next(t for t in tables if caption in plain(t.caption))
-    return {plain(row[0]): [plain(cell) for cell in row[1:]] for row in found.rows}
 
 
 def test_control_points_are_the_published_ones(document_named):

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from support.latex_math import evaluate, holds, read_equations
-from symcalc.report.document import Equation, Math, Number, Paragraph, Table, inlines
+from symcalc.report.document import Contents, Equation, Math, Number, Paragraph, Table, inlines
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.text import plain
@@ -31,9 +31,9 @@ def lines(document):
     return read_equations(latex)
 
 
-def test_each_substitution_gives_its_result(lines):
+def test_each_substitution_gives_its_result(document, lines):
     lines = [line for line in lines if line.substitution]
-    assert len(lines) > 60
+    assert len(lines) > (60 if Contents() in document.blocks else 5)
     for line in lines:
         printed = evaluate(line.result)
         assert abs(evaluate(line.substitution) - printed) <= tolerance(line.result), line
@@ -43,9 +43,9 @@ def test_no_formula_is_too_long_to_read(lines):
     assert max(len(re.findall(r" [+-] ", line.formula or "")) for line in lines) <= 15
 
 
-def test_each_branch_test_holds(lines):
+def test_each_branch_test_holds(document, lines):
     conditions = [line.condition for line in lines if line.condition]
-    assert conditions
+    assert conditions or Contents() not in document.blocks
     for condition in conditions:
         for test in re.split(r",\s*(?:\\allowbreak)?\s*\\quad", _UNIT.sub("", condition)):
             assert holds(test), condition

@@ -5,6 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
+from symcalc.report import document as model
+from symcalc.report.writers.text import plain
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 L_SECTION = {
     "section": {
@@ -24,6 +27,24 @@ def example(stem, **changes):
 
 def load(P, Mx=0, My=0, name="Load"):
     return [{"name": name, "P": P, "Mx": Mx, "My": My}]
+
+
+def words(document):
+    """Everything but the equations' mathematics, as one text."""
+    parts = []
+    for block in document.blocks:
+        parts += [
+            getattr(block, key, "") for key in ("text", "headline", "detail", "caption", "meaning")
+        ]
+        parts += getattr(block, "items", [])
+        parts += [cell for row in getattr(block, "rows", []) for cell in row]
+    return " ".join(map(plain, parts)).replace("\xa0", " ")
+
+
+def table(document, caption):
+    tables = (block for block in document.blocks if isinstance(block, model.Table))
+    found = next(t for t in tables if caption in plain(t.caption))
+    return {plain(row[0]): [plain(cell) for cell in row[1:]] for row in found.rows}
 
 
 def eurocode(law, fck=30, **changes):

@@ -8,6 +8,7 @@ from symcalc.report.document import Content, Math
 from symcalc.report.sheet import Sheet
 from symcalc.report.step_tables import Columns, numbered, steps_table
 from symcalc.section.frame import Frame
+from symcalc.section.properties import summed
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step
 
@@ -30,6 +31,11 @@ def show_frame(sheet: Sheet, frame: Frame) -> None:
     """The depths of the section and its layers. A skew axis has no layers."""
     if not frame.is_square:
         sheet.cover(step for place in frame.vertex_depths for step in (place.x, place.y))
+    if (discs := frame.properties.discs) and not frame.properties.rings:
+        radius = max((disc.radius for disc in discs), key=float)
+        for step in (frame.top, *frame.disc_depths.values()):
+            sheet.restate(step, radius)
+        sheet.restate(frame.depth, summed([radius, radius], frame.depth.symbol, "Diameter"))
     sheet.show(frame.top, frame.depth)
     layers = frame.layers
     if not frame.is_square or all(sheet.has(layer.depth) for layer in layers):

@@ -95,17 +95,21 @@ def _every_load(sheet: Sheet, verdict: Verdict) -> None:
         for row in rows
         for axis, values in check.quantities.items()
     ]
-    caption = f"{which_loads(verdict, rows)}, about each axis. A blank is not needed."
+    caption = f"{which_loads(verdict, rows)}, about each axis. A blank is not used."
     sheet.table(caption, ["Load", "Axis", *head], body, "ll" + "r" * len(names))
 
 
 def _symbol(name: Quantity, steps: Sequence[Step]) -> str:
     """A slenderness ratio is headed by its length over its radius, where every axis agrees."""
-    symbol = steps[0].symbol
-    parts = {tuple(re.sub(r"_\{[xyuv]\}$", "", p.symbol) for p in s.inputs[1:]) for s in steps}
+    symbol = _for_any_axis(steps[0].symbol)
+    parts = {tuple(_for_any_axis(p.symbol) for p in s.inputs[1:]) for s in steps}
     if name == "slenderness" and len(parts) == 1 and len(below := parts.pop()) == 1:
         return f"{symbol} = {steps[0].inputs[0].symbol} / {below[0]}"
     return symbol
+
+
+def _for_any_axis(symbol: str) -> str:
+    return re.sub(r"_\{[xyuv]\}$", "", symbol)
 
 
 def _method(sheet: Sheet, verdict: Verdict, axes: list[Axis]) -> None:
@@ -164,7 +168,10 @@ def _decision(sheet: Sheet, decision: Decision) -> None:
 def _as_checked(sheet: Sheet, verdict: Verdict, row: int, load: LoadDerivation) -> None:
     worst = f", in the worst case: {load.demand.label}" * bool(load.demand.label)
     sheet.heading(f"Moments as checked{worst}", 3)
-    sheet.result(load.demand.Mx, load.demand.My)
+    moments = load.demand.Mx, load.demand.My
+    sheet.result(*(moment for moment in moments if moment.number))
+    if none := [axis for axis, moment in zip("xy", moments, strict=True) if not moment.number]:
+        sheet.paragraph(f"There is no moment about {' or '.join(none)}.")
     if load.limit:
         reason = verdict.columns["slenderness_reason"][row]
         sheet.add(model.Verdict("fail", "FAILS", [stated(load.limit), f": {reason}."]))

@@ -81,8 +81,8 @@ class StrengthChapter(Chapter):
     def _axial_load(self, sheet: Sheet, row: int) -> None:
         section, result = self.section, self.verdict[row]
         governs = row == self.verdict.governing
-        role = "Governing load" if governs else "Load"
-        sheet.heading(f"{role} at the axial limit: {result.name}", 2)
+        role = "Governing load, by its axial force" if governs else "Greatest axial ratio"
+        sheet.heading(f"{role}: {result.name}", 2)
         P = load_steps(section, self.verdict.loads, row)["P"]
         ratio = axial_ratio(P, section.limits.cap if P.number >= 0 else section.limits.tension)
         confirm_ratio(result.name, "axial_ratio", float(ratio), result.axial_ratio)
@@ -104,7 +104,7 @@ def derived_load(sheet: Sheet, section: Section, verdict: Verdict, row: int) -> 
         sheet.paragraph(f"Its worst case is: {demand.label}.")
     if not load.magnification:
         show_combination(sheet, verdict.loads, row, _as_given(section, verdict, row, load))
-    sheet.show(demand.P, *(m for m in (demand.Mx, demand.My) if m.number or m.inputs))
+    sheet.show(demand.P, *(m for m in (demand.Mx, demand.My) if m.number))
     sheet.result(load.axial_ratio)
     if load.at_limit:
         sheet.paragraph(

@@ -31,7 +31,7 @@ def summary_chapter(
         sheet.add(_strength_alone(section), detailing_summary(section, None))
     else:
         show_conclusion(sheet, verdict.conclusion)
-    height = BRIEF_HEIGHT if sheet.is_brief else HEIGHT
+    height = BRIEF_HEIGHT if sheet.is_brief and section.options.kind == "column" else HEIGHT
     drawing = section_picture(section, SECTION_SHARE * base.LINE, height)
     chart, caption = _diagram(section, nominal, verdict)
     figures = [

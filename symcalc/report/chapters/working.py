@@ -29,7 +29,7 @@ def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = Fal
     _resultants(sheet, section, state, in_full)
     if state.solution:
         # A moment that is zero by symmetry needs no check.
-        sheet.show(*(r for r in state.solution.residuals if any(part.inputs for part in r.inputs)))
+        sheet.show(*(r for r in state.solution.residuals if r.inputs[0].inputs))
     for note in state.notes:
         sheet.paragraph(note)
 

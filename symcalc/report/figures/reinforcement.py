@@ -55,7 +55,7 @@ def section_picture(section: Section, width: float, most_height: float) -> base.
         callouts.append(Callout(_tie_mark(across, name), np.vstack(loops), base.BLUE))
         cover, held = cover - diameter, name.replace("horizontal", "horizontal bars")
     is_numbered = len(outline.bars) <= MOST_NUMBERED
-    below, above = 28 + ROW, 20 + ROW * len(callouts)
+    below, above = 28 + ROW + 15 * _is_off_centre(outline)[0], 11 + ROW * len(callouts)
 
     def draw(figure: Figure) -> None:
         canvas = Canvas(figure)
@@ -153,16 +153,21 @@ def _thickness(canvas: Canvas, placer: Placer, drawn: Outline, start: Floats, en
         canvas.text(found[0], found[1], text)
 
 
+def _is_off_centre(outline: Outline) -> list[bool]:
+    low, high = outline.bounds
+    return [bool(each) for each in np.abs(low + high) > 1e-6 * (high - low)]
+
+
 def _sizes(canvas: Canvas, placer: Placer, drawn: Outline, outline: Outline, inset: float) -> None:
     """The overall sizes, the centroid's place, and the `inset` of the bars' centres."""
     (low, high), ((left, bottom), (right, top)), (x, y) = outline.bounds, drawn.bounds, drawn.origin
-    is_off_centre = np.abs(low + high) > 1e-6 * (high - low)
+    is_off_centre = _is_off_centre(outline)
     lines = [
         ((left, bottom - 10), (right, bottom - 10), high[0] - low[0], -1),
         ((left - 10, bottom), (left - 10, top), high[1] - low[1], 1),
     ]
     if is_off_centre[0]:
-        lines.append(((left, top + 7), (x, top + 7), -low[0], 1))
+        lines.append(((left, bottom - 25), (x, bottom - 25), -low[0], -1))
     if is_off_centre[1]:
         lines.append(((right + 9, bottom), (right + 9, y), -low[1], -1))
     if np.isclose(high[1] - outline.bars[:, 1].max(), inset, rtol=1e-3):
@@ -174,7 +179,7 @@ def _sizes(canvas: Canvas, placer: Placer, drawn: Outline, outline: Outline, ins
 
 def _call_out(canvas: Canvas, placer: Placer, drawn: Outline, callouts: list[Callout]) -> None:
     """Each text stands a row lower than the last and further right, so no leader crosses one."""
-    least, level = -np.inf, drawn.bounds[1][1] + 14 + ROW * len(callouts)
+    least, level = -np.inf, drawn.bounds[1][1] + 5 + ROW * len(callouts)
     for text, targets, colour in callouts:
         points = drawn.at(targets)
         free = points[points[:, 0] > least] if (points[:, 0] > least).any() else points

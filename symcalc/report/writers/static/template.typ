@@ -18,7 +18,7 @@
   set document(title: title, keywords: "symcalc", date: none)
   let greek = (name: "Libertinus Serif", covers: regex("[\\p{Greek}·]"))
   set text(font: (greek, "New Computer Modern", "New Computer Modern Math", "DejaVu Sans"), size: 9pt)
-  set text(hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
+  set text(hyphenate: false, overhang: false, top-edge: 0.75em, bottom-edge: -0.25em)
   set par(leading: 0.2em, spacing: 4pt)
   set list(indent: 0.4em, spacing: 3pt)
   set page(
@@ -83,7 +83,7 @@
 }
 
 // The invisible joiner gives a line of math alone the height of text.
-#let formula(chunks) = if chunks != () { sym.wj + chunks.map(piece).join(" ") }
+#let formula(chunks) = if chunks != () { chunks.map(piece).join(" ") + sym.wj }
 #let branch(condition, sentence) = {
   text(9pt, (formula(condition), sentence).filter(it => it not in ("", none)).join(", "))
 }

@@ -1,0 +1,70 @@
+"""How long a package is, and that it stays on its pages, under both typesetters."""
+
+import io
+import re
+
+import pytest
+from pypdf import PdfReader, PdfWriter
+
+from support.package_cases import EXAMPLES
+from support.typesetting import needs_poppler, needs_tex, pdflatex_complaints, words_in_the_margin
+from symcalc.report.writers.figure_files import figure_path
+from symcalc.report.writers.latex import to_latex
+from symcalc.report.writers.tex_engine import compile_latex, write_files
+from symcalc.report.writers.typst_engine import compile_typst
+
+MOST_BRIEF_PAGES = {"csa-tied": 3, "aci-core-wall": 8}  # and 5 for any other
+TIGHTEST = ("csa-tied", "aci-slender", "ec2-slender", "aci-core-wall")
+ENGINES = ["typst", pytest.param("pdflatex", marks=needs_tex)]
+
+
+def blank_figures(document):
+    """Empty pictures of the figures' sizes, which cost nothing to draw."""
+    files = {}
+    for figure in document.figures():
+        blank, content = PdfWriter(), io.BytesIO()
+        blank.add_blank_page(72 * figure.render.width, 72 * figure.render.height)
+        blank.write(content)
+        files[figure_path("c", figure, "pdf")] = content.getvalue()
+    return files
+
+
+@needs_poppler
+@pytest.mark.parametrize(
+    ("case", "engine"),
+    [
+        *((path.stem, "typst") for path in sorted(EXAMPLES.glob("*.toml"))),
+        *(pytest.param(case, "pdflatex", marks=needs_tex) for case in TIGHTEST),
+    ],
+)
+def test_a_brief_package_is_a_few_pages(brief_named, case, engine, tmp_path):
+    document, path = brief_named(case), tmp_path / "c.pdf"
+    figures = blank_figures(document)
+    if engine == "typst":
+        path.write_bytes(compile_typst(document, "c", figures)[0])
+    else:
+        write_files(tmp_path, {"c.tex": to_latex(document, "c").encode(), **figures})
+        assert pdflatex_complaints(tmp_path / "c.tex") == []
+    assert len(PdfReader(path).pages) <= MOST_BRIEF_PAGES.get(case, 5)
+    assert words_in_the_margin(path) == []
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_full_package_leads_with_the_verdict_and_can_be_found_in(document_named, engine):
+    document = document_named("aci-slender")
+    figures = blank_figures(document)
+    if engine == "typst":
+        content = compile_typst(document, "c", figures)[0]
+    else:
+        content = compile_latex(engine, to_latex(document, "c"), figures)
+    pdf = PdfReader(io.BytesIO(content))
+    assert len(pdf.pages) <= 22
+    chapters = [mark for mark in pdf.outline if not isinstance(mark, list)]
+    pages = {
+        mark.title.split(None, 1)[-1]: pdf.get_destination_page_number(mark) for mark in chapters
+    }
+    assert pages["Slenderness"] <= pages["Strength"] < 8
+    assert pages["Strength"] < pages["Control points, with the top compressed"]
+    contents = re.sub(r"\s", "", pdf.pages[1].extract_text())
+    for title in ("Slenderness", "Strength", "Detailing"):
+        assert re.search(rf"{title}\W+{pages[title] + 1}", contents)
