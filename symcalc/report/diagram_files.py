@@ -108,11 +108,13 @@ def _is_second(slices: Slices, part: Slice) -> bool:
 def _title(slices: Slices, verdict: Verdict | None) -> str:
     first = slices.found[0]
     words = [base.shortened(first.name, 32)] * (len(slices.sections) == 1) + [_codes(slices)]
+    if len(slices.sections) > 1 and first.name.startswith(slices.sections[0].code.name):
+        words = ["One section under several codes"]  # which the legend names
     words += [slices.place(first.at)] * (len(slices.at) == 1 and slices.view != "surface")
     own = slices.sections[0].model.options.basis
     if verdict is not None and (len(slices.sections) > 1 or first.basis != own):
         words.append(
-            f"loads checked on the {own} basis{' of the first file' * (len(slices.sections) > 1)}"
+            f"loads checked on the {own} basis{' of the first' * (len(slices.sections) > 1)}"
         )
     if verdict is not None and verdict.status == "conditional":
         words.insert(0, "Conditional verdict")

@@ -1,7 +1,9 @@
 """One section under other codes, so that their strengths can be drawn side by side."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,8 +34,14 @@ class Converted(NamedTuple):
     note: str
 
 
-def under_code(section: Section, name: str) -> Converted:
-    """`name` is that of a code, with any annex after a comma."""
+def under_codes(sections: Sequence[Section], names: Sequence[str]) -> list[Converted]:
+    """The one section under each code. A name may have an annex after a comma."""
+    if len(sections) > 1:
+        raise InputError("compares codes on one section", "Give one file.", "--code")
+    return list({each.label: each for each in map(partial(_under, sections[0]), names)}.values())
+
+
+def _under(section: Section, name: str) -> Converted:
     model, (code_name, _, annex) = section.model, name.partition(",")
     try:
         code = find_code(

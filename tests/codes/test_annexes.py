@@ -1,5 +1,6 @@
 """A national annex of the user's own, and one section under several codes."""
 
+import csv
 import json
 import pickle
 import subprocess
@@ -81,3 +82,18 @@ def test_a_record_and_a_pickle_outlive_the_file(written, cli, tmp_path):
     altered["input"]["annex"]["checked_by"] = "AB"
     record.write_text(json.dumps(altered), encoding="utf-8")
     assert cli("verify", record).code == 1
+
+
+def test_codes_side_by_side(written, cli, tmp_path):
+    codes = [word for code in ("EC2", "EC2, UK", "IS 456", "AS 3600") for word in ("--code", code)]
+    path, output = written("alpha_cc = 0.9"), tmp_path / "d.csv"
+    outcome = cli("diagram", path, *codes, "-o", output)
+    assert "fck = 37 MPa (cube) is interpolated" in outcome.out + outcome.err
+    tops = {}
+    for row in csv.DictReader(output.open(encoding="utf-8")):
+        tops[row["file"]] = max(tops.get(row["file"], 0), float(row["P (kN)"]))
+    concrete, steel = (18, 17, 0.67 * 37 / 1.5, 0.6 * 25.5), (400, 400, 373.3, 300)
+    expected = [158 * fc + 2 * fs for fc, fs in zip(concrete, steel, strict=True)]
+    assert list(tops.values()) == approx(expected, rel=2e-4)
+    path.write_text(COLUMN.replace("fck = 30", "fck = 16"))
+    assert "--code AS 3600: 16 MPa is outside" in cli("diagram", path, *codes, "-o", output).err

@@ -46,8 +46,8 @@ def test_reinforced_concrete_basics_5_4_biaxial():
 
 @pytest.mark.parametrize(
     ("side", "bar", "legs", "in_a_face", "tie", "simplified", "deemed"),
-    [(350, 20, 2, 3, (10, 80), 121, 107)],
-    ids=["5.7"],
+    [(700, 40, 4, 4, (12, 110), 249, 197), (350, 20, 2, 3, (10, 80), 121, 107)],
+    ids=["5.6", "5.7"],
 )
 def test_reinforced_concrete_basics_confinement(
     side, bar, legs, in_a_face, tie, simplified, deemed
@@ -57,6 +57,7 @@ def test_reinforced_concrete_basics_confinement(
     cage["points"] = round_the_edge(1, reach, reach, in_a_face)["points"]
     # The book rounds a fitment's area, so the strength here gives the same force in a leg.
     ties = {"size": diameter, "spacing": 100, "fyt": 500 * area / (0.7853982 * diameter**2)}
+    ties |= {"legs_x": legs, "legs_y": legs}
     built = column(AS, 80, 500, side, side, cage, ties=ties, loads=[{"P": 0.03 * side**2}])
     found = named(check_detailing(built.section)["core_spacing"].limit)
     assert found["simplified_spacing"] == approx(simplified, abs=0.5)

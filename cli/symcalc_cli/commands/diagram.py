@@ -20,6 +20,7 @@ class Basis(StrEnum):
 
 
 _DIRECTION = "Cut along this direction of the moment: 0 is +Mx, 90 is +My. Repeat for several."
+_CODE = "Draw the section under this code, with any annex after a comma. Repeat for several."
 
 
 @with_table_options
@@ -40,6 +41,7 @@ def run(
     basis: Annotated[
         Basis | None, Option(help="By default both for one curve, else each file's own.")
     ] = None,
+    code: Annotated[list[str] | None, Option(metavar="NAME", help=_CODE)] = None,
     loads: LoadsOption = None,
     no_loads: Annotated[
         bool, Option("--no-loads", help="Leave out the first file's loads.")
@@ -54,6 +56,7 @@ def run(
     from symcalc.report.figures.fonts import font_notes
     from symcalc.report.loaded_axis import loaded_axis
     from symcalc.report.slices import take_slices
+    from symcalc.studies.other_codes import under_codes
 
     is_table = checked_suffix(output) == "csv"
     with naming_stale([output]):
@@ -61,13 +64,20 @@ def run(
         chosen = chosen_loads(columns[0], loads, table)
         if not (direction or axial or surface):
             direction = [loaded_axis(columns[0].section, chosen)]
+        sections = [column.section for column in columns]
+        converted = under_codes(sections, code) if code else []
         slices = take_slices(
-            [column.section for column in columns],
+            [each.section for each in converted] or sections,
             direction or (),
             axial or (),
             surface,
             basis and basis.value,
+            [each.label for each in converted],
         )
+        slices.notes[:0] = [each.note for each in converted]
+        if slices.sections[0] is not sections[0] and len(chosen) and not (no_loads or is_table):
+            slices.notes.append("The loads are drawn only if the file's own code is named first.")
+            no_loads = True
         verdict = (
             None
             if no_loads or is_table or not len(chosen)

@@ -64,8 +64,7 @@ def _add_cage(facts: Facts) -> bool:
         facts.steps[name] = facts.basis.given(
             symbol, f"{word} over the bars", size, LENGTH, "geometry"
         )
-    for axis in "xy":
-        legs = facts.model.data["ties"].get(f"legs_{axis}", CORNER_LEGS)
+    for axis, legs in (("x", ties.legs_x or CORNER_LEGS), ("y", ties.legs_y or CORNER_LEGS)):
         facts.state(f"n_{axis}", f"n_{{{axis}}}", f"Legs that run along {axis}", legs, RATIO)
     facts.steps["F_t"] = facts.basis.derive(leg_force, facts.steps["A_t"], facts.steps["fyt"])
     return True

@@ -1,6 +1,7 @@
 """What the calculation rests on: the inputs, every assumption, the signs and the symbols."""
 
 from symcalc.model.loads import LoadSet
+from symcalc.report.chapters.annex import show_annex
 from symcalc.report.chapters.assumptions import show_assumptions
 from symcalc.report.chapters.input_words import input_rows
 from symcalc.report.document import Math, Strong
@@ -13,6 +14,7 @@ def inputs_chapter(sheet: Sheet, section: Section, loads: LoadSet) -> None:
     source = section.model.source
     caption = f"The input, from {source.name}." if source else "The input."
     sheet.table(caption, [], [["Code", section.code.title], *input_rows(section)], "ll")
+    show_annex(sheet, section.code)
     sheet.bullets([Strong("Warning: "), warning] for warning in section.warnings)
     sheet.bullets([Strong("Loads: "), note] for note in loads.notes)
     show_assumptions(sheet, section)
