@@ -156,6 +156,12 @@ class Solver:
             self.derived_points[frame] = self._control_points(frame)
         return dict(self.derived_points[frame])
 
+    def _start_of_line(self, frame: Frame) -> dict[str, State]:
+        if self.section.laws.line_from is None:
+            return {}
+        c = assembly_of(self.section).line_start(frame.depth, frame.farthest)
+        return {"decompression": self.at_depth(frame, c)}
+
     def _control_points(self, frame: Frame) -> dict[str, State]:
         section, basis = self.section, self.section.basis
         eps_y = section.laws.steel.yield_strain
@@ -175,6 +181,7 @@ class Solver:
         points = {
             "max_compression": self._noting_cap(uniform_compression(section, frame)),
             "allowable_compression": self.at_axial(frame, section.limits.cap),
+            **self._start_of_line(frame),
             **{name: self.at_strain(frame, eps_t) for name, eps_t in strains.items()},
             "pure_bending": self.at_axial(frame, no_load),
             "max_tension": uniform_tension(section, frame),

@@ -21,6 +21,7 @@ MOST_NAMED = 6
 POINT_NAMES = {
     "max_compression": "Maximum compression",
     "allowable_compression": "Allowable compression",
+    "decompression": "Decompression",
     "zero_stress": "Zero stress",
     "half_yield": "Half yield",
     "balanced": "Balanced",

@@ -3,8 +3,6 @@
 import csv
 import json
 import pickle
-import subprocess
-import sys
 
 import pytest
 from pytest import approx
@@ -12,6 +10,7 @@ from pytest import approx
 import symcalc
 from support.metric_columns import keys
 from symcalc import InputError
+from symcalc.model import codes
 
 COLUMN = """code = "EC2"
 annex = "office.toml"
@@ -64,7 +63,7 @@ def test_a_slip_is_refused_in_the_annexs_own_file(written, values, head, words):
         symcalc.load(written(values, head))
 
 
-def test_a_record_and_a_pickle_outlive_the_file(written, cli, tmp_path):
+def test_a_record_and_a_pickle_outlive_the_file(written, cli, tmp_path, monkeypatch):
     path = written("alpha_cc = 0.9\nleast_steel = 0.01")
     column = symcalc.load(path)
     column.report(tmp_path / "out", pdf=False, brief=True)
@@ -72,11 +71,9 @@ def test_a_record_and_a_pickle_outlive_the_file(written, cli, tmp_path):
     assert "office.toml" in cli("check", path).err
     record = tmp_path / "out" / "c.json"
     assert cli("verify", record).code == 0
-    script = "import pickle, sys; print(float(pickle.load(sys.stdin.buffer).section.limits.squash))"
-    run = subprocess.run(
-        [sys.executable, "-c", script], input=pickle.dumps(column), capture_output=True
-    )
-    assert float(run.stdout) == approx(18 * 158 + 800)
+    pickled = pickle.dumps(column)
+    monkeypatch.setattr(codes, "_annexed", {})  # as in another process
+    assert float(pickle.loads(pickled).section.limits.squash) == approx(18 * 158 + 800)
 
     altered = json.loads(record.read_text(encoding="utf-8"))
     altered["input"]["annex"]["checked_by"] = "AB"
@@ -85,9 +82,9 @@ def test_a_record_and_a_pickle_outlive_the_file(written, cli, tmp_path):
 
 
 def test_codes_side_by_side(written, cli, tmp_path):
-    codes = [word for code in ("EC2", "EC2, UK", "IS 456", "AS 3600") for word in ("--code", code)]
+    named = [word for code in ("EC2", "EC2, UK", "IS 456", "AS 3600") for word in ("--code", code)]
     path, output = written("alpha_cc = 0.9"), tmp_path / "d.csv"
-    outcome = cli("diagram", path, *codes, "-o", output)
+    outcome = cli("diagram", path, *named, "-o", output)
     assert "fck = 37 MPa (cube) is interpolated" in outcome.out + outcome.err
     tops = {}
     for row in csv.DictReader(output.open(encoding="utf-8")):
@@ -96,4 +93,4 @@ def test_codes_side_by_side(written, cli, tmp_path):
     expected = [158 * fc + 2 * fs for fc, fs in zip(concrete, steel, strict=True)]
     assert list(tops.values()) == approx(expected, rel=2e-4)
     path.write_text(COLUMN.replace("fck = 30", "fck = 16"))
-    assert "--code AS 3600: 16 MPa is outside" in cli("diagram", path, *codes, "-o", output).err
+    assert "--code AS 3600: 16 MPa is outside" in cli("diagram", path, *named, "-o", output).err

@@ -31,6 +31,7 @@ def test_phi_in_each_range_and_the_straight_line():
     phi = 0.6 + 0.25 * (1 - nominal(200)[0] / N_ub)
     expected = [0.85 * nominal(40), phi * nominal(200), 0.6 * nominal(500), 0.6 * line]
     section = built()
+    assert float(section.control_points()["decompression"].P) == approx(0.6 * nominal(600)[0])
     for N, M in expected:
         assert float(section.state(axial=N).Mx) == approx(M, rel=1e-9)
         assert section.fast().state(axial=N).Mx == approx(M, rel=1e-9)
@@ -55,6 +56,11 @@ def test_the_block_is_lowered_by_shape_but_the_squash_load_is_not():
         steps = section.state(depth=300, angle=angle).P.walk()
         stress = next(s for s in steps if s.formula and s.formula.name == "mechanics.zone_stress")
         assert float(stress) == approx(share * 0.79 * 40)
+    never = {"assumptions": {"narrowing": "never"}, "loads": [{"P": 100}]}
+    assert keys(built(**never).check()) == []
+    assert keys(symcalc.Column(**{**circle.model.data, **never}).check()) == [
+        "assumptions.narrowing"
+    ]
 
 
 def test_the_minimum_moment_fails_a_load_under_the_squash_load():

@@ -41,7 +41,7 @@ def test_reinforced_concrete_basics_5_4_biaxial():
     assert found["Po"] == approx(9360, rel=0.004)
     assert (found["phi_Mox"], found["phi_Moy"]) == approx((390, 230), rel=0.04)
     assert (float(rule.parameter), float(rule.value)) == (printed("1.82"), printed("0.95"))
-    assert "0.65 Nuo" in rule.name
+    assert "0.65 Nuo" in rule.name and rule.is_unconservative
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,8 @@ class Conditions:
 
     An override raises strength if it is `stronger_above` or `stronger_below` the code's value.
     For any other, the loads are checked both ways. It is no departure if its test in
-    `permitted_overrides` holds, nor is an assumption that is among `permitted_assumptions`.
+    `permitted_overrides` holds, nor is an assumption that is among `permitted_assumptions`, or
+    in a rectangular section among those `permitted_in_rectangles`.
 
     With `credits_wall_ties`, a wall that is tied throughout is stronger than one that is not.
     `usual_tie_strength` is the grade, in the code's own units, in which a spiral is commonly made.
@@ -57,6 +58,7 @@ class Conditions:
     stronger_below: frozenset[str] = frozenset()
     permitted_overrides: Mapping[str, Callable[[Basis], bool]] = field(default_factory=dict)
     permitted_assumptions: frozenset[str] = frozenset()
+    permitted_in_rectangles: frozenset[str] = frozenset()
     credits_wall_ties: bool = False
     usual_tie_strength: float | None = None
     nominal_strengths: Mapping[str, tuple[float | None, float | None]] = field(default_factory=dict)

@@ -31,8 +31,11 @@ def departures(section: Section) -> Iterator[Reading]:
     if (basis := model.options.basis) != "design":
         doubt = f"The loads are checked against {basis} strengths, which is no design check."
         yield _without(section, "assumptions", "basis", doubt, "always", "Against design strengths")
+    permitted = section.code.conditions.permitted_assumptions
+    if rectangle_of(model.geometry):
+        permitted |= section.code.conditions.permitted_in_rectangles
     for name, (values, meaning) in _RAISING.items():
-        is_permitted = name in section.code.conditions.permitted_assumptions
+        is_permitted = name in permitted
         is_idle = name == "narrowing" and model.options.law != "block"
         if getattr(model.options, name) in values and not (is_permitted or is_idle):
             doubt = f"{meaning}, which {title} does not allow."

@@ -19,6 +19,7 @@ _WHY = {
     "max_compression": "The whole section is compressed. This is the top of the curve.",
     "allowable_compression": "The code caps the axial load, to allow for accidental eccentricity. "
     "This is the moment that goes with the cap.",
+    "decompression": "From this state the code draws a straight line to the squash load.",
     "zero_stress": "The farthest bars have no strain. At smaller depths they are in tension, "
     "which matters for their splices.",
     "half_yield": "The farthest bars are at half their yield strain in tension.",

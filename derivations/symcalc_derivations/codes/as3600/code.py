@@ -45,7 +45,7 @@ class As3600(SectionRules):
         fy="f_{sy}",
         design=(r"\phi N_{u}", r"\phi M_{ux}", r"\phi M_{uy}"),
         resultants=("N_{u}", "M_{ux}", "M_{uy}"),
-        load=("N^{*}", "M^{*}_{x}", "M^{*}_{y}"),
+        load=("N^{*}", "M^{*}_{0x}", "M^{*}_{0y}"),
         squash="N_{uo}",
         cap=r"\phi N_{uo}",
         tension="N_{ut}",
@@ -79,6 +79,7 @@ AS_2018 = As3600(
     conditions=Conditions(
         stronger_above=topics("alpha_1 alpha_2 gamma eps_cu phi_o phi_t Es"),
         permitted_overrides={"k_phi": lambda basis: True},
+        permitted_in_rectangles=topics("narrowing"),
         live_load_credit=LiveLoadCredit(
             "k_phi",
             "φo = 0.65 holds only for a short column with Q/G ≥ 0.25 (Table 2.2.2)",
