@@ -1,4 +1,4 @@
-"""Runs every example through the three writers and the checking engineer's tools.
+"""Runs every example through the four writers and the checking engineer's tools.
 
 The packages are too slow to set in the tests. This needs pdflatex.
 """
@@ -34,7 +34,8 @@ def check_latex(source: Path) -> None:
 def check_example(example: Path) -> str:
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, example.name)
-        run("report", example, "-o", folder, "--html", PATH="")  # without TeX, Typst sets the PDF
+        # Without TeX, Typst sets the PDF.
+        run("report", example, "-o", folder, "--html", "--docx", PATH="")
         assert out.with_suffix(".pdf").stat().st_size and out.with_suffix(".html").stat().st_size
         check_latex(out.with_suffix(".tex"))
         record, table = out.with_suffix(".json"), out.with_suffix(".csv")
@@ -45,7 +46,7 @@ def check_example(example: Path) -> str:
         rows = zip(curve.P, curve.Mx, curve.My, strict=True)
         table.write_text("P,Mx,My\n" + "".join(f"{P},{Mx},{My}\n" for P, Mx, My in rows))
         run("compare", example, table)
-    return f"{example.name}: pdflatex, Typst, HTML, verify, diff, explain and compare all pass."
+    return f"{example.name}: pdflatex, Typst, HTML, Word, verify, diff, explain and compare pass."
 
 
 if __name__ == "__main__":

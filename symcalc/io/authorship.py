@@ -13,7 +13,7 @@ from symcalc.limits import MEGABYTE
 
 _MOST_READ = 64 * MEGABYTE
 _OF_A_PLOT = rb"(?s)\A(?=.*Matplotlib)(?=.*STIXGeneral)"
-_MARKED_PARTS = {".xlsx": "xl/sharedStrings.xml", ".docx": "docProps/core.xml"}
+_MARKED_PARTS = {".xlsx": "xl/sharedStrings.xml", ".docx": "docProps/app.xml"}
 _TITLES = ("Strength of a reinforced-concrete", "Catalogue of formulas")
 
 # 0.1.0 did not sign its pictures and PDFs. They are known by their font, size or title.
@@ -25,7 +25,7 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
         rb"\A.*,steel_ratio,P_max ",
     ),
     # A word processor replaces this as it saves, so a file that was edited is no longer ours.
-    ".docx": (rb"lastModifiedBy>symcalc<",),
+    ".docx": (rb"<Application>symcalc<",),
     ".html": (rb"<footer>symcalc\b",),
     ".js": (rb"\Awindow\.symcalcBeat = ",),
     ".json": (rb'"format":\s*"symcalc-',),

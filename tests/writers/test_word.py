@@ -50,6 +50,7 @@ def outline(element):
             "sSup(e(d(e(− 3))) sup(2)) < sSubSup(e(x) sub(1) sup(n))",
         ),
         (r"\bar{y} \times 30^{\circ}", "acc(e(y)) × 30 °"),
+        (r"\mathrm{kip{\cdot}in^{2}}", "kip · sSup(e(in) sup(2))"),
         (r"1 + \int_{0}^{1} t", "1 + nary(sub(0) sup(1) e(t))"),
     ],
 )
@@ -105,8 +106,8 @@ def test_the_logo_the_contents_and_minor_lines():
     assert file.inline_shapes[0].height.pt == 34 and "R&D" in file.tables[0].cell(0, 0).text
     entries = [p.text.strip() for p in file.paragraphs if p.style.name.startswith("toc")]
     assert entries == ["First", "Second"]
-    (line,) = (p for p in file.paragraphs if p.style.name == "Equation")
-    assert line.text.split() == ["(1)", "(2)"] and "176.5" in line._p.xpath(".//m:t/text()")
+    _, line = (p for p in file.paragraphs if p.style.name == "Equation Minor")
+    assert line.text.strip() == "(2)" and "176.5" in line._p.xpath(".//m:t/text()")
 
 
 def test_text_stays_text():
@@ -116,14 +117,10 @@ def test_text_stays_text():
     assert "line break" in texts
 
 
-def test_a_file_that_someone_has_saved_is_not_ours_to_replace(tmp_path):
-    path = tmp_path / "c1.docx"
-    path.write_bytes(to_docx(d.Document("Empty", [])))
-    assert is_ours(path)
-    edited = docx.Document(path)
-    edited.core_properties.last_modified_by = "The checker"
-    edited.save(path)
-    assert not is_ours(path)
+def test_only_a_file_that_symcalc_saved_last_is_ours_to_replace(tmp_path):
+    (tmp_path / "ours.docx").write_bytes(to_docx(d.Document("Empty", [])))
+    docx.Document().save(tmp_path / "from-word.docx")  # Word saved the library's template.
+    assert is_ours(tmp_path / "ours.docx") and not is_ours(tmp_path / "from-word.docx")
 
 
 @needs_poppler

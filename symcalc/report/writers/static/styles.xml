@@ -72,6 +72,10 @@
     <w:name w:val="Equation Continued"/><w:basedOn w:val="Equation"/><w:qFormat/>
     <w:pPr><w:ind w:left="860"/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="EquationMinor">
+    <w:name w:val="Equation Minor"/><w:basedOn w:val="Equation"/><w:qFormat/>
+    <w:pPr><w:ind w:left="560" w:hanging="560"/></w:pPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Figure">
     <w:name w:val="Figure"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="120" w:after="40"/><w:jc w:val="center"/></w:pPr>

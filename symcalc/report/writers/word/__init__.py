@@ -18,6 +18,11 @@ from symcalc.report.writers.word.markup import TAB, field, paragraph, run
 
 _PAPERS = {"A4": (Mm(210), Mm(297)), "Letter": (Inches(8.5), Inches(11))}
 _LONGEST_PROPERTY = 255
+_APPLICATION = (
+    b"<Properties "
+    b'xmlns="http://schemas.openxmlformats.org/officeDocument/2006/extended-properties">'
+    b"<Application>symcalc</Application></Properties>"
+)
 
 
 def to_docx(document: Document) -> bytes:
@@ -28,15 +33,16 @@ def to_docx(document: Document) -> bytes:
     file.element.body[:0] = _elements(Body(document, file.part).markup())
     content = io.BytesIO()
     file.save(content)
-    return _undated(content)
+    return _as_ours(content)
 
 
-def _undated(archive: io.BytesIO) -> bytes:
-    """The same archive without the time of writing, so that runs give equal files."""
+def _as_ours(archive: io.BytesIO) -> bytes:
+    """The archive marked as ours, and without the time of writing, so that runs are equal."""
     content = io.BytesIO()
     with zipfile.ZipFile(archive) as dated, zipfile.ZipFile(content, "w") as plain:
         for name in dated.namelist():
-            plain.writestr(zipfile.ZipInfo(name), dated.read(name), zipfile.ZIP_DEFLATED)
+            part = _APPLICATION if name == "docProps/app.xml" else dated.read(name)
+            plain.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
     return content.getvalue()
 
 
@@ -77,7 +83,7 @@ def _set_properties(file: WordFile, document: Document) -> None:
     about.author = text.clean(document.title_block.engineer)[:_LONGEST_PROPERTY]
     for stamp in about._element.xpath("dcterms:*"):  # the template's dates
         about._element.remove(stamp)
-    about.last_modified_by, about.comments = "symcalc", ""
+    about.comments = ""
     package = file.part.package
     for key, part in list(package.rels.items()):
         if part.reltype == RELATIONSHIP_TYPE.THUMBNAIL:

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import assert_never
 
 from docx.parts.document import DocumentPart
@@ -20,7 +19,6 @@ _LINE_OF_MATH = 36.0  # ems
 _TALLEST_FIGURE = Pt(470)
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _LOGO_ROOM = Pt(170), Pt(34)
-_APART = " \u2003 "
 _KEEP = "<w:keepNext/>"
 
 
@@ -32,11 +30,8 @@ class Body:
         self._pictures = 0
 
     def markup(self) -> str:
-        parts = [self._title_block()]
-        for is_minor, group in groupby(enumerate(self._document.blocks), _is_minor):
-            written = [self._block(block, index) for index, block in group]
-            parts += [paragraph("Equation", run(_APART).join(written))] if is_minor else written
-        return "".join(parts)
+        blocks = (self._block(block, index) for index, block in enumerate(self._document.blocks))
+        return self._title_block() + "".join(blocks)
 
     def _title_block(self) -> str:
         title = paragraph(
@@ -66,8 +61,8 @@ class Body:
             case model.Verdict():
                 return _verdict(block)
             case model.Equation(is_minor=True):
-                lines = map(markup.math, _lines(block))
-                return run(" ").join([_number(block, index), *lines])
+                lines = run(" ").join(map(markup.math, _lines(block)))
+                return paragraph("EquationMinor", _number(block, index), TAB, lines)
             case model.Equation():
                 return _equation(block, index, self._document.code)
             case model.Table():
@@ -87,7 +82,7 @@ class Body:
     def _contents(self) -> str:
         """A table of contents that already has its entries. Word fills in the pages."""
         entries = [
-            (block.level, markup.link(mark, inline(block.text) + TAB + _page_of(mark)))
+            (block.level, markup.link(mark, inline(block.text)) + TAB + _page_of(mark))
             for index, block in self._document.outline().items()
             for mark in [_heading_mark(index)]
         ]
@@ -118,10 +113,6 @@ class Body:
         self._pictures += 1
         picture.docPr.attrib.update({"id": str(self._pictures), "descr": description})
         return f"<w:r><w:drawing>{picture.xml}</w:drawing></w:r>"
-
-
-def _is_minor(placed: tuple[int, model.Block]) -> bool:
-    return layout.is_minor(placed[1])
 
 
 def _heading_mark(index: int) -> str:

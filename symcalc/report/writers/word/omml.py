@@ -31,10 +31,14 @@ _ACCENTS = {"¯": "\u0305", "―": "\u0305", "^": "\u0302", "~": "\u0303", "˙":
 @by_shape
 def omml(latex: str) -> str:
     """The content of an `m:oMath` element."""
-    # latex2mathml sets a lone upright letter in italics.
-    upright = re.sub(r"\\mathrm(\{[a-zA-Z,]+\})", r"\\text\1", latex)
+    upright = re.sub(r"\\mathrm(\{(?:[^{}]|\{[^{}]*\})*\})", _as_words, latex)
     upright = re.sub(r"\\math(?:open|close)\{\}", "", upright).replace(r"^{\circ}", r"\text{°}")
     return _node(fromstring(convert(upright)))
+
+
+def _as_words(upright: re.Match[str]) -> str:
+    """Upright letters as text, as latex2mathml would part them, or set a lone one in italics."""
+    return re.sub(r"(?<![\\a-zA-Z])[a-zA-Z,]+", r"\\text{\g<0>}", upright[1])
 
 
 def math_text(text: str) -> str:
