@@ -31,7 +31,7 @@ def _unit(kind: str) -> OptionInfo:
 
 LoadsOption = Annotated[
     Path | None,
-    Option("--loads", metavar="TABLE", help="CSV or xlsx loads, in place of the file's own."),
+    Option("--loads", metavar="TABLE", help="A table of loads, in place of the file's own."),
 ]
 SheetOption = Annotated[
     str | None, Option("--sheet", metavar="NAME", help="The workbook's sheet to read.")
@@ -43,7 +43,18 @@ DecimalOption = Annotated[
 ForceUnitOption = Annotated[str | None, _unit("force")]
 MomentUnitOption = Annotated[str | None, _unit("moment")]
 MappingOption = Annotated[
-    str, Option("--map", metavar="MAP", help="How M2 and M3 of ETABS or SAP2000 give Mx and My.")
+    str | None,
+    Option("--map", metavar="MAP", help='How local moments give Mx and My, as in "Mx=M2,My=M3".'),
+]
+ColumnsOption = Annotated[
+    str | None,
+    Option("--columns", metavar="NAMES", help='Which column is which: "P=Fz,Mx=My,My=-Mz".'),
+]
+AxialSignOption = Annotated[
+    str | None,
+    Option(
+        "--axial-sign", metavar="compression|tension", help="What a positive P is in the table."
+    ),
 ]
 EnvelopeOption = Annotated[
     str,
@@ -62,7 +73,9 @@ def table_options(
     stories: Annotated[list[str] | None, _keep("story")] = None,
     members: Annotated[list[str] | None, _keep("member")] = None,
     cases: Annotated[list[str] | None, _keep("case")] = None,
-    mapping: MappingOption = "Mx=M2,My=M3",
+    mapping: MappingOption = None,
+    columns: ColumnsOption = None,
+    axial_sign: AxialSignOption = None,
     envelope: EnvelopeOption = "corners",
     sheet: SheetOption = None,
     force_unit: ForceUnitOption = None,
@@ -77,6 +90,8 @@ def table_options(
         members=tuple(members or ()),
         cases=tuple(cases or ()),
         mapping=mapping,
+        columns=columns,
+        axial_sign=axial_sign,
         envelope=envelope,
         sheet=sheet,
         force_unit=force_unit,

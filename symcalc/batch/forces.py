@@ -96,7 +96,7 @@ class Forces:
             loads.take(np.concatenate([self._rows(loads).get(key, _NONE) for key in keys]))
             for loads in (whole.factored, whole.cases)
         )
-        return TableLoads(factored, cases, whole.plan)
+        return replace(whole, factored=factored, cases=cases)
 
     def work(self, member: Member, whole: TableLoads) -> int:
         """About how many loads the member has to check."""

@@ -14,12 +14,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from symcalc.model.loads import LoadSet
+from symcalc.model.loads import HEIGHT, LoadSet
 from symcalc.section.properties import ACROSS, AXES, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.core.units import FORCE, MOMENT
 from symcalc_derivations.mechanics import ratios
 from symcalc_derivations.mechanics.resultants import no_moment
@@ -71,6 +71,22 @@ def _end_moments(loads: LoadSet, end: str) -> dict[Axis, Floats]:
     return {axis: np.where(np.isnan(bottom[axis]), top[axis], bottom[axis]) for axis in AXES}
 
 
+def checked_places(loads: LoadSet) -> dict[str, Mask]:
+    """Which loads are checked at the "top", at the "bottom", and "along" the member between them.
+
+    A load with a height has the P of one station. With end moments it serves its own end and the
+    case between the ends, and without them it is the forces on that section alone.
+    """
+    absent = np.full(len(loads), np.nan)
+    height, *bottoms = (loads.extras.get(k, absent) for k in (HEIGHT, "Mx_bottom", "My_bottom"))
+    is_section = ~np.isnan(height) & np.isnan(bottoms).all(axis=0)
+    return {
+        "top": is_section | (height != 0),
+        "bottom": ~is_section & (height != 1),
+        "along": ~is_section,
+    }
+
+
 def demands_of(
     section: Section,
     loads: LoadSet,
@@ -89,10 +105,11 @@ def demands_of(
         Mx, My = (M * MOMENT.size(section.system) for M in (loads.Mx, loads.My))
         return Demands(P, Mx, My, np.arange(len(P)), np.zeros(len(P), np.int16))
     least = {a: kernel(ratios.least_moment)(P, values.get(f"e_{a}", 0.0)) for a in AXES}
-    parts = []
+    parts, places = [], checked_places(loads)
     for end, given in ends.items():
         moments = {axis: given[axis] * MOMENT.size(section.system) for axis in AXES}
         is_new = (end == "top") | (given["x"] != loads.Mx) | (given["y"] != loads.My)
+        is_new = places[end] & (is_new | ~places["top"])
         is_low = {axis: np.abs(moments[axis]) < least[axis] for axis in AXES}
         is_apart = {axis: section.options.is_uniaxial & (moments[axis] == 0) for axis in AXES}
         is_replaced = (is_low["x"] & ~is_apart["x"]) | (is_low["y"] & ~is_apart["y"])

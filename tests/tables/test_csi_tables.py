@@ -29,13 +29,11 @@ def test_signs_names_and_labels(read, forces, notes):
         "case": ["-1.4X+1.2D"],
         "location": ["Top"],
     }
-    assert "Mx = M2, My = M3" in notes(HEAD + GRAVITY)
+    assert "positive in tension" in notes(HEAD + GRAVITY)
 
 
-def test_a_wall_drawn_along_y(forces, notes):
+def test_a_wall_drawn_along_y(forces):
     assert forces(HEAD + GRAVITY, mapping="my = -m2, mx = m3") == [(900.5, 300, -20)]
-    said = notes(HEAD + GRAVITY, mapping="Mx=M3,My=-M2")
-    assert "x along local axis -3 and y along local axis 2" in said
     with pytest.raises(InputError, match="--map"):
         TableOptions(mapping="Mx=M2,My=M2")
 

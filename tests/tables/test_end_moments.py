@@ -29,7 +29,7 @@ def paired(read, column):
     return run
 
 
-def test_each_station_keeps_its_force_and_takes_the_end_moments(paired):
+def test_each_station_keeps_its_force_and_the_ends_take_the_end_moments(paired):
     loads = paired(
         "S1,C1,U,,6,-1500,150,-10",
         "S2,C1,U,,0,-700,1,2",
@@ -38,17 +38,18 @@ def test_each_station_keeps_its_force_and_takes_the_end_moments(paired):
         "S2,C1,U,,6,-690,3,4",
     )
     assert loads.P.tolist() == [1500, 700, 1530, 1515, 690]
-    assert loads.Mx.tolist() == [150, 3, 150, 150, 3]
-    assert loads.extras["Mx_bottom"].tolist() == [-90, 1, -90, -90, 1]
-    assert loads.My.tolist() == [-10, 4, -10, -10, 4]
-    assert loads.extras["My_bottom"].tolist() == [20, 2, 20, 20, 2]
+    assert loads.Mx.tolist() == [150, 3, 150, 30, 3]
+    np.testing.assert_equal(loads.extras["Mx_bottom"], [-90, 1, -90, np.nan, 1])
+    assert loads.My.tolist() == [-10, 4, -10, 5, 4]
+    np.testing.assert_equal(loads.extras["My_bottom"], [20, 2, 20, np.nan, 2])
+    assert loads.extras["height"].tolist() == [1, 0, 0, 0.5, 1]
     assert loads.names[2] == "S1 / C1 / U / 0 (end moments)"
     assert "single curvature" in loads.notes[-1]
 
 
 def test_piers_are_paired_by_top_and_bottom(paired):
     head = "Story,Pier,Output Case,Location,P,M2,M3\n,,,,kN,kN-m,kN-m\n"
-    loads = paired("S1,P1,U,Top,-100,1,2", "S1,P1,U,Bottom,-120,3,4", head=head)
+    loads = paired("S1,P1,U,Top,-130,1,2", "S1,P1,U,Bottom,-120,3,4", head=head)
     assert (loads.Mx.tolist(), loads.extras["Mx_bottom"].tolist()) == ([1, 1], [3, 3])
 
 

@@ -99,4 +99,4 @@ def test_a_workbook_that_unpacks_hugely_is_refused(refusal):
 
 def test_other_and_damaged_workbooks(refusal):
     assert "damaged" in refusal(workbook(Loads=[HEAD])[:900])
-    assert ".xls workbook" in refusal(b"\xd0\xcf\x11\xe0" + bytes(100))
+    assert "has a password" in refusal(b"\xd0\xcf\x11\xe0" + bytes(100))

@@ -1,12 +1,12 @@
 """The doubts that the input itself raises, as a check with no ratio."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
 from symcalc.checks.inputs.existing import weak_materials
 from symcalc.checks.inputs.faces import exchanged_faces
+from symcalc.checks.inputs.load_readings import load_readings
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
 from symcalc.model.annex import annex_reservations
@@ -39,10 +39,7 @@ class InputCheck(Check):
 
     def readings(self) -> Iterator[Reading]:
         yield from (reading for readings in READINGS for reading in readings(self.job.section))
-        for key, text, holds, reread, other, remedy in self.job.loads.doubts:
-            if reread:
-                loads = partial(reread, self.job.loads)
-                yield Reading(key, text, other, remedy, loads=loads, only=holds)
+        yield from load_readings(self.job)
 
 
 def _as_stated(doubt: LoadDoubt) -> Reservation | Doubt:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from symcalc.checks.demands import CASES, Demands, demands_of
+from symcalc.checks.demands import CASES, Demands, checked_places, demands_of
 from symcalc.checks.second_order.paths import Path, Paths, Rows
 from symcalc.fast.capacity import ROUNDING
 from symcalc.model.loads import LoadSet
@@ -51,6 +51,12 @@ def member_loads(
         for limit, found in reversed(list(zip(run.limits, limit_ratios, strict=True))):
             ratio[rows] = np.maximum(ratio[rows], found)
             reason[rows[found > 1]] = limit.reason
+    places = checked_places(loads)
+    for run, rows in every:
+        for number, each in enumerate(run.trials):
+            moments[number][:, rows[~places[each.place][rows]]] = np.nan
+    # The member's limits are held by the loads that have its end moments.
+    ratio[~places["along"]], reason[~places["along"]] = 0.0, ""
     moments *= MOMENT.size(section.system)
 
     is_mirrored = len(paths.profiles.mirror_axes) == len(AXES)

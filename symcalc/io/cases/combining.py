@@ -8,8 +8,8 @@ from itertools import compress, product
 import numpy as np
 
 from symcalc.io.cases.plan import Plan, label
-from symcalc.io.tables.ends import StationLoads
 from symcalc.io.tables.labels import Labels, group_numbers, joined, occurrences
+from symcalc.io.tables.stations import StationLoads
 from symcalc.io.tables.wording import listed, quoted
 from symcalc.model.combined_arrays import sustained_load, sustained_shear
 from symcalc.model.loads import EXTRAS, LoadDoubt, LoadSet

@@ -11,8 +11,9 @@ from symcalc.errors import naming
 from symcalc.io.cases.combining import Cases
 from symcalc.io.cases.plan import Plan, label, plan_of
 from symcalc.io.tables import TableOptions, with_end_moments
-from symcalc.io.tables.headers import LOAD_WORDS
+from symcalc.io.tables.axes import Extent, oriented
 from symcalc.io.tables.loads import loads_of
+from symcalc.io.tables.recognition import words_for
 from symcalc.io.tables.source import Source, open_table
 from symcalc.model.loading import FACTORED
 from symcalc.model.loads import LoadDoubt, LoadSet, concatenated
@@ -30,11 +31,13 @@ class TableLoads:
     """The `factored` rows, and the rows of the `cases` that the `plan` combines.
 
     Cases are few and their combinations many, so they are combined only where they are checked.
+    `extent` is that of the section, by which a table's local axes are laid on it.
     """
 
     factored: LoadSet
     cases: LoadSet = field(default_factory=LoadSet)
     plan: Plan | None = None
+    extent: Extent | None = None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -43,6 +46,9 @@ class TableLoads:
 
     def ready(self, member: Spans) -> LoadSet:
         """The loads to check, with end moments where the `member` needs them."""
+        if self.extent:
+            factored, cases = (oriented(each, self.extent) for each in (self.factored, self.cases))
+            return TableLoads(factored, cases, self.plan).ready(member)
         if not self.plan:
             return with_end_moments(self.factored, member)
         parts = [self._combined(self.plan, member)] if len(self.cases) else []
@@ -101,7 +107,7 @@ class ForceTable:
 
     def __init__(self, opened: Callable[[], Source], file: object, options: TableOptions) -> None:
         self._opened, self._file, self._options = opened, file, options
-        self._read: dict[tuple[str, bool, bool], LoadSet] = {}
+        self._read: dict[tuple[str, bool, bool, bool], LoadSet] = {}
         self._loads: dict[object, TableLoads] = {}
 
     @staticmethod
@@ -109,40 +115,52 @@ class ForceTable:
         """The model's units, and whether its section is drawn in the table's local axes."""
         return model.units, bool(model.data["section"].get("local_axes"))
 
-    def rows(self, units: str, has_local_axes: bool = False, *, as_cases: bool = False) -> LoadSet:
-        key = (units, has_local_axes, as_cases)
+    def rows(
+        self,
+        units: str,
+        has_local_axes: bool = False,
+        *,
+        as_cases: bool = False,
+        with_shears: bool = False,
+    ) -> LoadSet:
+        key = (units, has_local_axes, as_cases, with_shears)
         if key not in self._read:
             options = self._options.in_local_axes() if has_local_axes else self._options
             with naming(self._file):
-                source = self._opened()
-                self._read[key] = loads_of(source, units, replace(options, as_cases=as_cases))
+                options = replace(options, as_cases=as_cases, with_shears=with_shears)
+                self._read[key] = loads_of(self._opened(), units, options)
         return self._read[key]
 
     def loads_for(self, model: Model) -> TableLoads:
-        """The same object for all the models that take the table alike."""
-        way = self.way_of(model)
+        """Its rows are the same objects for all the models that take the table alike."""
+        way = (*self.way_of(model), model.shear is not None)
         key = (*way, model.combiner.settings, repr([*map(model.data.get, _COMBINING)]))
         if key not in self._loads:
             with naming(self._file):
                 self._loads[key] = self._loads_for(model, *way)
-        return self._loads[key]
+        return replace(self._loads[key], extent=Extent.of(model.geometry, model.units))
 
-    def _loads_for(self, model: Model, units: str, has_local_axes: bool) -> TableLoads:
+    def _loads_for(
+        self, model: Model, units: str, has_local_axes: bool, with_shears: bool
+    ) -> TableLoads:
+        read = partial(self.rows, units, has_local_axes, with_shears=with_shears)
         combines = model.combiner and not self._options.include_unfactored
-        rows = self.rows(units, has_local_axes, as_cases=True) if combines else None
+        rows = read(as_cases=True) if combines else None
         if rows is None or not (plan := plan_of(rows, model.combiner)):
-            return TableLoads(self.rows(units, has_local_axes))
+            return TableLoads(read())
         names, taken = label(rows, "case"), {step.case for step in plan.steps}
         cases = rows.take(np.flatnonzero(names.where(taken.__contains__)))
         if names.where(plan.withheld.__contains__).all():
             return TableLoads(LoadSet(), cases, plan)
         has_factored = FACTORED in map(plan.combiner.type_of, names.texts)
         options = replace(self._options, include_unfactored=has_factored)
-        others = ForceTable(self._opened, self._file, options).rows(units, has_local_axes)
+        others = ForceTable(self._opened, self._file, options).rows(
+            units, has_local_axes, with_shears=with_shears
+        )
         kept = np.flatnonzero(~label(others, "case").where(plan.withheld.__contains__))
         notes = tuple(note for note in others.notes if "unfactored row" not in note)
         return TableLoads(replace(others.take(kept), notes=notes), cases, plan)
 
 
 def table_at(path: Path, options: TableOptions) -> ForceTable:
-    return ForceTable(partial(open_table, path, LOAD_WORDS, options.sheet), path, options)
+    return ForceTable(partial(open_table, path, words_for(options), options.sheet), path, options)

@@ -1,5 +1,6 @@
 """The rows below the headings, gathered into columns. No row is passed over without a note."""
 
+import re
 from array import array
 from collections.abc import Mapping, Sequence
 from itertools import chain, islice
@@ -18,12 +19,16 @@ from symcalc.io.tables.wording import listed, quoted, rows_named
 # So few rows at a time never wake the garbage collector, whose passes would make the time grow
 # faster than the table.
 _CHUNK_ROWS = 200
+_FOR_WORDS = re.compile("note|remark|comment|descr|status|source|text|info")
+_SPLIT_NUMBER = re.compile(r"(?:^|,)[-+−]?\d{1,3},\d{3}(?:\.\d*)?(?:,|$)")
+_SPLIT_DECIMAL = re.compile(r"(?:^|,)[-+−]?\d+,\d+(?:,|$)")
 
 
 class Body:
     """The rows below a table's headings, gathered into columns.
 
-    `columns` gives the position of each role. `cells` holds the columns of numbers.
+    `columns` gives the position of each role. `cells` holds the columns of numbers, and `prose`
+    the texts that stand among or beside the rows.
     """
 
     def __init__(self, source: Source, columns: Mapping[str, int]) -> None:
@@ -40,6 +45,15 @@ class Body:
         self._remarks: list[tuple[int, Cell]] = []
         self._last_blank = 0
         self._has_strays = False
+        self._first_load = min(i for role, i in columns.items() if role in KINDS)
+        self._shortest = min(
+            (n for n in map(len, source.first_rows[head.end :]) if n >= self._needed_width),
+            default=self._width,
+        )
+        # The column into which a comma inside a number would push the last load.
+        is_followed = source.separator == "," and self._needed_width < self._named_width
+        self._is_for_words = is_followed and _FOR_WORDS.match(head.headings[self._needed_width].key)
+        self.prose: list[str] = []
         self.cells: dict[str, list[Cell]] = {role: [] for role in columns if role in KINDS}
         self.rows = array("q")
         self._gather()
@@ -85,6 +99,9 @@ class Body:
         columns = list(zip(*chunk, strict=True))
         if any(any(column) for column in columns[self._named_width :]):
             return None
+        could_be_shifted = self._is_for_words or self._shortest <= self._needed_width < len(columns)
+        if could_be_shifted and any(map(is_number, set(columns[self._needed_width]))):
+            return None
         return columns if self._unlike_data.isdisjoint(columns[self._columns["P"]]) else None
 
     def _append(self, numbers: Sequence[int], columns: Sequence[Row]) -> None:
@@ -103,6 +120,7 @@ class Body:
             self._repeats.append(number)
         elif self._is_remark(row, content, number):
             self._remarks.append((number, content[0]))
+            self.prose.append(" ".join(map(str, content)))
         else:
             self._check_length(row, number)
             return [*row, *[""] * self._named_width][: self._named_width]
@@ -132,7 +150,27 @@ class Body:
                 "Give each heading one cell, and quote a cell that holds the separator.",
                 self._source.place(number),
             )
+        if separator == "," and self._has_split_number(row):
+            raise InputError(
+                "seems to have a comma inside a number, which shifts the cells after it",
+                "Write the numbers without thousands separators, or put quotes round them.",
+                self._source.place(number),
+            )
         self._has_strays |= bool(strays)
+        self.prose += map(str, strays)
+
+    def _has_split_number(self, row: Row) -> bool:
+        """Two cells could be one number, and the row has a cell more than it should."""
+        if len(row) <= self._needed_width:
+            return False
+        cells = ",".join(map(str, row[self._first_load : self._needed_width + 1]))
+        has_pushed = is_number(row[self._needed_width])
+        if has_pushed and self._is_for_words:
+            return bool(
+                _SPLIT_NUMBER.search(cells) or ("." not in cells and _SPLIT_DECIMAL.search(cells))
+            )
+        is_longer = self._shortest == self._needed_width and (has_pushed or len(row) > self._width)
+        return is_longer and bool(_SPLIT_NUMBER.search(cells))
 
     def _is_shifted(self, row: Row) -> bool:
         """An unquoted separator in a cell pushes the later cells one column to the right."""

@@ -1,23 +1,20 @@
 """The end moments of a slender member, from the rows of its stations.
 
-Every row stays a load with its own P, so the greater compression and the lesser are both checked.
+Every row stays a load, and is checked at its own place with its own P and moments. The end moments
+serve the magnified case between the ends, which is checked with the greatest compression and with
+the P of the end that has the larger moment.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from symcalc.errors import InputError
-from symcalc.io.tables.envelopes import identities
-from symcalc.io.tables.labels import Indices, Labels
-from symcalc.io.tables.table import Table
-from symcalc.model.loads import EXTRAS, LoadSet
-from symcalc.model.quantities import unit_factor
+from symcalc.io.tables.labels import Labels
+from symcalc.io.tables.stations import StationLoads
+from symcalc.model.loads import EXTRAS, HEIGHT, LoadSet
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.member.data import Axis, Span
 
@@ -26,73 +23,12 @@ ROUNDING, TRANSVERSE = 0.005, 0.1
 # How far the stations' span may differ from the unsupported length, as a factor.
 OTHER_LENGTH = 1.5
 
-_CASE = ("story", "member", "unique", "case")
-_ENDS = {"bottom": 0.0, "top": 1.0}
 _PAIRED = (
     "Slenderness: the end stations of each story, member and case give its end moments, with equal "
-    'signs as single curvature. Loads marked "end moments" take them with the P of each station.'
+    "signs as single curvature. Each station is checked with its own P and moments. Loads marked "
+    '"end moments" are also checked between the ends.'
 )
 _CONSTANT = "Slenderness: each row is taken as a constant moment, which is conservative, "
-
-
-class Stations(NamedTuple):
-    """Rows of one `run` act together on one member. `height` is NaN where it is not known.
-
-    `unit` is that of the heights, if they have one, and `system` that of the model.
-    """
-
-    run: Indices
-    height: Floats
-    is_envelope: Mask
-    unit: str
-    system: str
-
-    def unit_length(self) -> float:
-        """The size of the table's unit of length.
-
-        Not worked out on reading, because loading the units takes as long as a large table.
-        """
-        try:
-            return float(unit_factor(self.unit, "length", self.system)) if self.unit else np.nan
-        except InputError:
-            return np.nan
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class StationLoads(LoadSet):
-    """Internal forces, each at a station along a member."""
-
-    stations: Stations
-
-    def take(self, rows: ArrayLike) -> StationLoads:
-        index = np.asarray(rows, dtype=np.intp)
-        run, height, is_envelope, unit, system = self.stations
-        stations = Stations(run[index], height[index], is_envelope[index], unit, system)
-        return StationLoads(**vars(super().take(index)), stations=stations)
-
-
-def stations_of(table: Table, units: str) -> Stations:
-    labels, cases = table.labels, identities(table, _CASE)
-    height, unit = np.full(len(table), np.nan), ""
-    if "location" in labels and "case" in labels:
-        height = np.array([*map(_height, labels["location"].texts)])[labels["location"].codes]
-    if "station" in labels and "place" not in labels:
-        unit = table.headings["station"].unit
-    is_envelope = np.zeros(len(table), dtype=bool)
-    if "step_type" in labels:
-        is_marked = labels["step_type"].where(lambda text: text[:3].lower() in ("max", "min"))
-        is_envelope = np.isin(cases, cases[is_marked])
-    steps = ("step_type", "step_number")
-    run = identities(table, (*_CASE, *steps)) if labels.keys() & steps else cases
-    return Stations(run, height, is_envelope, unit, units)
-
-
-def _height(location: str) -> float:
-    """Stations run upwards, as local axis 1 of a column does."""
-    try:
-        return _ENDS[location.lower()] if location.lower() in _ENDS else float(location) + 0.0
-    except ValueError:
-        return np.nan
 
 
 def with_end_moments(loads: LoadSet, member: Mapping[Axis, Span]) -> LoadSet:
@@ -115,7 +51,7 @@ def with_end_moments(loads: LoadSet, member: Mapping[Axis, Span]) -> LoadSet:
         notes.append(f"{_CONSTANT}at a station off the line between the end moments.")
     if not is_paired.any():
         return _noting(loads, notes)
-    return _noting(_paired(loads, is_paired, runs.top, runs.bottom), [_PAIRED, *notes])
+    return _noting(_paired(loads, is_paired, runs), [_PAIRED, *notes])
 
 
 class _Runs:
@@ -134,10 +70,18 @@ class _Runs:
         self._span = height[self.top] - height[self.bottom]
         self._is_end = (height == height[self.top]) | (height == height[self.bottom])
         share = (height - height[self.bottom]) / np.where(self._span > 0, self._span, np.nan)
+        self.share: Floats = share
         moments = np.array([loads.Mx, loads.My])
         top, bottom = moments[:, self.top], moments[:, self.bottom]
         self.departure = np.abs(moments - (share * top + (1 - share) * bottom)).max(axis=0)
         self.greatest = np.maximum(np.abs(top), np.abs(bottom)).max(axis=0)
+        larger = np.maximum(np.abs(top), np.abs(bottom))
+        has_larger = ((np.abs(moments) >= larger) & (larger > 0)).any(axis=0)
+        most = np.full(len(counts), -np.inf)
+        np.maximum.at(most, self._run, np.where(self._is_end, loads.P, -np.inf))
+        most = most[self._run]
+        # The rows whose P the case between the ends takes.
+        self.leads: Mask = np.where(self._is_end, has_larger | (most <= loads.P), most < loads.P)
 
     def _count(self, rows: Mask) -> Floats:
         return np.bincount(self._run, rows)[self._run].astype(float)
@@ -160,11 +104,12 @@ class _Runs:
         }
 
 
-def _paired(loads: LoadSet, is_paired: Mask, top: Indices, bottom: Indices) -> LoadSet:
-    columns = loads.columns()
+def _paired(loads: LoadSet, is_placed: Mask, runs: _Runs) -> LoadSet:
+    columns, is_paired = loads.columns(), is_placed & runs.leads
     for key in [key for key in columns if f"{key}_bottom" in EXTRAS]:
-        columns[f"{key}_bottom"] = np.where(is_paired, columns[key][bottom], np.nan)
-        columns[key] = np.where(is_paired, columns[key][top], columns[key])
+        columns[f"{key}_bottom"] = np.where(is_paired, columns[key][runs.bottom], np.nan)
+        columns[key] = np.where(is_paired, columns[key][runs.top], columns[key])
+    columns[HEIGHT] = np.where(is_placed, runs.share, np.nan)
     places = Labels.of(loads.labels["location"])
     marked = [*places.texts, *(f"end moments, P at {text}" for text in places.texts)]
     locations = Labels(places.codes + is_paired * len(places.texts), marked)

@@ -26,11 +26,13 @@ def identities(table: Table, roles: Iterable[str]) -> Indices:
 
 
 def with_envelopes(table: Table, envelope: str) -> Table:
+    """Its moments must have the roles M2 and M3."""
     places = identities(table, _PLACE)
     if "step_type" in table.labels:
         highs, lows, table = _marked_pairs(table, places)
     else:
         highs, lows, table = _unmarked_pairs(table, places)
+    highs, lows, table = _without_equal_pairs(table, highs, lows)
     if not len(highs):
         return table
     pairs = counted(len(highs), "pair")
@@ -41,8 +43,27 @@ def with_envelopes(table: Table, envelope: str) -> Table:
         )
     return _with_corners(table, highs, lows).noting(
         f"Max and Min rows ({pairs}) are not concurrent forces: all eight corners of P, M2 and M3 "
-        "are checked, or one where the two rows are equal."
+        "are checked."
     )
+
+
+def _without_equal_pairs(
+    table: Table, highs: Indices, lows: Indices
+) -> tuple[Indices, Indices, Table]:
+    """A Max that equals its Min is one set of forces, and so is no longer marked as an envelope."""
+    alike = [np.isclose(v[highs], v[lows], rtol=1e-9, atol=1e-9) for v in table.numbers.values()]
+    is_equal = np.all(alike, axis=0)
+    if not is_equal.any():
+        return highs, lows, table
+    if steps := table.labels.get("step_type"):
+        codes = steps.codes.copy()
+        codes[highs[is_equal]] = len(steps.texts)
+        unmarked = Labels.tidied(codes, [*steps.texts, ""])
+        table = replace(table, labels={**table.labels, "step_type": unmarked})
+    kept = np.delete(np.arange(len(table)), lows[is_equal])
+    pairs = counted(int(is_equal.sum()), "pair")
+    table = table.take(kept).noting(f"Equal Max and Min rows ({pairs}) act together, as one load.")
+    return np.searchsorted(kept, highs[~is_equal]), np.searchsorted(kept, lows[~is_equal]), table
 
 
 def _marked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Table]:
@@ -100,6 +121,10 @@ def _with_corners(table: Table, highs: Indices, lows: Indices) -> Table:
         force: table.numbers[force][np.where(_FROM_MIN[corner, axis], partner[origin], origin)]
         for axis, force in enumerate(FORCES)
     }
+    # A shear is taken at its greatest size.
+    for role in table.numbers.keys() - FORCES:
+        high, low = (table.numbers[role][rows] for rows in (origin, partner[origin]))
+        numbers[role] = np.where(np.abs(low) > np.abs(high), low, high)
     steps = table.labels.get("step_type") or Labels(np.zeros(len(table), dtype=np.intp), [""])
     codes = np.where(copies[origin] > 1, len(steps.texts) + corner, steps.codes[origin])
     expanded = table.take(origin)

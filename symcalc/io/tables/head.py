@@ -10,6 +10,7 @@ Row = Sequence[Cell]
 
 HEAD_ROWS = 200
 MAX_COLUMNS = 1000
+COMPLETE = 3
 
 _SAP_LABELS = ("", "Frame", "Station", "OutputCase", "CaseType", "StepType", "StepNum")
 _SAP_FORCES = ("P", "V2", "V3", "T", "M2", "M3", "FrameElem", "ElemStation")
@@ -25,18 +26,27 @@ class Head:
     notes: tuple[str, ...] = ()
 
     @property
-    def has_moments(self) -> bool:
-        return any(KINDS.get(heading.role) == "moment" for heading in self.headings)
+    def keys(self) -> set[str]:
+        return {heading.key for heading in self.headings}
+
+    @property
+    def rank(self) -> int:
+        """How surely these are the headings of loads: COMPLETE with an axial force and a moment."""
+        roles = {heading.role for heading in self.headings}
+        has_moments = any(KINDS.get(role) == "moment" for role in roles - {"T"})
+        has_axial = "P" in roles or {"lc", "node", "fx"} <= self.keys
+        return 2 * has_axial + has_moments
 
 
 def find_head(rows: Sequence[Row], words: Vocabulary) -> Head | None:
-    """The first row that names an axial force and a moment; failing that, an axial force."""
+    """The first row that names an axial force and a moment; failing that, one of them."""
     fallback = None
     for index, row in enumerate(rows):
         if head := _head_of(row, index, index + 1, words):
-            if head.has_moments:
+            if head.rank == COMPLETE:
                 return _with_units_row(head, rows)
-            fallback = fallback or _with_units_row(head, rows)
+            if not fallback or head.rank > fallback.rank:
+                fallback = _with_units_row(head, rows)
         elif sum(map(is_number, row[:MAX_COLUMNS])) > 3 and index > HEAD_ROWS // 4:
             break
     return _folded_head(rows, words) or _bare_sap_head(rows, words) or fallback
@@ -49,7 +59,8 @@ def _head_of(row: Row, start: int, end: int, words: Vocabulary) -> Head | None:
     # A title such as "P, 1500" or a row of units with "N" must not pass for headings.
     if sum(map(is_number, row[:MAX_COLUMNS])) >= sum(bool(heading.role) for heading in headings):
         return None
-    return Head(headings, start, end) if any(h.role == "P" for h in headings) else None
+    head = Head(headings, start, end)
+    return head if head.rank else None
 
 
 def _with_units_row(head: Head, rows: Sequence[Row]) -> Head:
@@ -88,7 +99,7 @@ def _folded_head(rows: Sequence[Row], words: Vocabulary) -> Head | None:
             cells += names
             end += 1
         head = _head_of(cells, start, end, words) if end > start + 1 else None
-        if head and head.has_moments:
+        if head and head.rank == COMPLETE:
             return head
     return None
 

@@ -11,22 +11,35 @@ from symcalc.model.quantities import unit_factor
 
 Vocabulary = Mapping[str, str]
 
+SHEAR_ROLES = ("Vx", "Vy", "Vz", "V", "V2", "V3")
 # The kind of each role that holds numbers. All other roles hold text.
 KINDS = {
-    "P": "force",
+    **dict.fromkeys(("P", "Fx", "Fy", "Fz", *SHEAR_ROLES), "force"),
+    **dict.fromkeys(("T", "Mz"), "moment"),
     **dict.fromkeys(("Mx", "My", "Mx_bottom", "My_bottom", "M2", "M3"), "moment"),
     "c": "length",
     "sustained": "share",
 }
+TON = re.compile(r"(?<![a-z])tons?(?![a-z])", re.IGNORECASE)
 _LONGEST_HEADING = 120
+# Cyrillic and Greek letters that are drawn as Latin ones, and come with those keyboards.
+_LOOKALIKES = str.maketrans(
+    "АВЕКМНОРСТХУаеорсхумткΑΒΕΖΗΙΚΜΝΟΡΤΥΧονχγ", "ABEKMHOPCTXYaeopcxymtkABEZHIKMNOPTYXovxy"
+)
+_ROW_NUMBER = re.compile(r"#|n ?[°.#]|nr\.?", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_PLAINLY_A_UNIT = re.compile(r"kn|kip|lb|ton|kgf|tf", re.IGNORECASE)
 _END_WORDS = ("top", "bottom", "bot", "btm")
 _FILLER = re.compile(r"\b(factored|design|ultimate|applied|uls)\b", re.IGNORECASE)
 # Capacities and ratios stand beside loads in many sheets, and are no loads themselves.
-_RESULT = re.compile(r"^(phi|φ)|ratio|capacity|resist|util|check|^m[xy]?(n|r|rd)[xy]?$")
+_RESULT = re.compile(
+    r"^(phi|φ|ϕ)|ratio|capacity|resist|strength|allow|limit|util|check"
+    r"|^[mpnvt][xyz23]?(n|r|rd|cap)[xyz23]?(max)?$|^v[cs][xy]?$|^[pn](c|cr)[xy]?$"
+)
 _MOMENT_SYMBOL = re.compile(
     r"m(u|f|d|ed|sd|0|o)?(x|y|z|xx|yy|zz|[123]{1,2}|maj(or)?|min(or)?|max)?(u|f|d|ed|sd)?"
     r"(top|bot|bottom|btm|t|b|i|j|[12]|max|min|start|end|left|right)?"
+    r"|(?!m[ai][xy])m[a-z]{1,3}[xyz]([12]|top|bot|bottom)?|m(weak|strong|long|trans)"
 )
 
 
@@ -35,6 +48,12 @@ def _moment_words(axis: str, marks: str, symbol: str = "m") -> list[str]:
     words += [f"{symbol}{axis}{mark}" for mark in marks.split()]
     stems = ("moment", "bendingmoment", "momentabout", "mom", "bm", "bending")
     return [*words, f"m{axis}{axis}", f"{axis}moment", *(stem + axis for stem in stems)]
+
+
+def _shear_words(axis: str) -> list[str]:
+    marks = ["", *_LOAD_MARKS.split()]
+    words = [f"v{mark}{axis}" for mark in marks] + [f"v{axis}{mark}" for mark in marks]
+    return [*words, f"shear{axis}", f"shearforce{axis}"]
 
 
 def _with_ends(words: list[str], ends: tuple[str, ...]) -> list[str]:
@@ -62,14 +81,13 @@ _LABELS = {
     "member": "member column pier frame wall membername memberid columnname columnid columnlabel "
     "piername pierlabel col",
     "case": _CASE,
-    "location": "location station loc position",
+    "location": "location station loc position part",
     "unique": "uniquename",
-    "element": "element frameelem",
+    "element": "element frameelem elem",
     "case_type": "casetype",
     "step_type": "steptype",
     "step_number": "stepnumber stepnum",
     "station": "station",
-    "shear": "v2 v3 v vx vy vu t torsion",
 }
 LOAD_WORDS = _vocabulary(
     {
@@ -80,6 +98,10 @@ LOAD_WORDS = _vocabulary(
         "My_bottom": _with_ends(_MY, _END_WORDS[1:]),
         "M2": ["m2", "m22"],
         "M3": ["m3", "m33"],
+        "Mz": ["mz", "momentz"],
+        "T": ["t", "torsion"],
+        **{f"F{axis}": [f"f{axis}"] for axis in "xyz"},
+        **{f"V{axis}": _shear_words(axis) for axis in ("", *"xyz23")},
         "sustained": ["sustained", "sustainedshare", "sustainedratio", "betadns", "βdns"],
         **{role: words.split() for role, words in _LABELS.items()},
     }
@@ -115,18 +137,28 @@ class Heading:
     unit: str = ""
 
     @property
+    def name(self) -> str:
+        """The text without its unit."""
+        return _BRACKETS.sub("", self.text).removesuffix(self.unit).strip() or self.text
+
+    @property
+    def is_result(self) -> bool:
+        return bool(_RESULT.search(self.key))
+
+    @property
     def is_moment_symbol(self) -> bool:
-        first_word = _key(re.split(r"[\s(\[]", self.text)[0])
+        first_word = key_of(re.split(r"[\s(\[]", self.text)[0])
         symbol = _MOMENT_SYMBOL.fullmatch(self.key) or _MOMENT_SYMBOL.fullmatch(first_word)
-        return bool(symbol) and not _RESULT.search(self.key)
+        return self.role == "Mz" or (bool(symbol) and not self.is_result)
 
     @property
     def may_be_moment(self) -> bool:
-        worded = re.search("moment|bending|eccentric|^e[xy]$|^m[uf]?[xyz]", self.key)
-        return bool(worded or is_unit(self.unit, "moment")) and not _RESULT.search(self.key)
+        return bool(re.search("moment|bending|eccentric|^e[xy]$|^m[uf]?[xyz]|^bm", self.key))
 
 
 def is_unit(text: str, *kinds: str) -> bool:
+    """A ton counts, though it is not known which one it is."""
+    text = TON.sub("tonf", text)
     # Either system would do, but a unit that needs no conversion does not load pint.
     system = "US" if "kip" in text.lower() else "SI"
     for kind in kinds:
@@ -147,36 +179,41 @@ def bare_unit(cell: object) -> str:
 def read_heading(cell: object, words: Vocabulary) -> Heading:
     raw = unicodedata.normalize("NFKC", str(cell)[:_LONGEST_HEADING]).strip()
     name, unit = _split_unit(_FILLER.sub(" ", raw), words)
-    key = _key(name)
+    key = key_of(name)
     role = words.get(key, "")
-    if key == "load" and role and is_unit(unit, "force"):
+    if key == "load" and role and words.get("p") == "P" and is_unit(unit, "force"):
         role = "P"
-    if raw == "#":
-        role = words.get("no", "")
-    return Heading(" ".join(raw.split()), key or _key(raw), role, unit)
+    if _ROW_NUMBER.fullmatch(raw):
+        key, role = "no", words.get("no", "")
+    return Heading(" ".join(raw.split()), key or key_of(raw), role, unit)
 
 
-def _key(name: str) -> str:
+def key_of(name: str) -> str:
+    """A heading's name in lower-case letters and digits."""
+    name = unicodedata.normalize("NFKC", name).translate(_LOOKALIKES)
     return "".join(filter(str.isalnum, name.casefold())).replace("ø", "φ")
 
 
 def _split_unit(text: str, words: Vocabulary) -> tuple[str, str]:
     if "\n" in text:
         name, _, last_line = text.rpartition("\n")
-        if _key(name) in words and _key(text) not in words:
+        if key_of(name) in words and key_of(text) not in words:
             return name, bare_unit(last_line)
     text = _BRACKETS.sub(lambda m: f" {m[1]} " if _is_part_of_name(m[1], words) else m[0], text)
     if brackets := [unit for unit in map(bare_unit, _BRACKETS.findall(text)) if unit]:
         return _BRACKETS.sub(" ", text), " ".join(brackets)
-    if _key(text) in words:
+    if key_of(text) in words:
         return text, "%" if "%" in text else ""
     for gap in reversed(list(re.finditer(r"[\s,_/:\-]+", text))):
         name, unit = text[: gap.start()], text[gap.end() :]
-        kind = KINDS.get(words.get(_key(name), ""), "share")
+        kind = KINDS.get(words.get(key_of(name), ""), "share")
         if kind != "share" and is_unit(unit, kind):
             return name, unit
+    for gap in re.finditer(r"[\s,_/:]+", text):
+        if _PLAINLY_A_UNIT.match(unit := text[gap.end() :]) and is_unit(unit, "force", "moment"):
+            return text[: gap.start()], unit
     return text, ""
 
 
 def _is_part_of_name(bracketed: str, words: Vocabulary) -> bool:
-    return words is LOAD_WORDS and _key(bracketed) in (*_END_WORDS, "x", "y")
+    return words is not POINT_WORDS and key_of(bracketed) in (*_END_WORDS, "x", "y")

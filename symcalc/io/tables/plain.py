@@ -1,4 +1,4 @@
-"""Tables of P, Mx and My in our own signs."""
+"""Tables of P, Mx and My in the section's own axes."""
 
 import re
 from collections.abc import Mapping
@@ -9,14 +9,17 @@ import numpy as np
 from symcalc.errors import InputError
 from symcalc.io.tables.filters import filtered
 from symcalc.io.tables.headers import KINDS
-from symcalc.io.tables.labels import group_numbers, is_repeated, joined
+from symcalc.io.tables.names import LABELS, plain_names
 from symcalc.io.tables.options import TableOptions
+from symcalc.io.tables.recognition import looks_like_analysis
+from symcalc.io.tables.signs import with_our_sign
 from symcalc.io.tables.source import Source
-from symcalc.io.tables.table import Table, read_table, refuse_unread_moments
+from symcalc.io.tables.table import Table, read_table
+from symcalc.io.tables.unread import is_shear, refuse_unread_loads, unread_headings
 from symcalc.io.tables.wording import quoted, rows_named
-from symcalc.model.loads import LoadSet
+from symcalc.model.loads import SHEARS, LoadSet
+from symcalc.model.turns import UNTURNED
 
-LABELS = ("story", "member", "case", "location")
 _SUM = re.compile(r"(grand |sub)?totals?:?|sum:?", re.IGNORECASE)
 _EXTRAS = ("Mx_bottom", "My_bottom", "sustained")
 
@@ -24,17 +27,22 @@ _EXTRAS = ("Mx_bottom", "My_bottom", "sustained")
 def plain_loads(
     source: Source, found: Mapping[str, int], units: str, options: TableOptions
 ) -> LoadSet:
-    if options.moment_sources() != TableOptions().moment_sources():
-        raise InputError("has no M2 and M3 to map", "Leave out --map.")
+    if options.turn() != UNTURNED:
+        raise InputError("has no M2 and M3 to map", "Leave out --map, and use --columns.")
     columns = _columns_to_read(found)
-    refuse_unread_moments(source, columns)
+    refuse_unread_loads(source, columns, options)
+    if options.with_shears:
+        columns |= _shear_columns(source, found, options)
     _refuse_lone_ends(source, columns)
     table = read_table(source, columns, units, options)
-    table.refuse_empty("P")
+    table.refuse_empty(*(role for role in table.numbers if role == "P" or source.hides_errors))
+    if not options.with_shears and found.keys() & SHEARS:
+        table = table.noting("The shear forces are not checked: the input file has no [shear].")
     _refuse_bad_shares(table)
     if "name" in table.labels:
         table = replace(table, labels={"case": table.labels["name"], **table.labels})
     table = with_both_moments(filtered(table, options))
+    table, doubts = with_our_sign(table, options, 1, looks_like_analysis(source, found))
     numbers = table.numbers
     if "Mx_bottom" in numbers or "My_bottom" in numbers:
         table = table.noting("End moments of equal sign are read as single curvature.")
@@ -42,16 +50,15 @@ def plain_loads(
         table = table.noting(
             "A row named as a total is checked as a load. Remove it if it is none."
         )
-    if len(table) > 1 and (numbers["P"] < 0).all():
-        table = table.noting("Every load is a tension: P is read as positive in compression.")
     return LoadSet(
-        row_names(table),
+        plain_names(table),
         numbers["P"],
         numbers["Mx"],
         numbers["My"],
-        {role: numbers[role] for role in _EXTRAS if role in numbers},
+        {role: numbers[role] for role in (*_EXTRAS, *SHEARS) if role in numbers},
         {role: table.labels[role].tolist() for role in LABELS if role in table.labels},
         table.notes,
+        doubts=doubts,
     )
 
 
@@ -63,8 +70,9 @@ def with_both_moments(table: Table) -> Table:
             numbers[role] = np.where(empty, 0.0, values)
             rows = rows_named(table.rows[empty].tolist())
             notes.append(f"{quoted(table.headings[role].text)} is empty in {rows}: taken as 0.")
-    if "Mx" in numbers and "x" not in table.headings["Mx"].key:
-        notes.append(f"The column {quoted(table.headings['Mx'].text)} is read as Mx.")
+    for role in ("Mx", "My"):
+        if role in numbers and role[1] not in table.headings[role].key:
+            notes.append(f"The column {quoted(table.headings[role].text)} is read as {role}.")
     for role in ("Mx", "My"):
         if role not in numbers:
             numbers[role] = np.zeros(len(table))
@@ -77,8 +85,35 @@ def _columns_to_read(found: Mapping[str, int]) -> dict[str, int]:
     columns = {role: found[role] for role in wanted if role in found}
     if "station" in found:
         columns.setdefault("location", found["station"])
+    if "element" in found:
+        columns.setdefault("member", found["element"])
     if "number" in found and "case" not in found:
         columns.setdefault("name", found["number"])
+    return columns
+
+
+def _shear_columns(
+    source: Source, found: Mapping[str, int], options: TableOptions
+) -> dict[str, int]:
+    """Vy goes with Mx. A table that has other axes than ours must be told which shear is which."""
+    named = options.named_columns().keys()
+    columns = {role: found[role] for role in SHEARS if role in found}
+    if named >= {*SHEARS}:
+        return columns
+    lone = {"Mx": "Vy", "My": "Vx"}
+    moments = [role for role in lone if role in found]
+    if len(moments) == 1 and not columns and (unmarked := found.keys() & {"V", "Vz"}):
+        columns[lone[moments[0]]] = found[min(unmarked)]
+    unread = unread_headings(source, columns)
+    strays = [h for h in unread if is_shear(h) or h.role in ("Fx", "Fy", "Fz")]
+    if named & {*lone} and not named & {*SHEARS}:
+        strays += [source.head.headings[index] for index in columns.values()]
+    for heading in strays[:1]:
+        raise InputError(
+            f"it is not known along which axis the shear {quoted(heading.text)} acts",
+            'Name the shears, as in --columns "Vx=Vy,Vy=Vz". Vy goes with Mx, and Vx=0 is none.',
+            source.place(source.head.start + 1),
+        )
     return columns
 
 
@@ -105,16 +140,3 @@ def _refuse_bad_shares(table: Table) -> None:
             "Write it as 0.6 or 60%.",
             table.place(index, "sustained"),
         )
-
-
-def row_names(table: Table) -> list[str]:
-    """The name as typed, with the other labels where it does not tell the rows apart."""
-    labels = table.labels
-    own = labels.get("name") or labels.get("case")
-    parts = [own] if own else []
-    if not own or is_repeated(group_numbers(parts, len(table))).any():
-        present = [labels[role] for role in ("story", "member", "case") if role in labels]
-        parts = [part for part in present if part is not own] + parts
-        parts += [labels["location"]] if "location" in labels else []
-    names = joined(parts) if parts else [""] * len(table)
-    return [name or f"row {row}" for name, row in zip(names, table.rows.tolist(), strict=True)]

@@ -7,10 +7,12 @@ from pathlib import Path
 from symcalc.errors import naming
 from symcalc.io.tables.headers import POINT_WORDS
 from symcalc.io.tables.loads import NO_OPTIONS
+from symcalc.io.tables.names import plain_names
 from symcalc.io.tables.options import TableOptions
-from symcalc.io.tables.plain import row_names, with_both_moments
+from symcalc.io.tables.plain import with_both_moments
 from symcalc.io.tables.source import open_table
-from symcalc.io.tables.table import assign_columns, read_table, refuse_unread_moments
+from symcalc.io.tables.table import assign_columns, read_table
+from symcalc.io.tables.unread import refuse_unread_moments
 from symcalc_derivations.core.types import Floats
 
 
@@ -36,4 +38,4 @@ def read_points(path: Path | str, units: str, options: TableOptions = NO_OPTIONS
         table.refuse_empty("P")
     table = with_both_moments(table)
     P, Mx, My = (table.numbers[role] for role in ("P", "Mx", "My"))
-    return PointTable(row_names(table), P, Mx, My, table.numbers.get("c"), table.notes)
+    return PointTable(plain_names(table), P, Mx, My, table.numbers.get("c"), table.notes)

@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 import numpy as np
 
 from symcalc.errors import InputError
 from symcalc.io.tables.body import Body
-from symcalc.io.tables.headers import KINDS, Heading, Vocabulary
+from symcalc.io.tables.headers import KINDS, SHEAR_ROLES, Heading, Vocabulary
 from symcalc.io.tables.labels import Indices, Labels
 from symcalc.io.tables.numbers import Cell, NumberColumn, is_blank, settle_mark
 from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.source import Source
+from symcalc.io.tables.units import unit_factors
+from symcalc.io.tables.unread import unread_headings
 from symcalc.io.tables.wording import listed, quoted, rows_named
-from symcalc.model.quantities import FILE_UNITS, unit_factor
 from symcalc_derivations.core.types import Floats
 
-_UNITS_IN_PROSE = re.compile(
-    r"(?<![a-z])(kn|kips?|lbf?s?|tonf|tonnes?|kgf|mn|n(?=[-·,. ]+mm?\b))"
-    r"([-·. ]?(?:mm|cm|m|ft|in))?(?![a-z])",
-    re.IGNORECASE,
-)
+_BESIDE_THE_LOADS = (*SHEAR_ROLES, "T", "Mz", "Fx", "Fy", "Fz")
 _NO_DEPTH = {"inf", "+inf", "-inf", "infinity", "∞", "-∞", "-", "--", "–", "—", "n/a", "nan"}
 
 
@@ -72,11 +67,12 @@ def assign_columns(source: Source, words: Vocabulary) -> dict[str, int]:
     rank = {word: position for position, word in enumerate(words)}
     columns: dict[str, int] = {}
     for index, heading in sorted(enumerate(headings), key=lambda item: rank.get(item[1].key, 0)):
-        if heading.role in KINDS and heading.role in columns:
+        is_load = heading.role in KINDS and heading.role not in _BESIDE_THE_LOADS
+        if is_load and heading.role in columns:
             first = headings[columns[heading.role]].text
             raise InputError(
                 f"the columns {quoted(first)} and {quoted(heading.text)} both give {heading.role}",
-                "Remove or rename one of them.",
+                f'Remove one of them, or choose with --columns "{heading.role}={heading.name}".',
                 source.place(source.head.start + 1),
             )
         if heading.role:
@@ -84,48 +80,36 @@ def assign_columns(source: Source, words: Vocabulary) -> dict[str, int]:
     return columns
 
 
-def unread_headings(source: Source, columns: Mapping[str, int]) -> list[Heading]:
-    read = set(columns.values())
-    return [h for index, h in enumerate(source.head.headings) if h.text and index not in read]
-
-
-def refuse_unread_moments(source: Source, columns: Mapping[str, int]) -> None:
-    """A moment that is passed over would be checked as zero."""
-    unread = unread_headings(source, columns)
-    moments = {"Mx", "My"} & columns.keys()
-    where = source.place(source.head.start + 1)
-    for heading in unread:
-        if heading.is_moment_symbol or (len(moments) < 2 and heading.may_be_moment):
-            raise InputError(
-                f"the column {quoted(heading.text)} looks like a moment, but is not Mx or My",
-                "Head the moments Mx (positive compresses the top) and My (the right), and "
-                "remove any other.",
-                where,
-            )
-    if unread and not moments:
-        raise InputError(
-            f"no column is a moment; not recognised: {listed([quoted(h.text) for h in unread])}",
-            "Head the moments Mx and My. For axial load alone, add a column Mx of zeros.",
-            where,
-        )
-
-
 def read_table(
     source: Source, columns: Mapping[str, int], units: str, options: TableOptions
 ) -> Table:
     headings = {role: source.head.headings[index] for role, index in columns.items()}
-    factors, unit_notes = _unit_factors(source, headings, units, options)
     body = Body(source, columns)
+    factors, unit_notes = unit_factors(source, headings, body.prose, units, options)
     if not body.rows:
         raise InputError("has headings but no rows of numbers", "Add a row for each load.")
     numbers, number_notes = _numbers(source, headings, body, options)
+    _refuse_row_numbers(source, headings["P"], numbers["P"], options)
     for role, factor in factors.items():
         numbers[role] = numbers[role] * float(factor.numerator) / float(factor.denominator)
+    for role, column in options.named_columns().items():
+        if column.sign < 0 and role != "P" and role in numbers:
+            numbers[role] = 0.0 - numbers[role]
     notes = (*source.notes, *_head_notes(source, columns), *body.notes())
     rows = np.array(body.rows, dtype=np.intp)
     return Table(source, headings, rows, numbers, body.labels(), notes).noting(
         *number_notes, *unit_notes
     )
+
+
+def _refuse_row_numbers(source: Source, heading: Heading, P: Floats, options: TableOptions) -> None:
+    is_count = len(P) > 1 and P[0] in (0, 1) and (np.diff(P) == 1).all()
+    if is_count and heading.key == "n" and not heading.unit and "P" not in options.named_columns():
+        raise InputError(
+            "counts the rows, so it is no axial force",
+            'Name the column of the axial force, as in --columns "P=Fz".',
+            source.place(source.head.start + 1, heading.text),
+        )
 
 
 def _head_notes(source: Source, columns: Mapping[str, int]) -> list[str]:
@@ -175,61 +159,5 @@ def _witnesses(source: Source) -> list[NumberColumn]:
     return [
         NumberColumn([row[index] for row in data if index < len(row)], str)
         for index, heading in enumerate(source.head.headings)
-        if heading.role in ("shear", "station")
+        if heading.role in (*_BESIDE_THE_LOADS, "station")
     ]
-
-
-def _unit_factors(
-    source: Source, headings: Mapping[str, Heading], units: str, options: TableOptions
-) -> tuple[dict[str, Fraction], list[str]]:
-    given = {"force": options.force_unit, "moment": options.moment_unit}
-    factors, unstated = {}, []
-    converted: dict[str, None] = {}
-    for role, heading in headings.items():
-        kind = KINDS.get(role, "share")
-        if kind == "share":
-            continue
-        where = source.place(source.head.start + 1, heading.text)
-        spellings = [unit for unit in (heading.unit, given.get(kind)) if unit]
-        if not spellings:
-            unstated.append(role)
-            continue
-        factors[role] = _agreed_factor(spellings, kind, units, where)
-        if factors[role] != 1:
-            converted[f"{spellings[0]} to {FILE_UNITS[units][kind]}"] = None
-    if unstated:
-        _refuse_doubtful_units(source, headings[unstated[0]], list(converted), units)
-    notes = [f"Converted {' and '.join(converted)}."] if converted else []
-    if own := dict.fromkeys(FILE_UNITS[units][KINDS[role]] for role in unstated):
-        notes.append(f"No unit is stated for {', '.join(unstated)}: read as {' and '.join(own)}.")
-    return factors, notes
-
-
-def _agreed_factor(spellings: list[str], kind: str, units: str, where: str) -> Fraction:
-    try:
-        factors = {unit_factor(spelling, kind, units) for spelling in spellings}
-    except InputError as error:
-        raise InputError(error.cause, error.mend, where) from None
-    if len(factors) > 1:
-        cause = f"is in {spellings[0]}, but --{kind}-unit says {spellings[1]}"
-        raise InputError(cause, "Leave out the option, or correct the table.", where)
-    return factors.pop()
-
-
-def _refuse_doubtful_units(
-    source: Source, heading: Heading, converted: list[str], units: str
-) -> None:
-    """A column without a unit is in the model's, unless the table speaks of others."""
-    titles = " ".join(str(cell) for row in source.first_rows[: source.head.start] for cell in row)
-    others = [conversion.rpartition(" to ")[0] for conversion in converted]
-    own_force, _, own_length = FILE_UNITS[units]["moment"].lower().partition("·")
-    for match in _UNITS_IN_PROSE.finditer(titles):
-        length = (match[2] or own_length).lower().lstrip("-·. ")
-        if (match[1].lower().rstrip("s"), length) != (own_force, own_length):
-            others.append(match[0])
-    if others:
-        raise InputError(
-            f"has no unit, while the table speaks of {others[0]}",
-            "Put the unit in the heading, as in P (kN), or give --force-unit and --moment-unit.",
-            source.place(source.head.start + 1, heading.text),
-        )

@@ -1,7 +1,7 @@
-"""Rows of an xlsx workbook.
+"""Rows of a workbook: .xlsx, .xlsb, .xls or .ods.
 
 calamine reads the values, but shows an error cell or an uncomputed formula as empty, and lays a
-sheet out in full however sparse it is. So each sheet's XML is scanned first.
+sheet out in full however sparse it is. So each sheet of an .xlsx file has its XML scanned first.
 """
 
 import html
@@ -17,6 +17,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from symcalc.errors import InputError
+from symcalc.io.tables.number_formats import units_by_column, units_by_style
 from symcalc.io.tables.numbers import Cell
 from symcalc.limits import MAX_TABLE_BYTES, MEGABYTE
 
@@ -26,12 +27,14 @@ MAX_CELLS = 50_000_000
 MAX_SPARSE_CELLS = 5_000_000
 _LEAST_FILLED_SHARE = 0.05
 _BLOCK_BYTES = 4 * MEGABYTE
+_INDEX, _STYLES = "xl/workbook.xml", "xl/styles.xml"
 
 _FILLED = re.compile(rb""" r=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
 _CELL = re.compile(rb"<(?:\w+:)?c( [^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _MAY_BE_FAULTY = re.compile(rb"""t=["']e["']|[<:]f[ >/]""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f(?: [^>]*)?(?:/>|>([^<]*))")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)")
+_EMPTY_TEXT = re.compile(rb"<(?:\w+:)?v[ />]")
 _DAMAGE = (
     CalamineError,
     ElementTree.ParseError,
@@ -58,19 +61,23 @@ def _refusing_damage() -> Iterator[None]:
         if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
             raise
         raise InputError(
-            "is not an xlsx workbook, or is damaged", "Save it again as .xlsx or CSV."
+            "is not a workbook, is damaged, or has a password", "Save it again as .xlsx or CSV."
         ) from None
 
 
 class Workbook:
-    """An xlsx file, whose sheets are read as rows."""
+    """A file whose sheets are read as rows. Any but an .xlsx file `hides_errors` as empty cells."""
 
     def __init__(self, content: bytes) -> None:
+        index, self._parts = b"", dict[str, str]()
         with _refusing_damage():
-            self._archive = zipfile.ZipFile(io.BytesIO(content))
-            _refuse_bomb(self._archive, len(content))
-            index = self._archive.read("xl/workbook.xml")
-            self._parts = self._sheet_parts(index)
+            if content.startswith(b"PK"):
+                self._archive = zipfile.ZipFile(io.BytesIO(content))
+                _refuse_bomb(self._archive, len(content))
+                if _INDEX in self._archive.namelist():
+                    index = self._archive.read(_INDEX)
+                    self._parts = self._sheet_parts(index)
+            self.hides_errors = not index
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         # Programs that cannot calculate store 0 for each formula and ask for this.
         self._zeros_are_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', index))
@@ -81,7 +88,7 @@ class Workbook:
     def rows(self, name: str) -> Iterator[list[Cell]]:
         """Every row from the sheet's first, each from column A."""
         with _refusing_damage():
-            patches = self._scan(name)
+            patches = {} if self.hides_errors else self._scan(name)
             sheet = self._book.get_sheet_by_name(name)
             rows = sheet.to_python(skip_empty_area=False)
             _spread_merged_cells(rows, sheet.merged_cell_ranges or [])
@@ -92,6 +99,16 @@ class Workbook:
                 cells += [""] * (column + 1 - len(cells))
                 cells[column] = text
             yield cells
+
+    def format_units(self, name: str) -> dict[int, set[str]]:
+        """The units that the number formats of each column show, as in `0.0 "kip"`."""
+        if self.hides_errors or _STYLES not in self._archive.namelist():
+            return {}
+        with _refusing_damage():
+            if not (styles := units_by_style(self._archive.read(_STYLES))):
+                return {}
+            found = units_by_column(self._blocks(self._parts[name]), styles)
+        return {_column_number(letters) - 1: units for letters, units in found.items()}
 
     def _sheet_parts(self, index: bytes) -> dict[str, str]:
         relations = ElementTree.fromstring(self._archive.read("xl/_rels/workbook.xml.rels"))
@@ -146,7 +163,7 @@ class Workbook:
         if b't="e"' in attributes:
             return value[1] if value else b"#N/A"
         formula = _FORMULA.search(body)
-        if not formula or b't="str"' in attributes:
+        if not formula or (b't="str"' in attributes and _EMPTY_TEXT.search(body)):
             return b""
         computed = value and not (self._zeros_are_stale and value[1] == b"0")
         return b"" if computed else b"=" + (formula[1] or b"")

@@ -1,8 +1,8 @@
-"""Column, pier and frame forces from ETABS and SAP2000.
+"""The member forces of an analysis program, in its local axes.
 
-There P is positive in tension, positive M2 compresses the +3 face and positive M3 the +2 face.
-With the section's x along axis 2 and y along axis 3, M2 compresses the top and M3 the right:
-Mx = M2 and My = M3.
+In ETABS and SAP2000, positive M2 compresses the +3 face and positive M3 the +2 face. With the
+section's x along axis 2 and y along axis 3, M2 compresses the top and M3 the right: Mx = M2 and
+My = M3.
 """
 
 import re
@@ -12,49 +12,100 @@ from dataclasses import replace
 import numpy as np
 
 from symcalc.errors import InputError
-from symcalc.io.tables.ends import StationLoads, stations_of
-from symcalc.io.tables.envelopes import FORCES, identities, with_envelopes
+from symcalc.io.tables.envelopes import FORCES, with_envelopes
 from symcalc.io.tables.filters import filtered
-from symcalc.io.tables.labels import is_repeated, joined
+from symcalc.io.tables.names import LABELS, distinct_names
 from symcalc.io.tables.options import TableOptions
-from symcalc.io.tables.plain import LABELS
+from symcalc.io.tables.programs import CSI, Program
+from symcalc.io.tables.recognition import has_trace_of_csi
+from symcalc.io.tables.signs import with_our_sign
 from symcalc.io.tables.source import Source
+from symcalc.io.tables.stations import LocalAxes, StationLoads, stations_of
 from symcalc.io.tables.table import Table, read_table
+from symcalc.io.tables.unread import refuse_unread_loads
 from symcalc.io.tables.wording import counted, listed, quoted, rows_named
 from symcalc.model.loads import LoadSet
 from symcalc_derivations.core.types import Mask
 
 _STEPS = ("step_type", "step_number")
 _READ = (*FORCES, *LABELS, *_STEPS, "station", "unique", "element", "case_type")
-_OWN_HEADINGS = {"outputcase", "loadcasecombo", "casetype", "v2", "v3", "pier", "frame", "station"}
+_SHEARS = {"Vx": "V2", "Vy": "V3"}
 _MODAL_TYPES = "linmod(?!hist)|linbuck|modal|buckling"
 _ANALYSIS_TYPES = "lin|non|static|resp|hyper|staged|moving|time"
-_APPENDED_STEP = re.compile(r"(.*) (Max|Min)", re.IGNORECASE)
 
 
-def csi_loads(
-    source: Source, found: Mapping[str, int], units: str, options: TableOptions
+def analysis_loads(
+    source: Source, found: Mapping[str, int], program: Program, units: str, options: TableOptions
 ) -> LoadSet:
-    _refuse_doubtful_table(source, found, options)
-    columns = {role: found[role] for role in _READ if role in found}
+    is_renamed = not found.keys() & {"M2", "M3"}
+    if is_renamed:
+        found = _as_local_moments(source, found, options)
+    else:
+        _refuse_doubtful_table(source, found, program, options)
+    columns = _columns_to_read(found, program, options)
+    refuse_unread_loads(source, columns, options)
+    table = read_table(source, columns, units, options)
+    table.refuse_empty(*table.numbers)
+    table = filtered(_design_rows(_with_locations(program.tidy(table)), options), options)
+    table = table if options.as_cases else with_envelopes(table, options.envelope)
+    table, doubts = with_our_sign(
+        table.noting(f"Read as forces from {program.name}."), options, program.sign, False
+    )
+    roles = table.labels if options.as_cases else LABELS
+    is_pier = "member" in columns and table.headings["member"].key.startswith("pier")
+    turn, numbers = options.turn(), table.numbers
+    axes = LocalAxes(program.moments, turn, bool(options.mapping), is_pier, program is CSI)
+    loads = StationLoads(
+        distinct_names(table, [role for role in (*LABELS, *_STEPS) if role in table.labels]),
+        *(numbers[role] for role in FORCES),
+        {key: numbers[role] for key, role in _SHEARS.items() if role in numbers},
+        {role: table.labels[role].tolist() for role in roles if role in table.labels},
+        table.notes,
+        doubts=doubts,
+        stations=stations_of(table, units),
+        axes=None if is_renamed else axes,
+    )
+    return turn(loads)
+
+
+def _columns_to_read(
+    found: Mapping[str, int], program: Program, options: TableOptions
+) -> dict[str, int]:
+    own = (role for role in program.words.values() if role not in ("T", *_SHEARS.values()))
+    roles = (*_READ, *own, *(_SHEARS.values() if options.with_shears else ()))
+    columns = {role: found[role] for role in roles if role in found}
     if "name" in found:
         columns.setdefault("member" if "case" in columns else "case", found["name"])
-    table = read_table(source, columns, units, options)
-    table.refuse_empty(*FORCES)
-    table = filtered(_design_rows(_tidy_labels(table), options), options)
-    table = table.noting(_mapping_note(options))
-    table = table if options.as_cases else with_envelopes(table, options.envelope)
-    P = 0.0 - table.numbers["P"]
-    if (P < 0).all():
-        table = table.noting("Every load is a tension. Check that P still has the program's sign.")
-    Mx, My = (sign * table.numbers[role] + 0.0 for sign, role in options.moment_sources().values())
-    roles = table.labels if options.as_cases else LABELS
-    labels = {role: table.labels[role].tolist() for role in roles if role in table.labels}
-    stations = stations_of(table, units)
-    return StationLoads(_names(table), P, Mx, My, {}, labels, table.notes, stations=stations)
+    return columns
 
 
-def _refuse_doubtful_table(source: Source, found: Mapping[str, int], options: TableOptions) -> None:
+def _as_local_moments(
+    source: Source, found: Mapping[str, int], options: TableOptions
+) -> dict[str, int]:
+    """Somebody has renamed the moments of such a table, and may or may not have reversed P."""
+    where = source.place(source.head.start + 1)
+    if not options.compression_sign:
+        raise InputError(
+            "has headings of ETABS or SAP2000 but no M2 and M3, so the sign of P is unknown",
+            "Keep the program's own headings, or give --axial-sign tension if P is as the program "
+            "gave it, and --axial-sign compression if it has been reversed.",
+            where,
+        )
+    if options.mapping:
+        raise InputError("has no M2 and M3 to map", "Leave out --map.")
+    if not found.keys() >= {"Mx", "My"} or found.keys() & {"Mx_bottom", "My_bottom"}:
+        mend = 'Head them M2 and M3, or name them, as in --columns "M2=Minor,M3=Major".'
+        raise InputError("has not one column for each of the two moments", mend, where)
+    if any(column.sign < 0 for role, column in options.named_columns().items() if role != "P"):
+        mend = "Name the moments M2 and M3 here, and give their signs with --map."
+        raise InputError("cannot reverse a moment of ETABS or SAP2000", mend, "--columns")
+    local = {"Mx": "M2", "My": "M3", **_SHEARS}
+    return {local.get(role, role): i for role, i in found.items() if role not in local.values()}
+
+
+def _refuse_doubtful_table(
+    source: Source, found: Mapping[str, int], program: Program, options: TableOptions
+) -> None:
     headings = source.head.headings
     where = source.place(source.head.start + 1)
     moments = found.keys() & {"M2", "M3", "Mx", "My", "Mx_bottom", "My_bottom"}
@@ -62,26 +113,23 @@ def _refuse_doubtful_table(source: Source, found: Mapping[str, int], options: Ta
         named = listed([quoted(heading.text) for heading in headings if heading.role in moments])
         mend = "Keep both M2 and M3 of ETABS or SAP2000, or else only Mx and My."
         raise InputError(f"the moments are {named}", mend, where)
-    titles = (str(row[0]) for row in source.first_rows[: source.head.start] if row)
-    is_titled = any(title.strip().upper().startswith("TABLE:") for title in titles)
-    if not is_titled and _OWN_HEADINGS.isdisjoint(heading.key for heading in headings):
+    if program is CSI and not (has_trace_of_csi(source) or options.compression_sign):
         raise InputError(
             "has M2 and M3 but no other heading of ETABS or SAP2000, so the sign of P is unknown",
-            'Keep the column "Output Case", or head the moments Mx and My and write P positive '
-            "in compression.",
+            'Keep the column "Output Case", or give --axial-sign tension or compression.',
             where,
         )
     given = (options.force_unit, options.moment_unit, options.moment_unit)
     for role, unit in zip(FORCES, given, strict=True):
-        if not (unit or headings[found[role]].unit):
+        if role in found and not (unit or headings[found[role]].unit):
             raise InputError(
-                f"this ETABS or SAP2000 table states no unit for {role}",
+                f"this {program.name} table states no unit for {headings[found[role]].text}",
                 "Keep the row of units, or give --force-unit and --moment-unit.",
                 where,
             )
 
 
-def _tidy_labels(table: Table) -> Table:
+def _with_locations(table: Table) -> Table:
     labels = dict(table.labels)
     if "unique" in labels:
         labels.setdefault("member", labels["unique"])
@@ -90,12 +138,6 @@ def _tidy_labels(table: Table) -> Table:
             labels["place"] = labels["station"]
         else:
             labels["location"] = labels["station"].mapped(_station_text)
-    if "case" in labels and "step_type" not in labels:
-        cases = labels["case"]
-        parts = {t: m.groups() for t in cases.texts if (m := _APPENDED_STEP.fullmatch(t))}
-        if parts:
-            labels["case"] = cases.mapped(lambda text: parts.get(text, (text, ""))[0])
-            labels["step_type"] = cases.mapped(lambda text: parts.get(text, (text, ""))[1])
     return replace(table, labels=labels)
 
 
@@ -149,28 +191,3 @@ def _without(table: Table, unwanted: Mask, noun: str, advice: str) -> Table:
         cases = f" ({listed([*table.labels['case'].take(np.flatnonzero(unwanted)).tally()])})"
     note = f"Left out {counted(int(unwanted.sum()), noun)}{cases}.{advice}"
     return table.take(np.flatnonzero(~unwanted)).noting(note)
-
-
-def _mapping_note(options: TableOptions) -> str:
-    (x_sign, x_source), (y_sign, y_source) = options.moment_sources().values()
-    # The face that a moment compresses lies along the other local axis.
-    face = {"M2": 3, "M3": 2}
-    minus = {1: "", -1: "-"}
-    return (
-        f"ETABS/SAP2000 forces: P = -P, Mx = {minus[x_sign]}{x_source}, "
-        f"My = {minus[y_sign]}{y_source}. This holds for a section drawn with x along local axis "
-        f"{minus[y_sign]}{face[y_source]} and y along local axis {minus[x_sign]}{face[x_source]}; "
-        "otherwise give --map."
-    )
-
-
-def _names(table: Table) -> list[str]:
-    """Story / member / case / location / step, and the row where that is not enough."""
-    shown = [role for role in (*LABELS, *_STEPS) if role in table.labels]
-    parts = [table.labels[role] for role in shown if any(table.labels[role].texts)]
-    names = joined(parts) if parts else [""] * len(table)
-    for index in np.flatnonzero(is_repeated(identities(table, shown))).tolist():
-        names[index] = f"{names[index]} (row {table.rows[index]})".lstrip()
-    return (
-        names if all(names) else [n or f"row {r}" for n, r in zip(names, table.rows, strict=True)]
-    )

@@ -1,0 +1,35 @@
+"""Units that an .xlsx file shows only through the number formats of its cells."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from xml.etree import ElementTree
+
+from symcalc.io.tables.headers import is_unit
+
+_NOT_SHOWN = re.compile(r'\[[^\]]*\]|_.|general|e[+-]|[0#?,"\\()]|(?<=[0#])\.', re.IGNORECASE)
+_CELL = re.compile(rb"<(?:\w+:)?c( [^>]*)(?<!/)>")
+_ATTRIBUTE = re.compile(rb""" (\w+)=["']([A-Za-z]*)(\d*)""")
+
+
+def units_by_style(styles: bytes) -> dict[bytes, str]:
+    """By the number of each cell style that shows a force or a moment."""
+    root = ElementTree.fromstring(styles)
+    shown = {
+        each.get("numFmtId"): _NOT_SHOWN.sub("", each.get("formatCode", "").split(";")[0]).strip()
+        for each in root.iterfind("{*}numFmts/{*}numFmt")
+    }
+    units = {key: text for key, text in shown.items() if is_unit(text, "force", "moment")}
+    formats = (each.get("numFmtId") for each in root.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % style: units[key] for style, key in enumerate(formats) if key in units}
+
+
+def units_by_column(blocks: Iterable[bytes], styles: Mapping[bytes, str]) -> dict[bytes, set[str]]:
+    """By the letters of each column, in a sheet's XML."""
+    found = defaultdict(set)
+    for attributes in (each for block in blocks for each in _CELL.findall(block)):
+        values = {name: (word, number) for name, word, number in _ATTRIBUTE.findall(attributes)}
+        is_number = values.get(b"t", (b"n",))[0] == b"n"
+        if is_number and b"r" in values and (unit := styles.get(values.get(b"s", (b"", b"0"))[1])):
+            found[values[b"r"][0]].add(unit)
+    return found

@@ -1,0 +1,148 @@
+"""The analysis programs whose tables are known: their headings, signs and labels.
+
+Each program's forces take the roles of those of ETABS. M2 acts about the member's local axis 2 or
+y and goes with the shear V3, and M3 acts about axis 3 or z and goes with V2.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from symcalc.errors import InputError
+from symcalc.io.tables.labels import Labels, group_numbers, joined, occurrences
+from symcalc.io.tables.table import Table
+
+_APPENDED_STEP = re.compile(r"(.*) (Max|Min)", re.IGNORECASE)
+_BRACKETED_STEP = re.compile(r"(.*?) ?\((max|min|all)\)", re.IGNORECASE)
+_SAF_CASE_TYPES = {"load case": "Static", "load combination": "Combination"}
+
+
+@dataclass(frozen=True)
+class Program:
+    """`words` give its headings their roles, and `tidy` brings its rows into the common form.
+
+    `sign` is that of a compression. `moments` names M2 and M3 as the program does.
+    """
+
+    name: str
+    sign: int
+    moments: tuple[str, str]
+    tidy: Callable[[Table], Table]
+    words: Mapping[str, str] = field(default_factory=dict)
+
+
+def _with_labels(table: Table, **labels: Labels) -> Table:
+    return replace(table, labels={**table.labels, **labels})
+
+
+def _with_step_from_case(table: Table, pattern: re.Pattern[str]) -> Table:
+    """Takes Max or Min off the end of each case's name."""
+    if "case" not in table.labels or "step_type" in table.labels:
+        return table
+    cases = table.labels["case"]
+    parts = {text: match.groups() for text in cases.texts if (match := pattern.fullmatch(text))}
+    if not parts:
+        return table
+    return _with_labels(
+        table,
+        case=cases.mapped(lambda text: parts.get(text, (text, ""))[0]),
+        step_type=cases.mapped(lambda text: parts.get(text, (text, ""))[1]),
+    )
+
+
+def _merged(table: Table, role: str, parts: Iterable[str]) -> Table:
+    columns = [table.labels[part] for part in parts if part in table.labels]
+    return _with_labels(table, **{role: Labels.of(joined(columns))}) if columns else table
+
+
+def _csi_rows(table: Table) -> Table:
+    return _with_step_from_case(table, _APPENDED_STEP)
+
+
+def _midas_rows(table: Table) -> Table:
+    """With a Component, a row holds the forces that act with that extreme, and is no envelope."""
+    table = _with_step_from_case(table, _BRACKETED_STEP)
+    table = _merged(table, "step_type", ("step_type", "component"))
+    return _merged(table, "step_number", ("stage", "step_number"))
+
+
+def _staad_rows(table: Table) -> Table:
+    """End actions become internal forces. Of each pair of rows, the start node's is the first."""
+    labels = {role: _filled_down(table, role) for role in ("member", "case")}
+    pairs = group_numbers(labels.values(), len(table))
+    for index in np.flatnonzero(np.bincount(pairs)[pairs] != 2)[:1]:
+        raise InputError(
+            "its beam and load case have not just two rows, so it is not known which is the start",
+            "Keep both rows of each, as STAAD gives them: the start node, then the end node.",
+            table.source.place(table.rows[index]),
+        )
+    is_end = occurrences(pairs)
+    numbers = {role: values * (1 - 2 * is_end) + 0.0 for role, values in table.numbers.items()}
+    table = _with_labels(table, **labels, location=Labels(is_end, ["start", "end"]))
+    return replace(table, numbers=numbers).noting(
+        "These are end actions, so all the forces of each second row, the end node's, are negated."
+    )
+
+
+def _filled_down(table: Table, role: str) -> Labels:
+    is_given = table.labels[role].where(bool)
+    if not is_given[0]:
+        raise InputError("is empty", "Fill in the cell.", table.place(0, role))
+    return table.labels[role].take(np.maximum.accumulate(is_given * np.arange(len(table))))
+
+
+def _saf_rows(table: Table) -> Table:
+    table = _merged(table, "case", ("case", "combination"))
+    table = _merged(table, "member", ("member", "rib"))
+    if "case_type" not in table.labels:
+        return table
+    kinds = table.labels["case_type"].mapped(lambda text: _SAF_CASE_TYPES.get(text.lower(), text))
+    return _with_labels(table, case_type=kinds)
+
+
+_ABOUT_Y_AND_Z = {"my": "M2", "mz": "M3", "mx": "T"}
+
+CSI = Program("ETABS/SAP2000", -1, ("M2", "M3"), _csi_rows)
+MIDAS = Program(
+    "MIDAS",
+    -1,
+    ("Moment-y", "Moment-z"),
+    _midas_rows,
+    {"momenty": "M2", "momentz": "M3", "sheary": "V2", "shearz": "V3"}
+    | {"elem": "member", "element": "member", "load": "case", "step": "step_number"}
+    | {"stage": "stage", "component": "component"},
+)
+STAAD = Program(
+    "STAAD",
+    1,
+    ("MY", "MZ"),
+    _staad_rows,
+    {"fx": "P", "fy": "V2", "fz": "V3", "beam": "member", "node": "node", **_ABOUT_Y_AND_Z},
+)
+SAF = Program(
+    "SAF",
+    -1,
+    ("local My", "local Mz"),
+    _saf_rows,
+    {"vy": "V2", "vz": "V3", "sectionat": "station", "index": "element", **_ABOUT_Y_AND_Z}
+    | {"resultfor": "case_type", "loadcombination": "combination", "memberrib": "rib"}
+    | {"combinationkey": "step_number"},
+)
+
+
+def program_of(keys: Collection[str]) -> Program | None:
+    """The program that has these headings. Those of CSI are told by their roles instead."""
+
+    def has(*words: str) -> bool:
+        """Each of `words`, which may offer several spellings."""
+        return all(any(word in keys for word in each.split()) for each in words)
+
+    if has("axial", "momenty", "momentz", "part sheary shearz"):
+        return MIDAS
+    if has("beam member", "lc", "node", "fx", "my", "mz"):
+        return STAAD
+    if has("resulton resultfor sectionat", "n", "my", "mz"):
+        return SAF
+    return None
