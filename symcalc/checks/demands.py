@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from symcalc.model.loads import HEIGHT, LoadSet
+from symcalc.model.loads import STATION, LoadSet
 from symcalc.section.properties import ACROSS, AXES, Axis
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel
@@ -74,11 +74,11 @@ def _end_moments(loads: LoadSet, end: str) -> dict[Axis, Floats]:
 def checked_places(loads: LoadSet) -> dict[str, Mask]:
     """Which loads are checked at the "top", at the "bottom", and "along" the member between them.
 
-    A load with a height has the P of one station. With end moments it serves its own end and the
-    case between the ends, and without them it is the forces on that section alone.
+    A load with a `relative_station` has the P of one station. With end moments it serves its own
+    end and the case between the ends, and without them it is the forces on that section alone.
     """
     absent = np.full(len(loads), np.nan)
-    height, *bottoms = (loads.extras.get(k, absent) for k in (HEIGHT, "Mx_bottom", "My_bottom"))
+    height, *bottoms = (loads.extras.get(k, absent) for k in (STATION, "Mx_bottom", "My_bottom"))
     is_section = ~np.isnan(height) & np.isnan(bottoms).all(axis=0)
     return {
         "top": is_section | (height != 0),

@@ -64,6 +64,7 @@ class Load(_Numbers, WithSymbols):
     sum_Pcx: MaybePositive = None
     sum_Pcy: MaybePositive = None
     sustained_shear: MaybeShare = None
+    relative_station: MaybeShare = None
 
 
 class ServiceLoad(_Numbers):

@@ -33,7 +33,7 @@ _INDEX = (RATIO, (0.0, 10.0), "a number from 0 to 10")
 _POSITIVE = (FORCE, (1e-300, np.inf), "a force above zero")
 
 # A load that gives this holds the forces at one station, and is checked at no other end.
-HEIGHT = "height"
+STATION = "relative_station"
 
 # What a load may give beyond P, Mx and My.
 EXTRAS = {
@@ -50,7 +50,7 @@ EXTRAS = {
     "sum_Pcx": Extra(r"\Sigma P_{cx}", "Buckling load of the storey, about x", *_POSITIVE),
     "sum_Pcy": Extra(r"\Sigma P_{cy}", "Buckling load of the storey, about y", *_POSITIVE),
     "sustained_shear": Extra(r"\beta_{ds}", "Sustained share of the storey's shear", *_SHARE),
-    HEIGHT: Extra("z/L", "Place of the forces, from 0 at the bottom to 1 at the top", *_SHARE),
+    STATION: Extra("z/L", "Place of the forces, from 0 at the bottom to 1 at the top", *_SHARE),
     "Vx": Extra("V_{x}", "Factored shear along x", FORCE),
     "Vy": Extra("V_{y}", "Factored shear along y", FORCE),
 }

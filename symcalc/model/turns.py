@@ -1,7 +1,7 @@
 """The ways in which a section can lie in the axes of a table's moments."""
 
+from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
 
 from symcalc.model.loads import LoadSet
 
@@ -9,7 +9,8 @@ _ACROSS = str.maketrans("xy", "yx")
 _WITH_AXIS = ("Mx", "My", "Vx", "Vy", "Qx", "Qy", "sum_Pcx", "sum_Pcy")
 
 
-class Turn(NamedTuple):
+@dataclass(frozen=True)
+class Turn:
     """Exchanges Mx and My if it `swaps`, and then gives each its sign. Call it on loads."""
 
     swaps: bool = False

@@ -42,7 +42,7 @@ def test_each_station_keeps_its_force_and_the_ends_take_the_end_moments(paired):
     np.testing.assert_equal(loads.extras["Mx_bottom"], [-90, 1, -90, np.nan, 1])
     assert loads.My.tolist() == [-10, 4, -10, 5, 4]
     np.testing.assert_equal(loads.extras["My_bottom"], [20, 2, 20, np.nan, 2])
-    assert loads.extras["height"].tolist() == [1, 0, 0, 0.5, 1]
+    assert loads.extras["relative_station"].tolist() == [1, 0, 0, 0.5, 1]
     assert loads.names[2] == "S1 / C1 / U / 0 (end moments)"
     assert "single curvature" in loads.notes[-1]
 

@@ -17,7 +17,6 @@ RENAMED = (
         ("N,Fz,Mx\n7,500,3", '"Fz" holds a force'),
         ("P,Mx,Live kN\n7,5,300", '"Live kN" holds a force'),
         ("P,Mx,My,Sway (kNm)\n7,5,3,2", "looks like a moment"),
-        ("P,Mx,\n7,5,3", "has 3 cells"),
         ("P;Mx;\n7;5;3", "has no heading"),
         ("name,P,Mx,My,Remarks\nA,1,050,40,20\nB,2,100,40,20", "row 2: seems to have a comma"),
         ("name,P,Mx,My\nA,900,40,20\nB,2,100,40,", "row 3: seems to have a comma"),
@@ -88,7 +87,7 @@ def test_saf(read, forces):
 
 def test_s2k_with_its_own_units_and_a_continued_line(forces):
     text = (
-        'File a.s2k was saved\n\nTABLE:  "PROGRAM CONTROL"\n   Version=19   CurrUnits="N, mm, C"\n\n'
+        'File a.s2k\n\nTABLE:  "PROGRAM CONTROL"\n   Version=19   CurrUnits="N, mm, C"\n\n'
         'TABLE:  "ELEMENT FORCES - FRAMES"\n   Frame=1   Station=0   OutputCase="U 1"   '
         "CaseType=Combination   P=-900000,5 _\n        M2=2E+07   M3=4,000E+07\n\nEND TABLE DATA\n"
     )

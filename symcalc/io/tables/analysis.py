@@ -57,7 +57,9 @@ def analysis_loads(
     axes = LocalAxes(program.moments, turn, bool(options.mapping), is_pier, program is CSI)
     loads = StationLoads(
         distinct_names(table, [role for role in (*LABELS, *_STEPS) if role in table.labels]),
-        *(numbers[role] for role in FORCES),
+        numbers["P"],
+        numbers["M2"],
+        numbers["M3"],
         {key: numbers[role] for key, role in _SHEARS.items() if role in numbers},
         {role: table.labels[role].tolist() for role in roles if role in table.labels},
         table.notes,

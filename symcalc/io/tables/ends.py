@@ -14,7 +14,7 @@ import numpy as np
 
 from symcalc.io.tables.labels import Labels
 from symcalc.io.tables.stations import StationLoads
-from symcalc.model.loads import EXTRAS, HEIGHT, LoadSet
+from symcalc.model.loads import EXTRAS, STATION, LoadSet
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.member.data import Axis, Span
 
@@ -109,7 +109,7 @@ def _paired(loads: LoadSet, is_placed: Mask, runs: _Runs) -> LoadSet:
     for key in [key for key in columns if f"{key}_bottom" in EXTRAS]:
         columns[f"{key}_bottom"] = np.where(is_paired, columns[key][runs.bottom], np.nan)
         columns[key] = np.where(is_paired, columns[key][runs.top], columns[key])
-    columns[HEIGHT] = np.where(is_placed, runs.share, np.nan)
+    columns[STATION] = np.where(is_placed, runs.share, np.nan)
     places = Labels.of(loads.labels["location"])
     marked = [*places.texts, *(f"end moments, P at {text}" for text in places.texts)]
     locations = Labels(places.codes + is_paired * len(places.texts), marked)

@@ -30,7 +30,8 @@ def words_for(options: TableOptions, words: Vocabulary = LOAD_WORDS) -> Vocabula
 
 def recognised(source: Source, options: TableOptions) -> tuple[Source, Program | None, Vocabulary]:
     """The table with its headings read as its program, and then the user, mean them."""
-    program, words = program_of(source.head.keys), LOAD_WORDS
+    program = program_of(source.head.keys)
+    words: Vocabulary = LOAD_WORDS
     if program:
         words = {**words, **program.words}
         if options.named_columns().keys() & {"Mx", "My"}:
