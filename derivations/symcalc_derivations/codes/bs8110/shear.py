@@ -1,0 +1,161 @@
+"""Shear by BS 8110-1:1997: the formulas, then the order of their use."""
+
+import sys
+from dataclasses import dataclass
+from math import sqrt
+
+from symcalc_derivations.codes.bs8110.clauses import clause, recalled
+from symcalc_derivations.core.formula import Formula, constant, formula, formulas_in
+from symcalc_derivations.core.units import SI, Area, Force, Length, Moment, Ratio, Stress
+from symcalc_derivations.methods.shear import common
+from symcalc_derivations.methods.shear.circle import as_rectangle
+from symcalc_derivations.methods.shear.web import Forces, ShearRules, Web, needs_steel
+from symcalc_derivations.methods.shear.work import Work
+
+FORMULA_PREFIX = "bs8110"
+
+TABLE_3_8 = recalled("Table 3.8")
+LINK_FACTOR = ("k_{v}", "Factor on the strength of the links")
+
+gamma_shear = constant(
+    "bs8110.gamma_shear", r"\gamma_{mv}", "Partial factor for shear", 1.25, reference=TABLE_3_8
+)
+link_factor = constant("bs8110.link_factor", *LINK_FACTOR, 0.87, reference=clause("Table 3.7"))
+link_factor_issued = constant(
+    "bs8110.link_factor_issued", *LINK_FACTOR, 0.95, reference=recalled("Table 3.7")
+)
+
+
+@formula("f_{yv,d}", clause("3.4.5.1"), units=SI)
+def link_strength(k_v: Ratio, f_yv: Stress) -> Stress:
+    """Design strength of the links."""
+    return k_v * min(f_yv, 500)
+
+
+@formula("f_{yv,d}", recalled("3.4.5.1"), units=SI)
+def link_strength_issued(k_v: Ratio, f_yv: Stress) -> Stress:
+    """Design strength of the links."""
+    return k_v * min(f_yv, 460)
+
+
+@formula("A_{sv,min}", clause("Table 3.7"), units=SI)
+def least_links(b_v: Length, s_v: Length, f_yvd: Stress) -> Area:
+    """Least area of the links."""
+    return 0.4 * b_v * s_v / f_yvd
+
+
+@formula("k_{d}", TABLE_3_8, units=SI)
+def depth_with_links(d: Length) -> Ratio:
+    """Factor for the depth, with the least links."""
+    return max((400 / d) ** 0.25, 1)
+
+
+@formula("k_{d}", TABLE_3_8, units=SI)
+def depth_without_links(d: Length) -> Ratio:
+    """Factor for the depth, without the least links."""
+    return max((400 / d) ** 0.25, 0.67)
+
+
+@formula("v_{c}", TABLE_3_8, units=SI)
+def concrete_stress(gamma_m: Ratio, rho: Ratio, k_d: Ratio, fcu: Stress) -> Stress:
+    """Shear stress that the concrete carries without axial force."""
+    return 0.79 / gamma_m * min(100 * rho, 3) ** (1 / 3) * k_d * (min(fcu, 40) / 25) ** (1 / 3)
+
+
+@formula(
+    "v'_{c}",
+    recalled("3.4.5.12"),
+    because=("tension counts in full", "V h/M is taken as 1", "V h/M is below 1"),
+)
+def with_axial(v_c: Stress, N: Force, Ac: Area, V: Force, h: Length, M: Moment) -> Stress:
+    """Shear stress that the concrete carries."""
+    if N < 0:
+        return max(v_c + 0.6 * N / Ac, 0)
+    if V * h >= M:
+        return v_c + 0.6 * N / Ac
+    return v_c + 0.6 * N * V * h / (Ac * M)
+
+
+@formula("V_{c}", clause("3.4.5.2"))
+def concrete_shear(v_c: Stress, b_v: Length, d: Length) -> Force:
+    """Shear resistance of the concrete."""
+    return v_c * b_v * d
+
+
+@formula("V_{s}", clause("Table 3.7"))
+def link_shear(A_sv: Area, f_yvd: Stress, d: Length, s_v: Length) -> Force:
+    """Shear resistance of the links."""
+    return A_sv * f_yvd * d / s_v
+
+
+@formula("V_{R}", clause("3.4.5.2"), units=SI)
+def shear_resistance(V_c: Force, V_s: Force, fcu: Stress, b_v: Length, d: Length) -> Force:
+    """Design shear resistance, within the section's ceiling."""
+    return min(V_c + V_s, min(0.8 * sqrt(fcu), 5) * b_v * d)
+
+
+@formula(
+    "V_{lim}",
+    recalled("3.8.4.6, Table 3.7"),
+    because=("the column is mainly compressed", "the column is mainly bent"),
+)
+def low_shear(V_c: Force, M: Moment, N: Force, h: Length) -> Force:
+    """Shear above which the least links are needed."""
+    if M < 0.6 * h * N:
+        return V_c
+    return 0.5 * V_c
+
+
+@formula("s_{v,max}", recalled("3.4.5.5"))
+def link_spacing(d: Length) -> Length:
+    """Most spacing of the links, for shear."""
+    return 0.75 * d
+
+
+@formula("s_{t,max}", recalled("3.4.5.5"))
+def leg_distance(d: Length) -> Length:
+    """Most distance between the legs."""
+    return d
+
+
+@dataclass(frozen=True)
+class StressShear(ShearRules):
+    """The rules as amended in 2005, unless they are given the links' formulas as issued."""
+
+    factor: Formula = link_factor
+    strength: Formula = link_strength
+
+    symbol = "V"
+
+    def formulas(self) -> tuple[Formula, ...]:
+        unused = {link_factor, link_factor_issued, link_strength, link_strength_issued}
+        unused -= {self.factor, self.strength}
+        return tuple(each for each in formulas_in(sys.modules[__name__]) if each not in unused)
+
+    def resist(self, work: Work, web: Web, load: Forces) -> None:
+        web = as_rectangle(work, web)
+        b, d, legs = web.b, web.d, web.legs
+        by_depth, Vs = depth_without_links, work.derive(common.no_steel)
+        if legs:
+            fyv = work.derive(self.strength, work.factor(self.factor), legs.strength)
+            least = work.derive(least_links, b, legs.spacing, fyv)
+            Vs = work.derive(link_shear, legs.area, fyv, d, legs.spacing)
+            if not work.exceeds(least, legs.area, "size matters", "the least links are there"):
+                by_depth = depth_with_links
+        steel, gamma = work.derive(common.web_ratio, web.As, b, d), work.factor(gamma_shear)
+        plain = work.derive(concrete_stress, gamma, steel, work.derive(by_depth, d), work.fc)
+        stress = work.derive(with_axial, plain, load.N, work.Ag, load.V, web.h, load.M)
+        Vc = work.derive(concrete_shear, stress, b, d)
+        capacity = work.derive(shear_resistance, Vc, Vs, work.fc, b, d)
+        work.results |= {"Vc": Vc, "Vs": Vs, "capacity": capacity}
+        low = work.derive(low_shear, Vc, load.M, load.N, web.h) if web.is_column else Vc
+        if not work.exceeds(load.V, low, "the least links are needed", "shear asks for no links"):
+            return
+        if not legs:
+            return needs_steel(work, web)
+        most = work.derive(link_spacing, d)
+        work.at_least("least_ties", "Area of the links", legs.area, least)
+        work.at_most("tie_spacing", "Spacing of the links", legs.spacing, most)
+        if legs.apart:
+            most = work.derive(leg_distance, d)
+            work.at_most("leg_spacing", "Distance between the legs", legs.apart, most)

@@ -1,0 +1,236 @@
+"""Shear by CSA A23.3, from its edition of 2004 on: the formulas, then the order of their use.
+
+The wording of -14 and -19 was not seen, so every clause has a dagger. None of this is clause 21,
+which has other values in a hinge: it is no check for earthquakes.
+"""
+
+import sys
+from math import radians, sqrt, tan
+
+from symcalc_derivations.codes.csa_a23_3 import strength
+from symcalc_derivations.codes.csa_a23_3.clauses import recalled
+from symcalc_derivations.core.formula import Formula, constant, formula, formulas_in
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import (
+    DEGREES,
+    LENGTH,
+    SI,
+    Area,
+    Degrees,
+    Density,
+    Force,
+    Length,
+    Moment,
+    Ratio,
+    Strain,
+    Stress,
+)
+from symcalc_derivations.methods.shear import common
+from symcalc_derivations.methods.shear.web import Forces, ShearRules, Web
+from symcalc_derivations.methods.shear.work import Work
+
+FORMULA_PREFIX = "csa_a23_3"
+
+SIMPLIFIED, GENERAL = recalled("11.3.6.3"), recalled("11.3.6.4")
+
+normal_density = constant(
+    "csa_a23_3.normal_density", r"\lambda", "Factor for density", 1, reference=recalled("8.6.5")
+)
+simple_beta = constant(
+    "csa_a23_3.simple_beta", r"\beta", "Factor for cracked concrete", 0.18, reference=SIMPLIFIED
+)
+simple_theta = constant(
+    "csa_a23_3.simple_theta", r"\theta", "Angle of the struts", 35, DEGREES, reference=SIMPLIFIED
+)
+tied_crack_spacing = constant(
+    "csa_a23_3.tied_crack_spacing",
+    *("s_{ze}", "Crack spacing with the least ties", 300, LENGTH),
+    units=SI,
+    reference=GENERAL,
+)
+usual_aggregate = constant(
+    "csa_a23_3.usual_aggregate",
+    *("a_{g}", "Size of the aggregate, as assumed", 20, LENGTH),
+    units=SI,
+    reference=SIMPLIFIED,
+)
+
+
+@formula(r"\lambda", recalled("8.6.5"), units=SI)
+def low_density(gamma_c: Density) -> Ratio:
+    """Factor for density."""
+    if gamma_c <= 1850:
+        return 0.75
+    if gamma_c < 2150:
+        return 0.85
+    return 1
+
+
+@formula("f_{yt}", recalled("8.5.1"), units=SI)
+def shear_yield(f_yt: Stress) -> Stress:
+    """Strength of the steel that counts in shear."""
+    return min(f_yt, 500)
+
+
+@formula("d_{v}", recalled())
+def shear_depth(d: Length, h: Length) -> Length:
+    """Effective shear depth."""
+    return max(0.9 * d, 0.72 * h)
+
+
+@formula("A_{v,min}", recalled("11.2.8.2"), units=SI)
+def least_shear_area(fc: Stress, b_w: Length, s: Length, f_yt: Stress) -> Area:
+    """Least area of the ties."""
+    return 0.06 * sqrt(fc) * b_w * s / f_yt
+
+
+@formula("k_{m}", SIMPLIFIED, units=SI)
+def beyond_simplified(fc: Stress, fy: Stress) -> Ratio:
+    """Share by which a strength is beyond the simplified method."""
+    return max(fc / 60 - 1, fy / 400 - 1, 0)
+
+
+@formula("s_{ze}", recalled("Eq. 11.10"), units=SI)
+def crack_spacing(d_v: Length, a_g: Length, fc: Stress) -> Length:
+    """Crack spacing, with less credit for the aggregate in strong concrete."""
+    return max(35 * d_v / (15 + a_g * min(max((70 - fc) / 10, 0), 1)), 0.85 * d_v)
+
+
+@formula(r"\beta", SIMPLIFIED, units=SI)
+def untied_beta(d_v: Length, s_ze: Length) -> Ratio:
+    """Factor for cracked concrete, without the least ties."""
+    return 230 / (1000 + max(d_v, s_ze))
+
+
+@formula("F_{t}", recalled("Eq. 11.13"), because=("tension cracks the compressed face too", ""))
+def chord_force(M_f: Moment, d_v: Length, V_f: Force, P_f: Force) -> Force:
+    """Force in the tension bars, with P positive in compression."""
+    if -0.5 * P_f > M_f / d_v:
+        return max(M_f / d_v, V_f) + V_f - P_f
+    return max(M_f / d_v, V_f) + V_f - 0.5 * P_f
+
+
+@formula(r"\varepsilon_{x}", recalled("Eq. 11.13"))
+def mid_depth_strain(F_t: Force, Es: Stress, As: Area) -> Strain:
+    """Strain at mid-depth."""
+    return min(max(F_t / (2 * Es * As), 0), 0.003)
+
+
+@formula(r"\beta", recalled("Eq. 11.11"), units=SI)
+def general_beta(eps_x: Strain, s_ze: Length) -> Ratio:
+    """Factor for cracked concrete."""
+    return 0.4 / (1 + 1500 * eps_x) * (1300 / (1000 + s_ze))
+
+
+@formula(r"\theta", recalled("Eq. 11.12"))
+def general_theta(eps_x: Strain) -> Degrees:
+    """Angle of the struts."""
+    return 29 + 7000 * eps_x
+
+
+@formula("V_{c}", recalled("11.3.4"), units=SI)
+def concrete_shear(
+    phi_c: Ratio, lam: Ratio, beta: Ratio, fc: Stress, b_w: Length, d_v: Length
+) -> Force:
+    """Shear resistance of the concrete."""
+    return phi_c * lam * beta * min(sqrt(fc), 8) * b_w * d_v
+
+
+@formula("V_{s}", recalled("11.3.5"))
+def tie_shear(
+    phi_s: Ratio, A_v: Area, f_yt: Stress, d_v: Length, theta: Degrees, s: Length
+) -> Force:
+    """Shear resistance of the steel."""
+    return phi_s * A_v * f_yt * d_v / (s * tan(radians(theta)))
+
+
+@formula("V_{r}", recalled("11.3.3"))
+def shear_resistance(
+    V_c: Force, V_s: Force, phi_c: Ratio, fc: Stress, b_w: Length, d_v: Length
+) -> Force:
+    """Factored shear resistance, within the section's ceiling."""
+    return min(V_c + V_s, 0.25 * phi_c * fc * b_w * d_v)
+
+
+@formula(
+    "s_{max}", recalled("11.3.8"), units=SI, because=("the shear is high", "the shear is moderate")
+)
+def shear_spacing(
+    V_f: Force, lam: Ratio, phi_c: Ratio, fc: Stress, b_w: Length, d_v: Length
+) -> Length:
+    """Most spacing of the ties, for shear."""
+    if V_f > 0.125 * lam * phi_c * fc * b_w * d_v:
+        return min(0.35 * d_v, 300)
+    return min(0.7 * d_v, 600)
+
+
+class SectionalShear(ShearRules):
+    symbol = "V_{f}"
+    keys = frozenset({"lambda", "method"})
+    omits = (
+        "The force that shear adds to the main bars (11.3.9) is not checked, and these rules are "
+        "no check for earthquakes."
+    )
+
+    def formulas(self) -> tuple[Formula, ...]:
+        return formulas_in(sys.modules[__name__])
+
+    def resist(self, work: Work, web: Web, load: Forces) -> None:
+        fc, legs, lam = work.fc, web.legs, _density_factor(work, web)
+        phi_c, dv = work.factor(strength.phi_c), work.derive(shear_depth, web.d, web.h)
+        strain = _strain(work, web, load, dv)
+
+        def concrete(is_tied: bool, symbol: str | None = None) -> Step:
+            beta = _beta(work, web, dv, strain, is_tied)
+            return work.derive(concrete_shear, phi_c, lam, beta, fc, web.b, dv, symbol=symbol)
+
+        if not legs:
+            Vc, Vs = concrete(is_tied=False), work.derive(common.no_steel)
+        else:
+            fyt = work.derive(shear_yield, legs.strength)
+            least = work.derive(least_shear_area, fc, web.b, legs.spacing, fyt)
+            most = work.derive(shear_spacing, load.V, lam, phi_c, fc, web.b, dv)
+            is_tied = not work.exceeds(least, legs.area, "size matters", "the least ties are there")
+            theta = work.derive(general_theta, strain) if strain else work.derive(simple_theta)
+            phi_s = work.factor(strength.phi_s)
+            Vc = alone = concrete(is_tied)
+            Vs = work.derive(tie_shear, phi_s, legs.area, fyt, dv, theta, legs.spacing)
+            if is_tied and work.exceeds(legs.spacing, most, "the concrete should do without ties"):
+                alone = concrete(is_tied=False, symbol="V_{c,0}")
+            if work.exceeds(load.V, alone, "the least ties are needed", "shear asks for no ties"):
+                work.at_least("least_ties", "Area of the ties", legs.area, least)
+                work.at_most("tie_spacing", "Spacing of the ties", legs.spacing, most)
+        capacity = work.derive(shear_resistance, Vc, Vs, phi_c, fc, web.b, dv)
+        work.results |= {"Vc": Vc, "Vs": Vs, "capacity": capacity}
+
+
+def _density_factor(work: Work, web: Web) -> Step:
+    density = work.basis.inputs.get("density")
+    usual = work.derive(low_density, density) if density else work.derive(normal_density)
+    return web.given.get("lambda", usual)
+
+
+def _strain(work: Work, web: Web, load: Forces, dv: Step) -> Step | None:
+    """εx where the general method is asked for or needed, and else None."""
+    beyond = work.derive(beyond_simplified, work.fc, work.fy)
+    if not (
+        web.is_detailed
+        or work.exceeds(beyond, None, "the general method is used")
+        or work.is_pulled(load.N)
+    ):
+        return None
+    force = work.derive(chord_force, load.M, dv, load.V, load.N)
+    modulus = work.basis.inputs.get("Es") or work.derive(strength.Es)
+    return work.derive(mid_depth_strain, force, modulus, web.As)
+
+
+def _beta(work: Work, web: Web, dv: Step, strain: Step | None, is_tied: bool) -> Step:
+    if is_tied:
+        spacing = work.derive(tied_crack_spacing)
+        return work.derive(general_beta, strain, spacing) if strain else work.derive(simple_beta)
+    work.assumed |= {"concrete.aggregate"} - {f"concrete.{key}" for key in web.given}
+    aggregate = web.given.get("aggregate") or work.derive(usual_aggregate)
+    spacing = work.derive(crack_spacing, dv, aggregate, work.fc)
+    if strain:
+        return work.derive(general_beta, strain, spacing)
+    return work.derive(untied_beta, dv, spacing)

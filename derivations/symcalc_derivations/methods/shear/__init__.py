@@ -1,0 +1,1 @@
+"""What the codes' rules for shear and for earthquakes share."""

@@ -1,0 +1,24 @@
+"""A circle as a rectangular web, for the codes that have no rule of their own for one."""
+
+from dataclasses import replace
+
+from symcalc_derivations.methods.shear import common
+from symcalc_derivations.methods.shear.web import Web
+from symcalc_derivations.methods.shear.work import Work
+
+
+def as_rectangle(work: Work, web: Web) -> Web:
+    if not web.is_round:
+        return web
+    work.notes.append(
+        "The code has no rule for shear in a circle, so its width and the efficiency of its hoops "
+        "follow Orr (2012)."
+    )
+    radius, legs = web.given["r_sv"], web.legs
+    if legs:
+        hoop = work.derive(common.hoop_efficiency), legs.area
+        if work.basis.options.confinement == "spiral":
+            legs = legs._replace(area=work.derive(common.spiral_area, *hoop, legs.spacing, radius))
+        else:
+            legs = legs._replace(area=work.derive(common.hoop_area, *hoop))
+    return replace(web, b=work.derive(common.least_chord, web.h, web.d, radius), legs=legs)
