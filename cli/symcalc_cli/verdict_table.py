@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from symcalc.column import Column
 
 MOST_ROWS = 200
+OTHER_RATIOS = {"shear_ratio": "Shear ratio", "seismic_ratio": "Seismic ratio"}
 
 
 def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = ()) -> None:
@@ -30,18 +31,25 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
         shown = verdict.worst(MOST_ROWS)
     results = [verdict[row] for row in shown]
     headers = ["Load", f"P ({force})", f"Mx ({moment})", f"My ({moment})"]
+    others = {key: head for key, head in OTHER_RATIOS.items() if key in verdict.columns}
     rows = [
         [
             result.name,
             *(f"{value:z.2f}" for value in (result.P, result.Mx, result.My)),
-            *(ratio_text(result.ratio), ratio_text(result.axial_ratio), result.method),
+            *(ratio_text(result.ratio), ratio_text(result.axial_ratio)),
+            *(ratio_text(verdict.columns[key][row]) for key in others),
+            result.method,
             WORDS[verdict.status_of(row)],
         ]
         for row, result in zip(shown, results, strict=True)
     ]
-    print_table(title, [*headers, "Ratio", "Axial ratio", "Method", "Verdict"], rows)
+    print_table(
+        title, [*headers, "Ratio", "Axial ratio", *others.values(), "Method", "Verdict"], rows
+    )
+    print_shear(verdict)
     if column.model.member:
         print_notes(f'"{result.name}": {result.reason}.' for result in results if not result.ok)
+    if column.model.member or others:
         print_notes(verdict.notes)
     for derivation in dict.fromkeys(derivations):
         steps = derivation.capacity.steps.items()
@@ -50,6 +58,24 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
         label = f" ({derivation.demand.label})" if derivation.demand.label else ""
         typer.echo(printable(f'\nCapacity for "{derivation.name}"{label}: {capacity}'))
         print_notes(derivation.capacity.notes)
+
+
+def print_shear(verdict: "Verdict") -> None:
+    """Each direction's load with the greatest ratio."""
+    from symcalc.checks.conclusion import ratio_text
+    from symcalc.checks.shear.check import ShearCheck
+    from symcalc_derivations.core.units import FORCE
+
+    names, rows = ("V", "Vc", "Vs", "capacity"), []
+    for axis, direction in verdict.of(ShearCheck).checked.items():
+        found = direction.results
+        row = int(found["ratio"].argmax())
+        forces = (f"{found[name][row]:.2f}" for name in names)
+        rows.append([axis, verdict[row].name, *forces, ratio_text(found["ratio"][row])])
+    if rows:
+        typer.echo()
+        title = f"Shear, in {FORCE.unit(verdict.job.section.system)}"
+        print_table(title, ["Along", "Load", "V", "Vc", "Vs", "Strength", "Ratio"], rows, 2)
 
 
 def print_detailing(column: "Column", detailing: "Detailing") -> None:

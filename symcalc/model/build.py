@@ -55,7 +55,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
     with located("shear"):
-        shear = given.shear.read(concrete, units) if given.shear else None
+        shear = given.shear.read(code, concrete, units) if given.shear else None
     combiner = read_combiner(given, code, units)
     warnings += member_warnings(given, member, code, combiner)
     data = given.model_copy(update={"units": units}).to_data()

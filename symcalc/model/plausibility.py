@@ -26,6 +26,7 @@ PLAUSIBLE = {
     "section size": Plausible("length", (50, 200_000), (2, 8000)),
     "thickness": Plausible("length", (20, math.inf), (0.75, 150)),
     "member length": Plausible("length", (200, 200_000), (24, 1200)),
+    "wall height": Plausible("length", (500, 1_000_000), (20, 40_000)),
     "cover": Plausible("length", (5, math.inf), (0.2, math.inf)),
     "bar diameter": Plausible("length", (3, 120), (0.12, 4.7)),
     "tie diameter": Plausible("length", (3, 40), (0.12, 1.5)),

@@ -11,6 +11,7 @@ from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from symcalc_derivations.methods import basis
 from symcalc_derivations.methods.biaxial import demand, pca
+from symcalc_derivations.methods.shear import common
 
 RETIRED = "retired"
 
@@ -32,6 +33,7 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
         "Combinations of the loading standard": tuple(
             f for each in STANDARDS if each.name in code.practice.loading for f in each.formulas()
         ),
+        "Shear": (*code.shear.formulas(), *formulas_in(common)) if code.shear else (),
         "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)

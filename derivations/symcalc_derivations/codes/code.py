@@ -27,6 +27,7 @@ from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
 from symcalc_derivations.methods.member.procedure import COMMON_FORMULAS, MemberRules
+from symcalc_derivations.methods.shear.web import ShearRules
 
 # The values that an override may take, above the first and up to the second.
 FACTOR = (0.0, 1.0)
@@ -78,6 +79,7 @@ class Code(ABC):
     conditions: Conditions = field(default_factory=Conditions)
     numbering: Numbering = field(default_factory=Numbering)
     member_rules: MemberRules | None = None  # without them, a member is not checked
+    shear: ShearRules | None = None  # without them, a shear is not checked
     variant: str = ""
     national: Annex | None = None
     amended: Mapping[Formula, Formula] = field(default_factory=dict)  # by that annex

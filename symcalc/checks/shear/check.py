@@ -1,21 +1,158 @@
-"""Shear as a check."""
+"""Each load's shears against the member's strength in shear."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from symcalc.checks.check import Check, Doubt
+from symcalc.checks.check import Check, Doubt, Reading
+from symcalc.checks.job import Job
+from symcalc.checks.shear.direction import RESULTS, Direction
+from symcalc.checks.shear.paths import merged
+from symcalc.checks.shear.readings import readings_of
 from symcalc.model.loads import SHEARS
+from symcalc.section.properties import AXES, Axis
+from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.units import FORCE
+from symcalc_derivations.methods.reservation import Reservation
+from symcalc_derivations.methods.shear.web import Web
+from symcalc_derivations.methods.shear.work import Work
+
+
+class ShearDerivation(NamedTuple):
+    """One load's working in each direction in which it has a shear, and their joint `ratio`."""
+
+    parts: Mapping[Axis, tuple[Web, Work]]
+    ratio: Step
 
 
 class ShearCheck(Check):
     name = "shear"
 
-    def reservations(self) -> Iterator[Doubt]:
-        extras = self.job.loads.extras
-        if given := [abs(extras[key]) > 0 for key in SHEARS if key in extras]:
-            text = "A shear force is given, and is not checked."
-            yield Doubt("shear", np.logical_or.reduce(given), lambda rows: text)
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self._derived: dict[int, ShearDerivation] = {}
+
+    @cached_property
+    def directions(self) -> dict[Axis, Direction]:
+        """None, and so no work, unless some load gives a shear."""
+        if self.job.loads.extras.keys().isdisjoint(SHEARS):
+            return {}
+        return {axis: Direction(self.job, axis) for axis in AXES}
+
+    @cached_property
+    def checked(self) -> dict[Axis, Direction]:
+        """Those that have a rule, and in which some load has a shear."""
+        return {a: d for a, d in self.directions.items() if d.webs.form and d.is_sheared.any()}
+
+    @cached_property
+    def _unchecked(self) -> list[Direction]:
+        return [d for d in self.directions.values() if not d.webs.form and d.is_sheared.any()]
+
+    @cached_property
+    def ratios(self) -> Floats:
+        each = [direction.results["ratio"] for direction in self.checked.values()]
+        if len(each) == len(AXES):
+            return np.asarray(kernel(self._together)(*each), dtype=float)
+        return each[0] if each else np.zeros(len(self.job))
+
+    @property
+    def _together(self) -> Formula:
+        rules, form = self.job.section.code.shear, self.directions["x"].webs.form
+        assert rules and form
+        return rules.two_directions(form)
+
+    @cached_property
+    def columns(self) -> Mapping[str, Floats]:
+        if not any(direction.webs.form for direction in self.directions.values()):
+            return {}
+        parts = {
+            f"shear_{axis}_{name}": values
+            for axis, direction in self.checked.items()
+            for name, values in direction.results.items()
+        }
+        return {"shear_ratio": self.ratios, **parts}
+
+    def reason(self, row: int) -> str:
+        unit, reasons = FORCE.unit(self.job.section.system), []
+        for axis, direction in self.checked.items():
+            V, capacity, ratio, *_ = (direction.results[name][row] for name in RESULTS)
+            if ratio > 1:
+                bare = "" if direction.webs.steel else ", with no ties or horizontal bars counted"
+                reasons.append(
+                    f"the shear along {axis}, {V:.5g} {unit}, exceeds the strength of "
+                    f"{capacity:.5g} {unit}{bare}"
+                )
+        return "; ".join(reasons) or "the two shears together exceed what the code allows"
+
+    def reservations(self) -> Iterator[Reservation | Doubt]:
+        if self.job.section.model.shear and not self.directions:
+            yield Reservation(
+                "shear",
+                "[shear] asks for a check of shear, and no load gives one. Give `Vx` or `Vy`, or "
+                "remove the table.",
+            )
+        doubts = [_without_rule(direction) for direction in self._unchecked]
+        for axis, direction in self.checked.items():
+            for _, paths in direction.sides:
+                doubts += paths.doubts(self.name, f"A rule for the shear along {axis} fails")
+        yield from merged(doubts)
+
+    def readings(self) -> Iterator[Reading]:
+        return (each for direction in self.checked.values() for each in readings_of(direction))
 
     def not_checked(self) -> Iterator[str]:
-        yield "shear"
+        if not self.directions:
+            yield "shear"
+            return
+        yield from dict.fromkeys(f"shear, as {each.webs.reason}" for each in self._unchecked)
+        yield "torsion"
+
+    def notes(self) -> Iterator[str]:
+        rules = self.job.section.code.shear
+        paths = (paths for direction in self.checked.values() for _, paths in direction.sides)
+        yield from dict.fromkeys(
+            n for each in paths for path in each.found for n in path.work.notes
+        )
+        if rules and rules.omits and self.checked:
+            yield rules.omits
+
+    def derive(self, row: int) -> ShearDerivation | None:
+        """None for a load that has no shear to check."""
+        if row not in self._derived and self.ratios[row] > 0:
+            sheared = (d for d in self.checked.values() if d.results["V"][row] > 0)
+            parts = {direction.axis: direction.exactly(row) for direction in sheared}
+            each = [work.results["ratio"] for _, work in parts.values()]
+            ratio = self.job.section.basis.derive(self._together, *each) if each[1:] else each[0]
+            self._derived[row] = ShearDerivation(parts, ratio)
+        return self._derived.get(row)
+
+    def steps(self, row: int) -> Mapping[str, Step]:
+        if not (derived := self.derive(row)):
+            return {}
+        found = {"shear_ratio": derived.ratio}
+        for axis, (_, work) in derived.parts.items():
+            found |= {f"shear_{axis}_{name}": step for name, step in work.named().items()}
+        return found
+
+    def load_json(self, row: int, is_exact: bool) -> Mapping[str, object]:
+        if not self.directions:
+            return {}
+        parts = {axis: _part(direction, row) for axis, direction in self.directions.items()}
+        return {"shear_ratio": float(self.ratios[row]) if self.columns else None, "shear": parts}
+
+
+def _without_rule(direction: Direction) -> Doubt:
+    text = f"A shear is given and is not checked, as {direction.webs.reason}. Check it by hand."
+    return Doubt("shear", direction.is_sheared, lambda rows: text)
+
+
+def _part(direction: Direction, row: int) -> dict[str, object]:
+    if direction.webs.form:
+        return {name: float(values[row]) for name, values in direction.results.items()}
+    V = abs(float(direction.numbers[f"V{direction.axis}"][row]))
+    return dict.fromkeys(RESULTS) | {"V": V, "reason": direction.webs.reason}

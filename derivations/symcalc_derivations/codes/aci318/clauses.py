@@ -119,11 +119,15 @@ OF_2014 = Numbering(
         "stability_index": "6.6.4.6.2(a)",
         "wall_spacing": "11.7.2.1, 11.7.3.1",
         "tension_load": "Eq. 22.4.3.1",
+        "tie_shear": "22.5.10.5.3",
+        "shear_yield": "Table 20.2.2.4a",
+        "horizontal_ratio": "11.6.2",
     },
     confirmed=_SEEN_IN_BOTH_OF_2014
     | topics("""
         Ec_by_density tension_load critical_load simple_stiffness stiffness_with_steel magnifier
-        phi_K magnified_moment sway_magnifier least_steel most_steel
+        phi_K magnified_moment sway_magnifier least_steel most_steel Vc_compressed Vc_pulled
+        vc_most vc_by_moment modified_moment Vc_of_stress
     """),
 )
 
@@ -143,6 +147,7 @@ OF_2025 = Numbering(
         "sway_magnifier": "Eq. 6.6.4.6.2b",
         "wall_spacing": "11.7.2.1, 11.7.3.1",
         "wall_ties": "11.7.5.1",
+        "circle_depth": "22.5.2.1",
     },
     confirmed=topics("""
         fc_range fy_range Es Ec Ec_by_density steel_law plane_sections eps_cu stress_block alpha_1
@@ -152,6 +157,11 @@ OF_2025 = Numbering(
         magnifier phi_K Cm unity_at_minimum minimum_moment magnified_moment sway_moment
         sway_magnifier stability_index second_order_limit least_steel most_steel bar_count
         wall_least_steel wall_spacing horizontal_steel wall_ties spiral_ratio
+        phi_shear shear_yield circle_depth least_shear_area axial_term vc_simple vc_detailed
+        size_effect vc_few_ties vc_floor concrete_shear tie_shear nominal_shear design_shear
+        low_shear shear_spacing both_shears alpha_c alpha_c_slender alpha_c_pulled wall_concrete
+        horizontal_ratio wall_steel_shear wall_shear low_wall_shear wall_shear_steel needed_ratio
+        least_vertical least_vertical_squat horizontal_shear_spacing vertical_shear_spacing
     """),
 )
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from symcalc_derivations.codes.aci318 import clauses, practice
 from symcalc_derivations.codes.aci318.laws import SectionRules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
+from symcalc_derivations.codes.aci318.shear.rules import Shear2014
 from symcalc_derivations.codes.choices import FLAT_STEEL
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.practice import Practice
@@ -15,6 +16,7 @@ from symcalc_derivations.core.units import SI
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Aci318(SectionRules):
     member_rules: MagnifierRules
+    shear: Shear2014
 
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED

@@ -12,6 +12,8 @@ from symcalc_derivations.codes.aci318 import (
 )
 from symcalc_derivations.codes.aci318.code import Aci318
 from symcalc_derivations.codes.aci318.member import MagnifierRules
+from symcalc_derivations.codes.aci318.shear import metric as metric_shear
+from symcalc_derivations.codes.aci318.shear.rules import Shear2014, Shear2019
 from symcalc_derivations.codes.citing import Numbering
 from symcalc_derivations.core.units import PSI, SI
 from symcalc_derivations.methods.member.magnifier_rules import minimum_moment_si
@@ -21,6 +23,7 @@ ACI_318_11 = Aci318(
     own_units=PSI,
     strengths={"fc": (2500, None), "fy": (None, 80_000)},
     member_rules=MagnifierRules(),
+    shear=Shear2014(),
     detailing=detailing.FROM_2011,
     conditions=conditions.INCH_POUND,
     numbering=clauses.OF_2011,
@@ -39,6 +42,7 @@ ACI_318_14 = replace(
 ACI_318_19 = replace(
     ACI_318_14,
     edition="19",
+    shear=Shear2019(),
     detailing=detailing.FROM_2019,
     strengths={"fc": (2500, None), "fy": (None, 100_000)},
     tension_limit_follows_yield=True,
@@ -50,6 +54,7 @@ ACI_318_25 = replace(
     ACI_318_19,
     edition="25",
     caps_phi_by_load=True,
+    shear=Shear2019(has_floor=True),
     member_rules=replace(ACI_318_19.member_rules, limits_end_moments=True),
     numbering=clauses.OF_2025,
 )
@@ -60,6 +65,7 @@ def _metric(code: Aci318) -> Aci318:
     return replace(
         code,
         own_units=SI,
+        shear=replace(code.shear, own=metric_shear),
         conditions=conditions.METRIC,
         strengths={"fc": (17, None), "fy": (None, 690 if code.squash_yield else 550)},
         Es=metric.Es,

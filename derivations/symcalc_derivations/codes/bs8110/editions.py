@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symcalc_derivations.codes.bs8110 import conditions, detailing, slenderness
+from symcalc_derivations.codes.bs8110 import conditions, detailing, shear, slenderness
 from symcalc_derivations.codes.bs8110 import strength as rules
 from symcalc_derivations.codes.bs8110.code import Bs8110
 from symcalc_derivations.codes.bs8110.member import AdditionalMomentRules
@@ -17,6 +17,7 @@ AMENDED = Bs8110(
     k_38=rules.k_38,
     k_39=rules.k_39,
     member_rules=AdditionalMomentRules(slenderness.k_uz),
+    shear=shear.StressShear(),
     detailing=detailing.PROVISIONS,
     conditions=conditions.AMENDED,
 )
@@ -27,6 +28,7 @@ AS_ISSUED = replace(
     conditions=conditions.AS_ISSUED,
     numbering=Numbering({"equation_39": "3.8.4.4", "k_39": "3.8.4.4"}),
     gamma_s=rules.gamma_s_issued,
+    shear=shear.StressShear(shear.link_factor_issued, shear.link_strength_issued),
     k_38=rules.k_38_issued,
     k_39=rules.k_39_issued,
     member_rules=AdditionalMomentRules(slenderness.k_uz_issued),

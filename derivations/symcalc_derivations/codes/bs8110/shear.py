@@ -101,7 +101,7 @@ def shear_resistance(V_c: Force, V_s: Force, fcu: Stress, b_v: Length, d: Length
 )
 def low_shear(V_c: Force, M: Moment, N: Force, h: Length) -> Force:
     """Shear above which the least links are needed."""
-    if M < 0.6 * h * N:
+    if 0.6 * h * N > M:
         return V_c
     return 0.5 * V_c
 
@@ -152,7 +152,8 @@ class StressShear(ShearRules):
         if not work.exceeds(load.V, low, "the least links are needed", "shear asks for no links"):
             return
         if not legs:
-            return needs_steel(work, web)
+            needs_steel(work, web)
+            return
         most = work.derive(link_spacing, d)
         work.at_least("least_ties", "Area of the links", legs.area, least)
         work.at_most("tie_spacing", "Spacing of the links", legs.spacing, most)

@@ -7,6 +7,7 @@ from symcalc_derivations.codes.csa_a23_3 import clauses, conditions, detailing
 from symcalc_derivations.codes.csa_a23_3 import strength as rules
 from symcalc_derivations.codes.csa_a23_3.code import CsaA233
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
+from symcalc_derivations.codes.csa_a23_3.shear import SectionalShear
 from symcalc_derivations.codes.csa_a23_3.slenderness import simple_stiffness_1994
 from symcalc_derivations.core.units import SI
 
@@ -30,6 +31,7 @@ CSA_04 = replace(
     edition="04",
     low_steel=conditions.low_steel_factor,
     phi_c=rules.phi_c,
+    shear=SectionalShear(),
     member_rules=MagnifierRules(),
     numbering=clauses.OF_2004,
 )

@@ -6,6 +6,7 @@ from functools import cached_property
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.en1992 import annex, biaxial, clauses, practice
 from symcalc_derivations.codes.en1992.laws import SectionRules
+from symcalc_derivations.codes.en1992.shear import TrussShear
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.methods.annex import Annex
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
@@ -76,7 +77,12 @@ class En1992(SectionRules):
         }
         detailing = replace(usual, limits=limits, notes=notes)
         return replace(
-            self, national=national, amended=amended, detailing=detailing, strengths=strengths
+            self,
+            national=national,
+            amended=amended,
+            detailing=detailing,
+            strengths=strengths,
+            shear=TrussShear(is_british=national.name == "UK"),
         )
 
     @cached_property

@@ -165,7 +165,9 @@ class TrussShear(ShearRules):
         fcwd = work.derive(strut_strength, fck, gamma_c) if self.is_british else fcd
         k, steel = work.derive(size_factor, d), work.derive(tension_ratio, web.As, b, d)
         stress = work.derive(concrete_stress, gamma_c, k, steel, fck)
-        Vc = work.derive(concrete_shear, stress, work.derive(axial_stress, load.N, work.Ag, fcd), b, d)
+        Vc = work.derive(
+            concrete_shear, stress, work.derive(axial_stress, load.N, work.Ag, fcd), b, d
+        )
         nu = work.derive(cracked_factor, fck)
         alone = work.derive(without_links, Vc, b, d, nu, fcwd)
         work.results |= {"Vc": Vc, "Vs": work.derive(common.no_steel), "capacity": alone}
@@ -174,7 +176,9 @@ class TrussShear(ShearRules):
         chord = work.derive(chord_factor, load.N, work.Ag, fcd)
         truss = self._truss(work, web, web.legs, load, work.derive(strut_stress, chord, nu, fcwd))
         work.results |= {"Vs": truss[0], "capacity": work.derive(shear_resistance, alone, *truss)}
-        if work.exceeds(load.V, alone, "the links carry the shear", "no calculated links are needed"):
+        if work.exceeds(
+            load.V, alone, "the links carry the shear", "no calculated links are needed"
+        ):
             least = work.derive(least_links, fck, actual.strength, b, actual.spacing)
             most = work.derive(link_spacing, d)
             work.at_least("least_ties", "Area of the links", actual.area, least)

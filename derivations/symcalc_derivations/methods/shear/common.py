@@ -37,7 +37,7 @@ def resultant_shear(V_1: Force, V_2: Force) -> Force:
 @formula("N_{t}", ALGEBRA, because=("there is no tension", ""))
 def net_tension(N: Force, fc: Stress, Ag: Area) -> Force:
     """Axial tension."""
-    if -N <= fc * Ag / 100_000:
+    if fc * Ag / 100_000 >= -N:
         return 0
     return -N
 

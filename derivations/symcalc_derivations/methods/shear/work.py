@@ -84,6 +84,13 @@ class Work:
     def lacks(self, key: str, text: str) -> None:
         self.gaps.append(Reservation(key, text))
 
+    def named(self) -> dict[str, Step]:
+        """The results, and both sides of each requirement."""
+        found = dict(self.results)
+        for each in self.requirements:
+            found |= {f"{each.name}.provided": each.provided, f"{each.name}.limit": each.limit}
+        return found
+
     def steps(self) -> list[Step]:
         """Every step that is compared or reported."""
         asked = (step for each in self.questions for step in each[:2] if isinstance(step, Step))

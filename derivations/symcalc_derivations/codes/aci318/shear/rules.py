@@ -99,7 +99,8 @@ class Shear2014(ShearRules):
         if not work.exceeds(V, low, "the least ties are needed", "shear asks for no ties"):
             return
         if not (legs := web.legs):
-            return needs_steel(work, web)
+            needs_steel(work, web)
+            return
         most = work.derive(self.own.shear_spacing, V, phi, Vc, work.fc, web.b, web.d)
         work.at_least("least_ties", "Area of the ties", legs.area, self.least_area(work, web, legs))
         work.at_most("tie_spacing", "Spacing of the ties", legs.spacing, most)
@@ -123,7 +124,8 @@ class Shear2014(ShearRules):
         if not work.exceeds(V, low, "the wall needs more steel", "the usual least steel will do"):
             return
         if not (legs := web.legs):
-            return needs_steel(work, web)
+            needs_steel(work, web)
+            return
         ratio = work.derive(rules.horizontal_ratio, legs.area, web.b, legs.spacing)
         needed = work.derive(rules.needed_ratio, ratio, V, phi, Vc, Vs)
         if height := web.given.get("wall_height"):

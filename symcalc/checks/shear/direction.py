@@ -1,0 +1,145 @@
+"""The shear along one axis, for every load of a job."""
+
+from collections.abc import Mapping
+from functools import cached_property, partial
+
+import numpy as np
+
+from symcalc.checks.job import Job
+from symcalc.checks.load_steps import load_steps
+from symcalc.checks.shear.paths import Paths, Procedure
+from symcalc.checks.strength.check import StrengthCheck
+from symcalc.model.loads import EXTRAS
+from symcalc.section.properties import ACROSS, AXES, Axis
+from symcalc.section.section import Section
+from symcalc.section.webs import webs_of
+from symcalc_derivations.core.arrays import kernel
+from symcalc_derivations.core.step import Step, subscripted
+from symcalc_derivations.core.types import Floats, Mask
+from symcalc_derivations.core.units import FORCE, MOMENT
+from symcalc_derivations.methods.shear import common
+from symcalc_derivations.methods.shear.web import Forces, Web
+from symcalc_derivations.methods.shear.work import Work
+
+RESULTS = ("V", "capacity", "ratio", "Vc", "Vs")
+_KINDS = {"P": FORCE, "Vx": FORCE, "Vy": FORCE, "Mx": MOMENT, "My": MOMENT}
+NO_MOMENT = 1e-6  # of the squash load times the depth
+
+
+def _run(section: Section, axis: Axis, web: Web, work: Work, load: Mapping[str, Step]) -> None:
+    rules, other = section.code.shear, ACROSS[axis]
+    assert rules is not None
+
+    def size(along: Axis) -> Step:
+        symbol = subscripted(rules.symbol, along) if web.is_round else rules.symbol
+        return work.derive(common.shear_size, load[f"V{along}"], work.fc, work.Ag, symbol=symbol)
+
+    V, M = size(axis), work.derive(common.moment_size, load[f"M{other}"])
+    if web.is_round:
+        V = work.derive(common.resultant_shear, V, size(other), symbol=rules.symbol)
+        M = work.derive(common.resultant_moment, load["Mx"], load["My"])
+    work.results["V"] = V
+    rules.resist(work, web, Forces(V, load["P"], M, {}))
+    compared = work.results["V"], work.results["capacity"]
+    work.results["ratio"] = work.derive(common.shear_ratio, *compared, symbol=f"U_{{V{axis}}}")
+
+
+def _no_procedures(section: Section) -> dict[Web, Procedure]:
+    return {}
+
+
+class Direction:
+    """A load is checked with each side in tension that its moments may put so.
+
+    Without a moment, that is each side that has bars.
+    """
+
+    def __init__(self, job: Job, axis: Axis) -> None:
+        self.job, self.axis, self.webs = job, axis, webs_of(job.section)[axis]
+
+    @cached_property
+    def is_sheared(self) -> Mask:
+        """Whether a load's shear is more than round-off."""
+        section = self.job.section
+        fc, area = (float(section.basis.inputs[name]) for name in ("fc", "Ag"))
+        shear = self._shear(self.axis) * FORCE.size(section.system)
+        return np.asarray(kernel(common.shear_size)(shear, fc, area) > 0)
+
+    def _shear(self, axis: Axis) -> Floats:
+        shear = self.job.loads.extras.get(f"V{axis}")
+        return np.zeros(len(self.job)) if shear is None else np.nan_to_num(shear)
+
+    def _moments(self, about: Axis) -> Floats:
+        """Rows of each end's moment and, for a member, of that which slenderness makes of them."""
+        job, key = self.job, f"M{about}"
+        top = job.loads.columns()[key]
+        bottom = job.loads.extras.get(f"{key}_bottom", top)
+        checked = [job.shared(StrengthCheck).columns[key]] if job.section.model.member else []
+        return np.array([top, *(np.where(np.isfinite(M), M, top) for M in (bottom, *checked))])
+
+    @cached_property
+    def numbers(self) -> dict[str, Floats]:
+        found = {"P": self.job.loads.P}
+        for axis in AXES:
+            moments = self._moments(axis)
+            found[f"M{axis}"] = np.take_along_axis(moments, abs(moments).argmax(0)[None], 0)[0]
+            found[f"V{axis}"] = self._shear(axis)
+        return found
+
+    @cached_property
+    def sides(self) -> list[tuple[Web, Paths]]:
+        first, second = self.webs.sides
+        if first is second:
+            return [(first, self._paths(first, np.ones(len(self.job), dtype=bool)))]
+        section, ends = self.job.section, self._moments(ACROSS[self.axis])[:2]
+        scale = float(section.limits.squash) * float(self.webs.depth) * FORCE.size(section.system)
+        least = NO_MOMENT * scale / MOMENT.size(section.system)
+        is_bent = np.array([(sign * ends > least).any(axis=0) for sign in (1, -1)])
+        is_straight = ~(is_bent[0] | is_bent[1])
+        return [
+            (web, self._paths(web, is_bent[side] | is_straight & self.webs.has_tension_bars(side)))
+            for side, web in enumerate((first, second))
+        ]
+
+    def _paths(self, web: Web, which: Mask) -> Paths:
+        section = self.job.section
+        known = section.shared(_no_procedures)
+        if web not in known:
+            known[web] = Procedure(section.basis, partial(_run, section, self.axis, web), _KINDS)
+        return Paths(self.job, known[web], self.numbers, np.flatnonzero(which))
+
+    @cached_property
+    def _weaker(self) -> Mask:
+        """Whether the last of `sides` governs."""
+        first, last = (self.sides[side][1] for side in (0, -1))
+        ratios, capacities = (
+            [p.column(name) for p in (first, last)] for name in ("ratio", "capacity")
+        )
+        is_level = (ratios[1] == ratios[0]) & (capacities[1] < capacities[0])
+        return np.asarray(np.isnan(ratios[0]) | (ratios[1] > ratios[0]) | is_level)
+
+    def column(self, name: str) -> Floats:
+        first, *other = (paths.column(name) for _, paths in self.sides)
+        return np.where(self._weaker, other[0], first) if other else first
+
+    @cached_property
+    def results(self) -> dict[str, Floats]:
+        return {name: self.column(name) for name in RESULTS}
+
+    def exactly(self, row: int) -> tuple[Web, Work]:
+        web, paths = self.sides[-1 if self.sides[1:] and self._weaker[row] else 0]
+        return web, paths.exactly(row, self._load(row))
+
+    def _load(self, row: int) -> dict[str, Step]:
+        job, section = self.job, self.job.section
+        steps = load_steps(section, job.loads, row)
+        load = {"P": steps["P"]}
+        for axis in AXES:
+            shear, moment = f"V{axis}", f"M{axis}"
+            load[shear] = steps.get(shear) or section.basis.given(*EXTRAS[shear][:2], 0, FORCE)
+            which = abs(self._moments(axis)[:, row]).argmax()
+            if which < 2:
+                load[moment] = steps[(moment, f"{moment}_bottom")[which]]
+            else:
+                load[moment] = job.shared(StrengthCheck).steps(row)[moment]
+        return load
