@@ -5,7 +5,6 @@ Run as a script, it times one job under whichever symcalc is on the path, and pr
 
 import io
 import os
-import resource
 import subprocess
 import sys
 import tarfile
@@ -15,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 from sections import example, random_loads
-from timing import EXAMPLES, best_time
+from timing import EXAMPLES, best_time, peak_megabytes
 
 RELEASE = "02872d4"
 ROOT = Path(__file__).parents[1]
@@ -49,8 +48,7 @@ def sweep_megabytes() -> float:
     usual = {"fc": 35, "fy": 400, "b": 400, "h": 400, "cover": 55}
     swept = {name: value * each for (name, value), each in zip(usual.items(), scatter, strict=True)}
     example("csa-tied").fast(**swept).check([500, 1500, 3000], 150, 40)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return peak_megabytes()
 
 
 def unpack_release(folder: Path) -> Path:

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import resource
 import subprocess
 import sys
 import tempfile
@@ -46,6 +47,13 @@ def small_report_time() -> float:
     """The yardstick of the command benchmarks."""
     with tempfile.TemporaryDirectory() as folder:
         return command_time("report", EXAMPLES / "csa-tied.toml", "--no-pdf", "-o", folder)
+
+
+def peak_megabytes() -> float:
+    """Of this process. On Linux the usual figure would start from that of the process before it."""
+    if sys.platform == "darwin":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 1e3
 
 
 def duration(seconds: float) -> str:

@@ -3,8 +3,13 @@
 There are two parts: the solver proper, which is compiled once, and `forces`, which it calls by
 address and which is compiled for each kind of law. Neither takes any liberty with the arithmetic,
 so both modes give the same numbers.
+
+This runs as a process of its own, which reads some kernels' source, or nothing for the solver, and
+writes the code. So numba's memory and settings stay out of the user's process.
 """
 
+import gc
+import sys
 from collections.abc import Callable
 from functools import partial
 from types import FunctionType
@@ -45,25 +50,28 @@ def _callable_when_compiled(function: FunctionType, **options: object) -> object
 
 def _object_code(function: FunctionType, signature: Any) -> ObjectCode:
     llvm.set_option("symcalc", "-force-ordered-reductions")  # a sum of vectors keeps its order
-    compiled = numba.cfunc(signature, **OPTIONS)(function)
-    module = llvm.parse_assembly(compiled.inspect_llvm())
+    built = numba.cfunc(signature, **OPTIONS)(function)
+    module = llvm.parse_assembly(built.inspect_llvm())
     # Only the entry is called from outside, so all that it does not reach can be dropped.
     for value in (*module.functions, *module.global_variables):
-        if not value.is_declaration and value.name != compiled.native_name:
+        if not value.is_declaration and value.name != built.native_name:
             value.linkage = "internal"
     machine = host_machine()
     builder = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
     builder.getModulePassManager().run(module, builder)
     declared = (value for value in (*module.functions, *module.global_variables))
     needs = [v.name for v in declared if v.is_declaration and not v.name.startswith("llvm.")]
-    return ObjectCode(compiled.native_name, tuple(needs), machine.emit_object(module))
+    return ObjectCode(built.native_name, tuple(needs), machine.emit_object(module))
 
 
-def compiled_solver() -> ObjectCode:
-    entry = bound(solve_rows, {"part_of": _part_of}, _callable_when_compiled)
-    return _object_code(entry, _SOLVE_ROWS)
-
-
-def compiled_forces(source: str) -> ObjectCode:
+def compiled(source: str) -> ObjectCode:
+    if not source:
+        entry = bound(solve_rows, {"part_of": _part_of}, _callable_when_compiled)
+        return _object_code(entry, _SOLVE_ROWS)
     prepare = partial(_callable_when_compiled, fastmath=WITHOUT_NAN)
     return _object_code(bound_forces(source, prepare), _FORCES)
+
+
+if __name__ == "__main__":
+    gc.set_threshold(100_000)
+    sys.stdout.buffer.write(compiled(sys.stdin.buffer.read().decode()).to_bytes())

@@ -2,19 +2,24 @@
 
 import ctypes
 import os
+import subprocess
 import sys
 import threading
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
+from importlib import import_module
 from importlib.util import find_spec
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from symcalc.errors import SolverError
 from symcalc.fast import cache as disk
 from symcalc.fast.binding import plain_forces
 from symcalc.fast.layout import ANSWER_COUNT
@@ -27,6 +32,7 @@ LOADING, COMPILING_KERNELS, COMPILING_SOLVER = 0.06, 2.0, 3.0
 # In the same measure: the work that is worth a thread, and the most that one takes at a time.
 LEAST_FOR_A_THREAD, MOST_AT_A_TIME = 0.03, 5.0
 
+COMPILER = "symcalc.fast.compiler"
 SOLVER = ""  # the source of no kernels stands for the solver proper
 NEEDS_NUMBA = "compiled=True needs numba, which is not installed: pip install numba"
 _POINTER, _INT = ctypes.c_void_p, ctypes.c_ssize_t
@@ -94,13 +100,27 @@ def _tries_to_load(source: str) -> bool:
         _load(source)
     except Exception as error:  # a numba that does not work here must not stop a check
         _refused.add(source)
-        warnings.warn(f"the solver runs uncompiled, and slowly: {error}", stacklevel=1)
+        warnings.warn(f"symcalc runs uncompiled, and so slowly: {error}", stacklevel=1)
     return source in _addresses
 
 
 def say_compiling() -> None:
     where = f"It is kept in {disk.folder()}, so this happens once for each kind of law."
     print(f"Compiling the solver, which takes some seconds. {where}", file=sys.stderr, flush=True)
+
+
+def _compiled(source: str) -> bytes:
+    # A program that embeds Python names itself as the executable, and cannot be asked to compile.
+    if not Path(sys.executable or "").name.lower().startswith("python"):
+        return bytes(import_module(COMPILER).compiled(source).to_bytes())
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("NUMBA_")}
+    environment["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, sys.path))
+    command = [sys.executable, "-P", "-m", COMPILER]
+    done = subprocess.run(command, input=source.encode(), capture_output=True, env=environment)
+    if done.returncode:
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise SolverError(f"the solver could not be compiled: {cause}")
+    return done.stdout
 
 
 def _load(kernels: str) -> None:
@@ -111,15 +131,14 @@ def _load(kernels: str) -> None:
     with _lock:
         host = native.host()
         parts = [source for source in (SOLVER, kernels) if source not in _addresses]
-        stored = [disk.read(disk.key_of(source), host) for source in parts]
-        if not all(stored):
+        stored = {source: disk.read(disk.key_of(source), host) or b"" for source in parts}
+        if missing := [source for source in parts if not stored[source]]:
             say_compiling()
-        for source, data in zip(parts, stored, strict=True):
-            if not data:
-                from symcalc.fast import compiler
-
-                code = compiler.compiled_forces(source) if source else compiler.compiled_solver()
-                disk.write(disk.key_of(source), host, data := code.to_bytes())
+            with ThreadPoolExecutor() as pool:
+                for source, data in zip(missing, pool.map(_compiled, missing), strict=True):
+                    disk.write(disk.key_of(source), host, data)
+                    stored[source] = data
+        for source, data in stored.items():
             _addresses[source] = native.loaded(native.ObjectCode.from_bytes(data))
 
 

@@ -4,62 +4,23 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from itertools import count
 
-import sympy
 from sympy import Basic, Symbol
 
-from symcalc_derivations.core.algebra import VARIABLE, Greatest, InRadians, Least, Log10, Quadrature
+from symcalc_derivations.core.algebra import VARIABLE, Quadrature
+from symcalc_derivations.core.arrays import FUNCTIONS, python_text
 from symcalc_derivations.core.formula import Case, Formula
 from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import RATIO, Kind, UnitSystem, to_coherent
 
-PREAMBLE = "from math import acos, cos, log, log10, radians, sin, sqrt, tan\n"
+PREAMBLE = f"from math import {', '.join(FUNCTIONS)}\n"
 RESULT = "result"
-_CALLS: dict[type, str] = {
-    **{Least: "min", Greatest: "max", InRadians: "radians", Log10: "log10", sympy.Abs: "abs"},
-    **{getattr(sympy, name): name for name in ("sin", "cos", "tan", "acos", "log")},
-}
-
-
-def _text(expr: Basic, names: Mapping[Symbol, str]) -> str:
-    """With every bracket, so that the arithmetic is done in the order that it was written."""
-    if expr.is_Symbol:
-        return names[expr]
-    if not expr.args:
-        return f"({float(expr)!r})"
-    parts = [_text(arg, names) for arg in expr.args]
-    if expr.is_Relational:
-        return f"{parts[0]} {expr.rel_op} {parts[1]}"
-    if expr.is_Add:
-        terms = (
-            f" - {_text(arg.args[1], names)}" if _is_negated(arg) else f" + {part}"
-            for arg, part in zip(expr.args[1:], parts[1:], strict=True)
-        )
-        return f"({parts[0]}{''.join(terms)})"
-    if expr.is_Mul:
-        factors = (
-            f" / {_text(arg.base, names)}" if arg.is_Pow and arg.exp == -1 else f" * {part}"
-            for arg, part in zip(expr.args[1:], parts[1:], strict=True)
-        )
-        return f"({parts[0]}{''.join(factors)})"
-    if expr.is_Pow:
-        base, power = parts
-        if power == "(0.5)":
-            return f"sqrt({base})"
-        # Python and numba would round a whole power differently.
-        times = {"1": 1, "2": 2, "(2.0)": 2, "(3.0)": 3}.get(power)
-        return f"({' * '.join([base] * times)})" if times else f"({base} ** {power})"
-    return f"{_CALLS[type(expr)]}({', '.join(parts)})"
-
-
-def _is_negated(expr: Basic) -> bool:
-    return bool(expr.is_Mul and len(expr.args) == 2 and expr.args[0] == -1)
 
 
 def _assignment(expr: Basic, names: Mapping[Symbol, str]) -> list[str]:
     if not isinstance(expr, Quadrature):
-        return [f"{{{RESULT}}} = {_text(expr, names)}"]
-    integrand, low, high = (_text(arg, {**names, VARIABLE: "t"}) for arg in expr.args)
+        return [f"{{{RESULT}}} = {python_text(expr, names)}"]
+    integrand, low, high = (python_text(arg, {**names, VARIABLE: "t"}) for arg in expr.args)
     return [
         f"{{{RESULT}}} = 0.0",
         "for node, weight in QUADRATURE:",
@@ -81,7 +42,7 @@ def _template(
         return _assignment(cases[0].expr, names)
     lines: list[str] = []
     for case in cases:
-        tests = " and ".join(_text(test, names) for test in case.decisive)
+        tests = " and ".join(python_text(test, names) for test in case.decisive)
         lines.append("else:" if case is cases[-1] else f"{'elif' if lines else 'if'} {tests}:")
         lines += [f"    {line}" for line in _assignment(case.expr, names)]
     return lines

@@ -106,15 +106,15 @@ def test_the_cache_gives_back_only_what_was_put_in(tmp_path, monkeypatch):
 
 @needs_numba
 def test_a_cache_that_cannot_be_written_costs_a_compile_and_says_so(tmp_path, monkeypatch, capsys):
-    from symcalc.fast import compiler, native
+    from symcalc.fast import native
 
     fast = column(L_WALL).fast(True)
     expected, source = fast.check(200, 300).ratio, fast._body.kernels.source
-    code = native.ObjectCode.from_bytes(cache.read(cache.key_of(source), native.host()))
+    code = cache.read(cache.key_of(source), native.host())
     (tmp_path / "file").touch()
     monkeypatch.setenv(cache.VARIABLE, str(tmp_path / "file" / "cache"))
     monkeypatch.setattr(modes, "say_compiling", SAY_COMPILING)
-    monkeypatch.setattr(compiler, "compiled_forces", lambda _: code)
+    monkeypatch.setattr(modes, "_compiled", lambda _: code)
     monkeypatch.delitem(modes._addresses, source)
     assert fast.check(200, 300).ratio == expected
     assert "Compiling" in capsys.readouterr().err

@@ -1,69 +1,27 @@
 """Formulas as numpy functions, and a derivation tree replayed on arrays."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, reduce
 from typing import Any
 
 import numpy as np
-import sympy
 from numpy.typing import ArrayLike
-from sympy import Basic, Expr, Symbol
-from sympy.printing.numpy import NumPyPrinter
 
+from symcalc_derivations.core._machinery.python_text import FUNCTIONS, python_text
 from symcalc_derivations.core.formula import SUM, Formula
 from symcalc_derivations.core.step import Step, walk
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import to_coherent
 
-# A formula on numbers or arrays. It returns a tuple where it was made of several expressions.
-Kernel = Callable[..., Any]
+__all__ = ["FUNCTIONS", "Kernel", "kernel", "python_text", "replay"]
 
+Kernel = Callable[..., Any]  # a formula on numbers or arrays
 
-class ArrayPrinter(NumPyPrinter):
-    """Prints the forms that numpy runs fastest: `where`, not `select`; products, not `power`."""
-
-    def _nested(self, name: str, args: Sequence[Basic]) -> str:
-        return reduce(lambda a, b: f"numpy.{name}({a}, {b})", map(self._print, args))
-
-    def _print_Least(self, expr: Basic) -> str:
-        return self._nested("minimum", expr.args)
-
-    def _print_Greatest(self, expr: Basic) -> str:
-        return self._nested("maximum", expr.args)
-
-    def _print_And(self, expr: Basic) -> str:
-        return self._nested("logical_and", expr.args)
-
-    def _print_Or(self, expr: Basic) -> str:
-        return self._nested("logical_or", expr.args)
-
-    def _print_Piecewise(self, expr: Basic) -> str:
-        *earlier, (last, _) = expr.args
-        text = self._print(last)
-        for value, test in reversed(earlier):
-            text = f"numpy.where({self._print(test)}, {self._print(value)}, {text})"
-        return str(text)
-
-    def _print_Pow(self, expr: Basic, rational: bool = False) -> str:
-        if expr.exp == -1:
-            return f"(1.0/({self._print(expr.base)}))"
-        if expr.exp == 3 and expr.base.is_Symbol:
-            return "({0}*{0}*{0})".format(self._print(expr.base))
-        return str(super()._print_Pow(expr, rational))
-
-
-def lambdified(
-    arguments: Sequence[Symbol],
-    exprs: Expr | Sequence[Expr],
-) -> Kernel:
-    return sympy.lambdify(
-        arguments,
-        tuple(exprs) if isinstance(exprs, list) else exprs,
-        modules=[{"numpy": np}],
-        printer=ArrayPrinter({"order": "none"}),
-        cse=True,
-        docstring_limit=0,
-    )
+_ON_ARRAYS = {
+    **{name: getattr(np, name) for name in (*FUNCTIONS, "where")},
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+}
 
 
 @cache
@@ -71,7 +29,17 @@ def kernel(formula: Formula) -> Kernel:
     """The formula on arrays in coherent units (its own, where it is empirical)."""
     if formula.name == SUM:
         return lambda *terms: sum(terms)
-    return lambdified(formula.variables, formula.of(*formula.variables))
+    names = {variable: f"x_{place}" for place, variable in enumerate(formula.variables)}
+    *earlier, last = formula.cases
+    text = python_text(last.expr, names)
+    for case in reversed(earlier):
+        tests = " & ".join(f"({python_text(test, names)})" for test in case.decisive)
+        text = f"where({tests}, {python_text(case.expr, names)}, {text})"
+    # The text is made of the formula's own operators and numbers, and of no user's words.
+    scope = dict(_ON_ARRAYS)
+    exec(f"def kernel({', '.join(names.values())}): return {text}", scope)
+    function: Kernel = scope["kernel"]
+    return function
 
 
 def replay(roots: Iterable[Step], arrays: Mapping[Step, ArrayLike]) -> dict[Step, Floats]:

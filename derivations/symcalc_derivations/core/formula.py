@@ -153,7 +153,10 @@ def formula(
                 return cases
             return [replace(case, why=why) for case, why in zip(cases, because, strict=True)]
 
-        hints = get_type_hints(function, include_extras=True)
+        # Hundreds of formulas are made at start-up, so annotations are resolved only if need be.
+        hints = function.__annotations__
+        if any(isinstance(hint, str) for hint in hints.values()):
+            hints = get_type_hints(function, include_extras=True)
         own_prefix = prefix or function.__globals__.get("FORMULA_PREFIX", "user")
         return Formula(
             f"{own_prefix}.{function.__name__}",

@@ -9,7 +9,7 @@ from math import atan2, pi
 
 from symcalc.fast.layout import ABOVE_BY_POSITION, ABOVE_BY_TURN, HAS_SLOPES, MAY_OVERHANG
 from symcalc.fast.scalar.newton import newton
-from symcalc.fast.scalar.rays import ACCEPTED, Point, Problem, Ray, above, is_on, look
+from symcalc.fast.scalar.rays import ACCEPTED, Point, Problem, Ray, above, is_on, look, upright
 from symcalc.fast.scalar.search import MOST_TRIES, advanced, begun, is_spent
 
 USUAL_SLOPE = 1.7  # of p by position
@@ -22,7 +22,7 @@ GRAZE = 1e-5
 LEAST_RISE = 0.2  # over the first stride, for that not to be taken again in short ones
 ROUGHLY = 0.08  # of a state's distance beside the ray: how near the cone the walk brings it
 
-START_TURNS, START_POSITIONS = 24, 12
+START_TURNS, START_POSITIONS = 36, 20
 
 
 def at_turn(problem: Problem, ray: Ray, point: Point, tolerance: float, roughly: float) -> Point:
@@ -121,13 +121,22 @@ def _either_way(problem: Problem, ray: Ray, start: Point, drift: float, toleranc
 
 
 def _from_many_starts(problem: Problem, ray: Ray, best: Point, tolerance: float) -> Point:
-    """For a surface that doubles back beside a tip, as a lone bar's does, and defeats brackets."""
+    """For a surface that doubles back beside a tip, as a lone bar's does, and defeats brackets.
+
+    The axis that leans to such a tip may graze the surface, so every other start does without it.
+    Some starts lie close about the state at which the brackets stuck.
+    """
+    stuck = best
     for turn in range(START_TURNS):
         for position in range(START_POSITIONS):
+            seen = upright(ray) if (turn + position) % 2 else ray
             problem.work[HAS_SLOPES] = 0.0
-            t, s = 2 * pi * turn / START_TURNS, (position + 0.5) / START_POSITIONS
-            point = newton(problem, ray, look(problem, ray, t, s), tolerance)
-            best = _nearer(ray, best, point, tolerance)
+            t, s = 2 * pi * turn / START_TURNS, position / START_POSITIONS
+            if position == 0:
+                t, s, seen = stuck.t + (t - pi) / 20, stuck.s, ray
+            point = newton(problem, seen, look(problem, seen, t, s), tolerance)
+            best = _nearer(ray, best, look(problem, ray, point.t, point.s), tolerance)
+    problem.work[HAS_SLOPES] = 0.0
     return best
 
 

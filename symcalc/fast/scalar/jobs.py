@@ -82,7 +82,7 @@ def _result(problem: Problem, ray: Ray, start: Point) -> Result:
 def _capacity(problem: Problem, ray: Ray) -> tuple[Result, float]:
     """The ray's first crossing, and the moment that is proved to lie inside the surface."""
     problem.work[HAS_SLOPES] = problem.work[ABOVE_BY_POSITION] = 0.0
-    tolerance = ENVELOPE_TOLERANCE if problem.section[SHARE_COUNT] else TOLERANCE
+    tolerance = TOLERANCE + (ENVELOPE_TOLERANCE * ray.run if problem.section[SHARE_COUNT] else 0.0)
     if may_fold(problem, ray):
         point, proved = least_capacity(problem, ray, tolerance)
     else:

@@ -13,7 +13,7 @@ from symcalc.fast.layout import (
 )
 from symcalc.fast.scalar.rays import Point, Problem, Ray, above, is_on, look
 
-DIFFERENCE = 1e-7
+DIFFERENCE, FINEST = 1e-7, 1e-12
 MOST_STEPS = 30
 MOST_SHORTENINGS, SHORTENING = 3, 0.3
 GOOD_STEP = 0.5  # of the miss that is left; after a worse one the slopes are taken afresh
@@ -22,13 +22,14 @@ MOST_OF_THE_ROOM = 0.7  # of the way to either end of the positions, in one step
 
 
 def _take_slopes(problem: Problem, ray: Ray, point: Point) -> None:
+    step = min(DIFFERENCE, FINEST + point.size / 1000)  # beside a tip, the surface is that small
     work, height = problem.work, above(ray, point)
-    turned = look(problem, ray, point.t + DIFFERENCE, point.s)
-    deeper = look(problem, ray, point.t, point.s + DIFFERENCE)
-    work[ABOVE_BY_TURN] = (above(ray, turned) - height) / DIFFERENCE
-    work[ABOVE_BY_POSITION] = (above(ray, deeper) - height) / DIFFERENCE
-    work[BESIDE_BY_TURN] = (turned.beside - point.beside) / DIFFERENCE
-    work[BESIDE_BY_POSITION] = (deeper.beside - point.beside) / DIFFERENCE
+    turned = look(problem, ray, point.t + step, point.s)
+    deeper = look(problem, ray, point.t, point.s + step)
+    work[ABOVE_BY_TURN] = (above(ray, turned) - height) / step
+    work[ABOVE_BY_POSITION] = (above(ray, deeper) - height) / step
+    work[BESIDE_BY_TURN] = (turned.beside - point.beside) / step
+    work[BESIDE_BY_POSITION] = (deeper.beside - point.beside) / step
 
 
 def newton(problem: Problem, ray: Ray, point: Point, tolerance: float) -> Point:

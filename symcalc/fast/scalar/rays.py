@@ -106,6 +106,17 @@ def radial_ray(section: Table, p: float, x: float, y: float) -> Ray:
     return Ray(0.0, p / length, size / length, x, y, lean_x, lean_y, False, False, ENVELOPE)
 
 
+def upright(ray: Ray) -> Ray:
+    """The same ray, with its moments measured from the P axis."""
+    x, y = ray.run * ray.x + ray.rise * ray.lean_x, ray.run * ray.y + ray.rise * ray.lean_y
+    run = sqrt(x * x + y * y)
+    if run < TOLERANCE:
+        return ray
+    return Ray(
+        ray.level, ray.rise, run, x / run, y / run, 0.0, 0.0, ray.is_design, False, ray.shares
+    )
+
+
 def nominal_ray(ray: Ray, phi: float) -> Ray:
     """The level ray of the nominal load that gives the ray's own design load at `phi`."""
     return Ray(ray.level / phi, 0.0, 1.0, ray.x, ray.y, 0.0, 0.0, False, ray.is_fixed, ray.shares)
