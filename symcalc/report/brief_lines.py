@@ -8,7 +8,7 @@ from symcalc.report.writers.math_layout import math_width, slashed
 from symcalc.report.writers.text import plain, sides, text_width
 from symcalc_derivations.core.step import Step
 
-HALF_ROW, ROW_LESS_CLAUSE = 21.0, 43.0  # ems
+HALF_ROW, LONGEST_TEST, ROW_LESS_CLAUSE = 26.0, 35.0, 43.0  # ems
 
 
 class BriefLines:
@@ -23,7 +23,7 @@ class BriefLines:
 
         A code's formula is not written out again for the same symbol.
 
-        A test keeps its numbers if it is one new comparison, and the line has none. Otherwise its
+        A test keeps its numbers if it is new and short, and the line has none. Otherwise its
         outcome joins the meaning, unless it only asks for a sign.
         """
         is_repeated = (key := (step.formula, step.case, step.reference)) in self._formulas
@@ -33,7 +33,8 @@ class BriefLines:
         if test and step.branch and not _asks_for_sign(step):
             is_new = test.condition not in self._tests and not is_repeated
             self._tests.add(test.condition)
-            if is_new and len(step.branch.tests) == 1 and not step.line.substitution:
+            width = math_width(test.condition) + text_width(plain(test.sentence))
+            if is_new and width < LONGEST_TEST and not step.line.substitution:
                 test = replace(test, condition=slashed(test.condition))
             else:
                 meaning += [f": {step.branch.why}"] * bool(step.branch.why)

@@ -282,7 +282,8 @@ class Sheet:
         self._equations += 1
         equation = self._equation(step, written)
         counts = [part for part in used_inputs(written) if _is_count(part) and not self.has(part)]
-        about = [*model.inlines(equation.meaning), *_with(counts), *self._sources(written)]
+        about = [*model.inlines(equation.meaning), *_with(counts)]
+        about += [] if self.is_brief else self._sources(written)
         test = None if only_picks(step) else equation.test
         equation = replace(equation, number=self._equations, meaning=about, test=test)
         if self.is_brief:
@@ -338,13 +339,14 @@ class Sheet:
         return replace(equation, inputs=inputs, anchor=self._anchor(step))
 
     def _sources(self, step: Step) -> list[model.Inline]:
-        """Cites the tables that a line sums and, in full, what comes from an earlier section."""
+        """Cites the tables that a line sums, and what comes from an earlier section."""
         inputs = used_inputs(step)
         terms = (term for part in inputs if is_column_sum(part) for term in part.inputs)
-        cited: list[model.Inline] = [*dict.fromkeys(filter(None, map(self._tabulated.get, terms)))]
-        if not self.is_brief:
-            numbers = sorted({self._numbers.get(part, 0) for part in inputs})
-            cited += [model.EquationRef(n) for n in numbers if 0 < n <= self._section_start]
+        numbers = sorted({self._numbers.get(part, 0) for part in inputs})
+        cited: list[model.Inline] = [
+            *dict.fromkeys(filter(None, map(self._tabulated.get, terms))),
+            *(model.EquationRef(n) for n in numbers if 0 < n <= self._section_start),
+        ]
         return [
             part for n, source in enumerate(cited) for part in (", " if n else "; from ", source)
         ]

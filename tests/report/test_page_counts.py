@@ -7,7 +7,13 @@ import pytest
 from pypdf import PdfReader, PdfWriter
 
 from support.package_cases import EXAMPLES
-from support.typesetting import needs_poppler, needs_tex, pdflatex_complaints, words_in_the_margin
+from support.typesetting import (
+    needs_poppler,
+    needs_tex,
+    pdf_text,
+    pdflatex_complaints,
+    words_in_the_margin,
+)
 from symcalc.report.writers.figure_files import figure_path
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.tex_engine import compile_latex, write_files
@@ -49,8 +55,11 @@ def test_a_brief_package_is_a_few_pages(brief_named, case, engine, tmp_path):
     assert words_in_the_margin(path) == []
 
 
+@needs_poppler
 @pytest.mark.parametrize("engine", ENGINES)
-def test_the_full_package_leads_with_the_verdict_and_can_be_found_in(document_named, engine):
+def test_the_full_package_leads_with_the_verdict_and_can_be_found_in(
+    document_named, engine, tmp_path
+):
     document = document_named("aci-slender")
     figures = blank_figures(document)
     if engine == "typst":
@@ -65,6 +74,7 @@ def test_the_full_package_leads_with_the_verdict_and_can_be_found_in(document_na
     }
     assert pages["Slenderness"] <= pages["Strength"] < 8
     assert pages["Strength"] < pages["Control points, with the top compressed"]
-    contents = re.sub(r"\s", "", pdf.pages[1].extract_text())
+    (path := tmp_path / "c.pdf").write_bytes(content)
+    contents = pdf_text(path).split("\f")[1]
     for title in ("Slenderness", "Strength", "Detailing"):
         assert re.search(rf"{title}\W+{pages[title] + 1}", contents)

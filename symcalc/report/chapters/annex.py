@@ -6,8 +6,11 @@ from symcalc_derivations.codes.code import Code
 
 
 def show_annex(sheet: Sheet, code: Code) -> None:
-    """Only the values that the annex sets. Adds nothing without one."""
-    if (annex := code.national) is None:
+    """Only the values that the annex sets. Adds nothing without one.
+
+    The brief package tabulates only the user's own: a shipped annex's values stand where used.
+    """
+    if (annex := code.national) is None or (sheet.is_brief and annex.is_shipped):
         return
     rows: list[list[Content]] = []
     for key, parameter in code.annex_parameters.items():

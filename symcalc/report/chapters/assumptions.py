@@ -56,7 +56,8 @@ def _sources(section: Section) -> dict[str, Source]:
     laws = section.laws
     concrete, top = laws.concrete, laws.failure.top_strain
     return {
-        "basis": laws.reduction.least if laws.reduction else laws.steel.factor,
+        "basis": laws.steel.factor
+        or (laws.reduction.least if laws.has_phi and laws.reduction else None),
         "law": concrete.stress if isinstance(concrete, StressBlock) else concrete.stress_at.formula,
         "narrowing": concrete.narrowed_stress if isinstance(concrete, StressBlock) else None,
         "steel_branch": laws.steel.stress_at.formula,

@@ -19,11 +19,6 @@ def clauses_chapter(sheet: Sheet) -> None:
             "it before you rely on it. Where no number is given, the rule is taken in its "
             "conservative reading."
         )
-    if sheet.is_brief:
-        sheet.note(
-            "This is the brief package. The steps that it leaves out are in the record, and the "
-            "command “symcalc explain” prints them."
-        )
 
 
 def _tables(sheet: Sheet) -> None:

@@ -69,7 +69,7 @@ def _vertices(sheet: Sheet, frame: Frame, with_offsets: bool) -> None:
     if all(map(sheet.has, (*depths, *offsets))):
         return
     sheet.cover(step for place in places for step in (place.x, place.y))
-    sheet.show(depths[0], *offsets[:1])
+    show_example(sheet, [[depth, *offsets[n : n + 1]] for n, depth in enumerate(depths)])
     columns: Columns = [
         ("x_{v}", [place.x for place in places]),
         ("y_{v}", [place.y for place in places]),

@@ -47,6 +47,7 @@ def summary_chapter(
         load_table(sheet, section, verdict, rows, caption)
     sheet.bullets(_cautions(section))
     if sheet.is_brief:
+        sheet.note("This is the brief package. The record and “symcalc explain” have every step.")
         return
     if sheet.is_for_html and (surface := turning_surface(section, nominal, verdict)):
         sheet.add(surface)

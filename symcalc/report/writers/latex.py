@@ -11,7 +11,7 @@ from symcalc.report.writers.math_layout import WIDEST_CLOSED, breakable, math_wi
 
 _NARROWEST_LINE = 340.0  # points: a plain article that inputs a fragment
 _MOST_ROWS_UNBROKEN = 4
-_HEADING_HEIGHT, _FIRST_LINES = 24, 30  # points
+_HEADING_HEIGHT, _FIRST_LINES = 23, 22  # points
 _FRAGMENT_HEAD = r"""% A calc package to \input. It needs the packages amsmath, array, graphicx and
 % longtable, and uses xcolor if it is loaded. Figures are sought beside this file;
 % to keep them elsewhere, first say \def\symcalcFolder{path/}."""
