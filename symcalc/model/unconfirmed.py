@@ -20,8 +20,9 @@ class Unconfirmed(Table):
     section: MaybeText = None
     bars: MaybeText = None
     bar_faces: MaybeText = None
+    member: MaybeText = None
     loads: MaybeText = None
 
     def reservations(self) -> list[Reservation]:
-        keys = self._given("code", "concrete", "section", "bars", "loads")
+        keys = self._given("code", "concrete", "section", "bars", "member", "loads")
         return [Reservation(f"unconfirmed.{k}", f"{getattr(self, k)} {remedy(k)}") for k in keys]

@@ -135,7 +135,7 @@ def test_csa_keeps_its_cap_by_thickness(column):
 def test_what_is_not_carried_over_is_said_twice(column, tmp_path):
     result = column({"Service Loads": "1\n" + ",".join("1" * 25)}, slender=1, load_type=1, code=2)
     for text in (result.said, (tmp_path / "out.toml").read_text("utf-8")):
-        assert "NOT CARRIED OVER: slenderness" in text
+        assert "asks for slenderness about x, but has no height" in text
         assert "NOT CARRIED OVER: the service loads" in text
         assert "ACI 318-05 is not available: ACI 318-11" in text
     assert "loads" not in result.data

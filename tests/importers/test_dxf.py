@@ -95,7 +95,8 @@ def test_a_tie_never_becomes_an_opening(imported, refusal):
     on_its_layer = imported(column_with(lambda s: box(s, 35, 35, 365, 565, layer="S-TIES")))
     assert "holes" not in on_its_layer.data["section"]
     unnamed = column_with(lambda s: box(s, 35, 35, 365, 565, layer="A"))
-    assert "is no opening" in refusal(unnamed)
+    assert "holes" not in imported(unnamed).data["section"]
+    assert "is no opening" in refusal(column_with(lambda s: box(s, 15, 15, 385, 585)))
     assert imported(unnamed, "--layer", "0").centres == CORNERS
 
 

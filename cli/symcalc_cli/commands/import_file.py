@@ -40,6 +40,9 @@ def run(
     layer: Annotated[
         list[str] | None, typer.Option(help="Read only this layer of a DXF. Repeat for several.")
     ] = None,
+    outline: Annotated[
+        int | None, typer.Option(metavar="N", help="Take only this outline of a DXF, from 1.")
+    ] = None,
     wall_bars: WallBarsOption = None,
     wall_cover: WallCoverOption = None,
     standard: StandardOption = None,
@@ -54,7 +57,7 @@ def run(
 
     tables = shared_tables(shared, standard, case_types)
     if any(map(is_model, sources)):
-        if sources[1:] or fc or drawing_unit or layer:
+        if sources[1:] or fc or drawing_unit or layer or outline:
             mend = "Give it alone, without --fc or the options for drawings."
             raise InputError("a model states its own sections and materials", mend)
         options = ModelOptions(code, units, fy, wall_bars, wall_cover, tables)
@@ -65,7 +68,8 @@ def run(
     target = output or Path(f"{sources[0].stem}.toml")
     if os.path.lexists(target):
         raise InputError("exists already", "Choose another name with -o.", file=str(target))
-    result = import_files(sources, ImportOptions(code, units, fc, fy, drawing_unit, layer or ()))
+    given = ImportOptions(code, units, fc, fy, drawing_unit, layer or (), outline)
+    result = import_files(sources, given)
     write_atomically(target, result.text, sources)
     model = result.model
     summary = f"{model.code.name}, bars: {len(model.geometry.bars)}, loads: {len(model.loads)}"

@@ -14,6 +14,7 @@ from symcalc.io.importers.cti_file import SIGNATURE
 from symcalc.io.importers.draft import Draft, ImportOptions, Numbers, tidy
 from symcalc.io.importers.spcolumn_text import find_bars, read_spcolumn_text, refuse_as_loads
 from symcalc.io.input_writer import to_toml
+from symcalc.io.tables.wording import listed
 from symcalc.io.text import read_bytes, read_text
 from symcalc.limits import MAX_DRAWING_BYTES, MAX_INPUT_BYTES
 from symcalc.model.codes import editions, find_code, settled_units
@@ -23,7 +24,10 @@ from symcalc.model.schema import read_units
 from symcalc.model.table import located
 from symcalc_derivations.core.types import Data
 
-_ORDER = ("code", "units", "project", "concrete", "steel", "section", "bars", "overrides", "loads")
+_ORDER = (
+    *("code", "units", "unconfirmed", "project", "concrete", "steel", "section", "bars"),
+    *("overrides", "member", "loads"),
+)
 _DXF_START = re.compile(rb"AutoCAD Binary DXF|(?m:^\s*0\s*[\r\n]+SECTION\s)")
 _STAND_INS = {"US": {"fc": 4, "fy": 60}, "SI": {"fc": 25, "fy": 400}}
 # No column is this small in millimetres, and the largest bar in in² is below the least in mm².
@@ -35,7 +39,8 @@ _NO_OPTIONS = ImportOptions()
 class Imported:
     """The input file that an import made, with its model.
 
-    `warnings` can change a verdict. They and the `notes` also head the `text`.
+    `warnings` can change a verdict. They and the `notes` also head the `text`. The model lacks any
+    bars that overlap others. They end the text, marked, and it opens once they are mended.
     """
 
     text: str
@@ -58,10 +63,18 @@ def import_files(sources: Sequence[Path], options: ImportOptions = _NO_OPTIONS) 
     notes = [*draft.notes, *model.warnings]
     if "loads" not in data:
         notes.append("The file has no loads. Add [[loads]], or give a table with --loads.")
+    if draft.clashes:
+        clashes = listed([text for _, text in draft.clashes])
+        mend = "The file cannot be checked until you mend what is marked OVERLAP at its end."
+        draft.warnings.insert(0, f"TO MEND: {clashes}. {mend}")
     comments = [f"Imported from {', '.join(source.name for source in sources)}."]
     for note in (*draft.warnings, *notes):
         comments += textwrap.wrap(note, 96, initial_indent="- ", subsequent_indent="  ")
-    text = to_toml(data, comments)
+    marked = (
+        to_toml({"bars": [group]}, [f"OVERLAP: {clash}. Move it, or delete this group."])
+        for group, clash in draft.clashes
+    )
+    text = "\n".join([to_toml(data, comments), *marked])
     if len(text.encode(errors="replace")) > MAX_INPUT_BYTES:
         raise InputError("the result is too large for an input file", "Keep the loads in a table.")
     return Imported(text, model, draft.warnings, notes)

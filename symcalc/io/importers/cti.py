@@ -1,10 +1,12 @@
 """A spColumn or pcaColumn text input file (.cti)."""
 
-from symcalc.io.importers.cti_bars import add_bars
+from symcalc.io.importers.cti_bars import add_bars, compare_with_list
 from symcalc.io.importers.cti_file import CtiFile
+from symcalc.io.importers.cti_loads import add_loads
 from symcalc.io.importers.cti_materials import add_materials
+from symcalc.io.importers.cti_member import add_member
 from symcalc.io.importers.draft import Draft, Numbers, tidy
-from symcalc.io.importers.lines import MAX_LOADS, Lines
+from symcalc.io.importers.lines import Lines
 from symcalc.limits import MAX_VERTICES
 from symcalc.model.codes import editions
 
@@ -28,7 +30,9 @@ def read_cti(text: str) -> Draft:
     _add_section(cti, draft)
     add_bars(cti, draft)
     add_materials(cti, draft)
-    _add_loads(cti, draft)
+    compare_with_list(cti, draft)
+    add_member(cti, draft)
+    add_loads(cti, draft)
     _note_the_rest(cti, draft)
     return draft
 
@@ -76,36 +80,7 @@ def _polygons(lines: Lines) -> list[list[Numbers]]:
     return [polygon for polygon in polygons if polygon]
 
 
-def _add_loads(cti: CtiFile, draft: Draft) -> None:
-    kinds = ("factored loads", "service loads", "control points", "axial loads")
-    kind = cti.mode_option(13, "load type", kinds)
-    loads = cti.lines("Factored Loads").whole_list(3, "loads", MAX_LOADS)
-    service = cti.lines("Service Loads")
-    if kind == "service loads" or (service and service.count("loads", MAX_LOADS)):
-        draft.warnings.append(
-            "NOT CARRIED OVER: the service loads and their combinations. Add them, factored."
-        )
-    if kind != "factored loads":
-        if loads:
-            draft.warnings.append(
-                f"NOT CARRIED OVER: the {len(loads)} lines of [Factored Loads], because the run is "
-                f"set to {kind}."
-            )
-        return
-    draft.add_spcolumn_loads(loads)
-    unused = cti.option(4, "run axis", ("My", "Mx", None))
-    if unused and any(load[unused] for load in draft.data.get("loads", ())):
-        draft.warnings.append(
-            f"The run is about one axis, yet some loads have an {unused}. It is kept and checked."
-        )
-
-
 def _note_the_rest(cti: CtiFile, draft: Draft) -> None:
-    if cti.option(6, "slenderness switch", (False, True)):
-        draft.warnings.append(
-            "NOT CARRIED OVER: slenderness. The moments are not magnified until you add "
-            "[member.x] and [member.y]."
-        )
     if cti.option(11, "column type", (False, True, True)):
         draft.warnings.append(
             "NOT CARRIED OVER: the column type (architectural or user-defined). The whole section "

@@ -4,6 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+import shapely
+
 from symcalc.errors import InputError
 from symcalc.io.importers.cti_file import CtiFile, pick
 from symcalc.io.importers.draft import Draft, Numbers, tidy
@@ -19,6 +22,8 @@ _SIDES = ("top", "bottom", "left", "right")
 # Where the least count, the least size and the cover of each side stand in a design run.
 _DESIGN_POSITIONS = (0, 0, 2, 2)
 _MOST_SIZES = 100
+# Bar tables differ in their rounding: a share of a bar's area, and of its diameter.
+_AREA_TOLERANCE, _PLACE_TOLERANCE = 0.02, 0.05
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,29 @@ def add_bars(cti: CtiFile, draft: Draft) -> None:
         draft.notes.append("The left and right counts are assumed to leave out the corner bars.")
     else:
         draft.data["bars"] = _equal_sides(draft, _side(cti, sizes, 0), layout)
+
+
+def compare_with_list(cti: CtiFile, draft: Draft) -> None:
+    """A file that spColumn has saved also lists the bars of a regular layout."""
+    if cti.is_design or draft.data["bars"][0]["layout"] == "points":
+        return
+    if not (listed := cti.lines("Reinforcement Bars").whole_list(3, "bars", MAX_BARS)):
+        return
+    bars = draft.model().geometry.bars
+    areas = sorted(float(bar.area) for bar in bars), sorted(area for area, _, _ in listed)
+    if len(bars) != len(listed) or not np.allclose(*areas, rtol=_AREA_TOLERANCE):
+        own, theirs = (f"{len(each)} bars with an area of {sum(each):.5g}" for each in areas)
+        draft.doubt("bars", f"The layout is taken, which gives {own}, but the file lists {theirs}.")
+        return
+    places = shapely.multipoints([bar[1:] for bar in listed])
+    centres = shapely.multipoints([(float(bar.x), float(bar.y)) for bar in bars])
+    if places.hausdorff_distance(centres) <= _PLACE_TOLERANCE * float(bars[0].diameter):
+        draft.notes.append("The bars agree with the file's own list of them.")
+    elif places.envelope.contains(shapely.Point(0, 0)):
+        draft.add_bars("area", listed)
+        draft.warnings.append("The file's list of bars is taken: it places them unlike the layout.")
+    else:
+        draft.doubt("bars", "The layout is taken, but the file's list places the bars elsewhere.")
 
 
 def _bar_set(cti: CtiFile, draft: Draft) -> list[_Size]:

@@ -25,6 +25,12 @@ class CtiFile:
         self.units = self.option(2, "unit system", ("US", "SI"))
         self.mode = "Design" if self.is_design else "Investigation"
 
+    @property
+    def version(self) -> float:
+        """0 if the file states none."""
+        number = re.match(r"\d+", self.text("spColumn Version") or self.text("pcaColumn Version"))
+        return float(number[0]) if number else 0
+
     def option(self, position: int, what: str, choices: Sequence[T]) -> T:
         where = f"[User Options], value {position}"
         return pick(choices, self._options[position - 1], what, where)

@@ -1,4 +1,4 @@
-"""The closed polylines and circles of a DXF drawing, in its own units."""
+"""The closed shapes and circles of a DXF drawing, in its own units."""
 
 import io
 import logging
@@ -11,9 +11,12 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import shapely
 from ezdxf import filemanagement
 from ezdxf.document import Drawing
 from ezdxf.math import Matrix44, Vec2, Vec3, bulge_center
+from ezdxf.path import make_path
 
 from symcalc.errors import InputError
 from symcalc.io.importers.draft import Numbers
@@ -25,7 +28,16 @@ MAX_ENTITIES = 100_000
 CHORD_DEGREES = 5
 
 # A tie is a closed line inside the outline too, and must not pass for an opening.
-_TIE_LAYER = re.compile(r"(?<![a-z])(ties?|stirrups?|links?|hoops?|spirals?)(?![a-z])", re.I)
+TIE_LAYER = re.compile(r"(?<![a-z])(ties?|stirrups?|links?|hoops?|spirals?|helix)(?![a-z])", re.I)
+_NOTE_LAYER = re.compile(
+    r"(?<![a-z])(dims?|dimensions?|texts?|anno|annotations?|notes?|grids?|title|defpoints)(?![a-z])",
+    re.I,
+)
+_JOINED = ("LINE", "ARC", "open polyline")
+_MAY_BE_EDGES = (*_JOINED, "SPLINE", "ELLIPSE", "REGION")
+_JOINT_DECIMALS = 6
+# The share of its size by which a polyline's ends may miss each other, and still close it.
+_CLOSING_GAP = 1e-4
 
 # Otherwise ezdxf's remarks on a drawing would reach the terminal.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -35,11 +47,17 @@ Entity = Any
 
 @dataclass
 class Shapes:
-    """A circle is its diameter, x and y. `skipped` counts what is left out, by reason."""
+    """A circle is its diameter, x and y. `skipped` counts what is left out, by reason.
+
+    `layers` holds the layer of each circle. `edges` holds the open shapes, which might bound
+    an outline or an opening: each one's kind, and its points if they are known.
+    """
 
     unit_code: int = 0
     loops: list[list[Numbers]] = field(default_factory=list)
     circles: list[Numbers] = field(default_factory=list)
+    layers: list[str] = field(default_factory=list)
+    edges: list[tuple[str, list[Numbers]]] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     has_arcs: bool = False
 
@@ -59,11 +77,40 @@ def read_shapes(content: bytes, path: Path, layers: Sequence[str]) -> Shapes:
         raise InputError(f"is a damaged DXF ({cause})", "Save it again from CAD.") from None
     shapes = collector.shapes
     points = [*shapes.circles, *(point for loop in shapes.loops for point in loop)]
+    points += (point for _, edge in shapes.edges for point in edge)
     if not all(abs(value) < 10.0**MAX_EXPONENT for point in points for value in point):
         raise InputError(
             "holds a coordinate that is not a finite number", "Save it again from CAD."
         )
+    _join_edges(shapes)
     return shapes
+
+
+def _join_edges(shapes: Shapes) -> None:
+    """Edges whose ends meet form a loop, if it holds a circle or lies in a shape that does."""
+    lines = {
+        index: shapely.LineString(np.round(points, _JOINT_DECIMALS))
+        for index, (kind, points) in enumerate(shapes.edges)
+        if kind in _JOINED and len(points) > 1
+    }
+    faces = shapely.get_parts(shapely.polygonize([*lines.values()]))
+    loops = shapely.polygons(shapely.get_exterior_ring(faces))
+    centres = shapely.multipoints(np.reshape([circle[1:] for circle in shapes.circles], (-1, 2)))
+    drawn = [*loops, *map(shapely.Polygon, shapes.loops)]
+    holders = [each for each in drawn if each.is_valid and each.intersects(centres)]
+    # One far larger than another that it holds is a frame, whose title block is no opening.
+    holders = [
+        a
+        for a in holders
+        if not any(a.contains_properly(b) and b.area < a.area / 4 for b in holders)
+    ]
+    kept = [each.exterior for each in loops if any(other.covers(each) for other in holders)]
+    shapes.loops += (shapely.get_coordinates(ring.simplify(0))[:-1].tolist() for ring in kept)
+    rings = shapely.multilinestrings(kept) if kept else shapely.MultiLineString()
+    used = {index for index, line in lines.items() if rings.covers(line)}
+    shapes.has_arcs |= any(shapes.edges[index][0] == "ARC" for index in used)
+    shapes.edges = [edge for index, edge in enumerate(shapes.edges) if index not in used]
+    shapes.skipped.update(kind for kind, _ in shapes.edges)
 
 
 def _text(content: bytes) -> str:
@@ -102,7 +149,12 @@ class _Collector:
                 for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
                     self.walk(entity.block(), copy.matrix44() @ placing, layer, depth + 1)
             elif reason := self._reason_to_skip(layer, entity) or self._add(entity, placing):
-                self.shapes.skipped[reason] += 1
+                if reason in _MAY_BE_EDGES:
+                    self._add_edge(reason, entity, placing)
+                else:
+                    self.shapes.skipped[reason] += 1
+            elif len(self.shapes.layers) < len(self.shapes.circles):
+                self.shapes.layers.append(layer)
 
     def _count(self, more: int) -> None:
         self._seen += max(more, 0)
@@ -121,7 +173,9 @@ class _Collector:
             return "" if is_wanted else f'on layer "{layer}"'
         if layer.casefold() in self._hidden:
             return f'on the hidden layer "{layer}"'
-        is_tie = entity.dxftype() != "CIRCLE" and _TIE_LAYER.search(layer)
+        if _NOTE_LAYER.search(layer):
+            return f'on the layer "{layer}"'
+        is_tie = entity.dxftype() != "CIRCLE" and TIE_LAYER.search(layer)
         return f'on the tie layer "{layer}"' if is_tie else ""
 
     def _add(self, entity: Entity, placing: Matrix44) -> str:
@@ -139,6 +193,14 @@ class _Collector:
             return self._add_circle(Vec2(entity.dxf.center), 2 * abs(entity.dxf.radius), placing)
         return self._add_polyline(entity, placing)
 
+    def _add_edge(self, kind: str, entity: Entity, placing: Matrix44) -> None:
+        points = []
+        if kind != "REGION":
+            # A path has a curve for each quarter of a circle.
+            points = list(make_path(entity).flattening(math.inf, 90 // CHORD_DEGREES))
+        self._count(len(points) - 2)
+        self.shapes.edges.append((kind, _placed(points, placing)))
+
     def _add_circle(self, centre: Vec2, diameter: float, placing: Matrix44) -> str:
         scale = placing.ux.magnitude
         if not math.isclose(scale, placing.uy.magnitude, rel_tol=1e-6):
@@ -151,7 +213,8 @@ class _Collector:
             mend = "Simplify it, or choose layers with --layer."
             raise InputError(f"a polyline is past the limit of {MAX_VERTICES:,} vertices", mend)
         corners, bulges, width = _vertices(entity)
-        if len(corners) > 2 and corners[0].isclose(corners[-1], rel_tol=1e-12, abs_tol=1e-7):
+        size = max((corners[0].distance(corner) for corner in corners), default=0)
+        if len(corners) > 2 and corners[0].distance(corners[-1]) <= _CLOSING_GAP * size:
             corners, bulges = corners[:-1], bulges[:-1]
         elif not entity.is_closed:
             return "open polyline"
@@ -193,5 +256,5 @@ def _chords(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:
     return [centre + (start - centre).rotate(sweep * step / steps) for step in range(steps)]
 
 
-def _placed(points: Sequence[Vec2], placing: Matrix44) -> list[Numbers]:
+def _placed(points: Sequence[Vec2 | Vec3], placing: Matrix44) -> list[Numbers]:
     return [(point.x, point.y) for point in placing.transform_vertices(map(Vec3, points))]
