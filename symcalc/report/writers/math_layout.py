@@ -7,6 +7,7 @@ piece too wide for a line is opened up, and a fairly wide one is marked to shrin
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 WIDEST_CLOSED = 38.0  # ems; a line holds about 43
 WIDEST_UNMARKED = 14.0
@@ -42,6 +43,7 @@ class _Atom:
     scripts: tuple["_Atom", ...] = ()
 
 
+@lru_cache(maxsize=4096)
 def math_width(latex: str) -> float:
     """An estimate, in ems."""
     return _width(_parse(latex))

@@ -33,7 +33,7 @@ def to_pdf(
     from symcalc.report.writers.typst_engine import compile_typst
 
     try:
-        pdf, missing = compile_typst(document, stem, figures, unset)
+        pdf, missing = compile_typst(document, stem, figures)
     except TypesettingError as error:
         return None, [*messages, f"No PDF was written: Typst failed ({error})."]
     return pdf, [*messages, *_on_fonts(missing)]
@@ -44,8 +44,7 @@ def typst_pdf(document: Document) -> tuple[bytes, list[str]]:
     from symcalc.report.writers.typst_engine import compile_typst
 
     figures = {figure_path("part", f, "pdf"): f.render(QUICK_PDF) for f in document.figures()}
-    unset = unset_characters(to_latex(document, "part"))
-    pdf, missing = compile_typst(document, "part", figures, unset)
+    pdf, missing = compile_typst(document, "part", figures)
     return pdf, _on_fonts(missing)
 
 

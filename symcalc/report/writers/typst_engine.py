@@ -9,19 +9,21 @@ from pathlib import Path
 import typst
 
 from symcalc.report.document import Document
+from symcalc.report.writers.latex_text import escape_whole, unset_characters
 from symcalc.report.writers.tex_engine import TypesettingError, write_files
 from symcalc.report.writers.typst import literal, to_typst
 
 
-def compile_typst(
-    document: Document, stem: str, figures: Mapping[str, bytes], doubtful: str = ""
-) -> tuple[bytes, str]:
-    """The PDF, and those of the `doubtful` characters that no font has."""
+def compile_typst(document: Document, stem: str, figures: Mapping[str, bytes]) -> tuple[bytes, str]:
+    """The PDF, and those of its characters that no font has."""
+    source = to_typst(document, stem)
+    # What pdflatex can set, Typst's own fonts have.
+    doubtful = unset_characters(escape_whole(" ".join(dict.fromkeys(source))))
     with tempfile.TemporaryDirectory(prefix="symcalc-") as name:
         folder = Path(name)
         fonts = _fonts(folder)
         try:
-            write_files(folder, {"package.typ": to_typst(document, stem).encode(), **figures})
+            write_files(folder, {"package.typ": source.encode(), **figures})
             pdf = typst.compile(
                 str(folder / "package.typ"), root=name, font_paths=fonts, pdf_tags=False
             )
