@@ -6,7 +6,6 @@ Ours is the greatest difference from the exact mode at five of the points.
 """
 
 import time
-from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -53,16 +52,13 @@ def row(
     title: str, column: symcalc.Column, ours: Any, theirs: Any, batch: bool = False
 ) -> list[str]:
     ours_count, peer_count = (BATCH, len(PEER_LOADS)) if batch else (1, 1)
-    modes = [column.fast(), *([column.fast(compiled=True)] if find_spec("numba") else [])]
-    times = [
-        best_time(lambda fast=fast: ours(fast), 3 if batch else 30) / ours_count for fast in modes
-    ]
-    cells = [title, f"{duration(times[0])} ({own_error(column, ours(modes[0])):.0e})"]
-    cells.append(duration(times[1]) if len(times) > 1 else "")
+    fast = column.fast(compiled=True)
+    own = best_time(lambda: ours(fast), 3 if batch else 30) / ours_count
+    cells = [title, f"{duration(own)} ({own_error(column, ours(fast)):.0e})"]
     for kind in (StructuralCodes, ConcreteProperties):
         seconds, points = peer_run(kind(column), theirs)
         error, seconds = peer_error(column, kind.displaced_concrete, points), seconds / peer_count
-        cells += [f"{duration(seconds)} ({error:.0e})", f"{seconds / times[0]:,.0f}×"]
+        cells += [f"{duration(seconds)} ({error:.0e})", f"{seconds / own:,.0f}×"]
     return cells
 
 
@@ -73,8 +69,8 @@ def cold_starts() -> list[list[str]]:
         "structuralcodes: import": "import structuralcodes.sections",
         "concreteproperties: import": "import concreteproperties.concrete_section",
     }
-    if find_spec("numba"):
-        scripts["symcalc with numba"] = f"{first_check}.fast(compiled=True).check(1200, 300, 125)"
+    compiled = f"{first_check}.fast(compiled=True).check(1200, 300, 125)"
+    scripts["symcalc, loading its compiled solver"] = compiled
     return [[name, duration(python_time("-c", code, repeats=1))] for name, code in scripts.items()]
 
 
@@ -92,15 +88,15 @@ def main() -> None:
             lambda p: p.contour(8000),
         ),
         row(
-            "Biaxial check, a load in 100,000",
+            "Biaxial check, for each load; ours in a batch of 100,000",
             square,
             lambda fast: fast.check(*loads),
             lambda peer: [peer.check(*load) for load in PEER_LOADS],
             batch=True,
         ),
     ]
-    peers = ["structuralcodes (error)", "Over numpy", "concreteproperties (error)", "Over numpy"]
-    print_table(["Job", "symcalc, numpy (error)", "With numba", *peers], rows)
+    peers = ["structuralcodes (error)", "Ratio", "concreteproperties (error)", "Ratio"]
+    print_table(["Job", "symcalc (error)", *peers], rows)
     print_table(["Cold start", "Time"], cold_starts())
 
 

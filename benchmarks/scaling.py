@@ -1,28 +1,24 @@
 """How a batch check grows with its loads, its bars and its law: python benchmarks/scaling.py"""
 
-import resource
-import sys
 from concurrent.futures import ProcessPoolExecutor
-from importlib.util import find_spec
 from multiprocessing import get_context
 
 from sections import core_wall, example, random_loads
-from timing import best_time, duration, print_table
+from timing import best_time, duration, peak_megabytes, print_table
 
 import symcalc
 
 
-def check_time(column: symcalc.Column, count: int, compiled: bool = False) -> float:
-    fast, loads = column.fast(compiled), random_loads(column, count)
+def check_time(column: symcalc.Column, count: int) -> float:
+    fast, loads = column.fast(), random_loads(column, count)
     return best_time(lambda: fast.check(*loads), 2)
 
 
-def peak_megabytes() -> float:
+def million_loads_megabytes() -> float:
     """Of a process that checks a million loads and does nothing else."""
     column = example("aci-biaxial")
     column.fast().check(*random_loads(column, 1_000_000))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return peak_megabytes()
 
 
 def compared(title: str, first: float, second: float, goal: str) -> list[str]:
@@ -31,7 +27,7 @@ def compared(title: str, first: float, second: float, goal: str) -> list[str]:
 
 def main() -> None:
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        peak = pool.submit(peak_megabytes).result()
+        peak = pool.submit(million_loads_megabytes).result()
     square, wall, large_wall = example("aci-biaxial"), core_wall(130), core_wall(1300)
     block, parabola = (
         example("ec2-column", concrete={"fck": 30, "law": law})
@@ -48,15 +44,6 @@ def main() -> None:
         ),
         ["Peak memory, a million loads", f"{peak:.0f} MB", "", "≤ 500 MB"],
     ]
-    if find_spec("numba"):
-        rows += [
-            compared(
-                "numba, then numpy; a million loads", check_time(square, 10**6, True), many, ""
-            ),
-            compared(
-                "numba, then numpy; 1,300 bars", check_time(large_wall, 10_000, True), walls, ""
-            ),
-        ]
     print_table(["Batch check", "Measured", "Ratio", "Goal"], rows)
 
 

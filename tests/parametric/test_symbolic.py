@@ -192,3 +192,22 @@ def test_what_has_no_formula_is_refused(changes, value, names, message):
 def test_sensitivity_needs_one_of_the_symbols(balanced):
     with pytest.raises(InputError, match="Use b, h or fc"):
         balanced.sensitivity("fy")
+
+
+def test_a_formula_ends_where_the_spiral_or_the_steel_leaves_its_rules():
+    # 0.45 (Ag/Ach − 1) f′c/fyt = 0.45 × (500²/420² − 1) f′c/420 is 4 × 71/(420 × 50) at 30.25 MPa.
+    ring = {"layout": "ring", "area": 400, "count": 7, "clear_cover": 40}
+    spiral = Column(
+        code="ACI 318-19",
+        units="SI",
+        concrete={"fc": 29},
+        steel={"fy": 420},
+        section={"shape": "circle", "diameter": 500, "confinement": "spiral"},
+        bars=[ring],
+        ties={"size": "No. 10", "spacing": 50},
+    )
+    cap = spiral.symbolic(spiral.quantity("cap"), "fc").lambdify()
+    assert np.isnan(cap([29, 29.4, 31])).tolist() == [False, False, True]
+    british = Column(**column(**BS))
+    tension = british.symbolic(british.quantity("tension"), "fy").lambdify()
+    assert np.isnan(tension([460, 500, 510])).tolist() == [False, False, True]

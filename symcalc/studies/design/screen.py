@@ -15,7 +15,7 @@ from symcalc.studies.sweeps.inputs import Inputs
 from symcalc.studies.sweeps.sampling import evaluator
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.types import Floats, Indexes
+from symcalc_derivations.core.types import FloatOrFloats, Floats, Indexes
 from symcalc_derivations.methods.member.rules import bar_inertia
 
 MOST_CELLS = 400_000  # candidates times loads times bars, in one batch
@@ -31,7 +31,7 @@ class Template:
         dimensions = Inputs(section, candidates.space.dimensions)
         self._geometry, self._sized = dimensions.geometry, dimensions.steps()
 
-    def _value(self, rows: Indexes) -> Callable[[Expr], Floats]:
+    def _value(self, rows: Indexes) -> Callable[[Expr], FloatOrFloats]:
         sizes, sections = self.candidates.space.dimensions, self.candidates.section[rows]
         is_one = np.ptp(sections) == 0
         return evaluator(
@@ -41,7 +41,7 @@ class Template:
     def _arrays(self, rows: Indexes) -> dict[Step, Floats]:
         value, candidates = self._value(rows), self.candidates
         steel = candidates.count[rows] * candidates.bar_area[rows]
-        sized = {step: value(expr) for step, expr in self._sized.items()}
+        sized = {step: np.asarray(value(expr)) for step, expr in self._sized.items()}
         return sized | {self.section.properties.steel_area: steel}
 
     def axial_ratios(self, rows: Indexes, loads: LoadSet) -> Floats:

@@ -1,7 +1,6 @@
 """Which samples have a bar outside the concrete, or bars that overlap."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from sympy import pi
@@ -10,7 +9,7 @@ from symcalc.fast.body import Shape
 from symcalc.model.geometry import Geometry
 from symcalc.model.numbers import to_float
 from symcalc.model.placement import BUNDLE_TOLERANCE, FACE_TOLERANCE
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import Floats, Indexes, Mask
 
 
 class Fit:
@@ -28,17 +27,16 @@ class Fit:
         self.radii = np.where(is_swept, np.sqrt(areas / np.pi), stated)
         self.margins = stated * is_round * (1 - FACE_TOLERANCE)
 
-    def outside(self) -> Any:
+    def outside(self) -> Mask:
         return self._outside_discs() if self.shape.discs.size else self._outside_rings()
 
-    def _outside_discs(self) -> Any:
+    def _outside_discs(self) -> Mask:
         x, y, radius, sign = self.shape.discs[:, :, None]
         depth = sign * (radius - np.hypot(self.x - x, self.y - y))
         return depth.min(0) <= self.margins
 
-    def _outside_rings(self) -> Any:
-        is_inside: Any = False
-        is_cut: Any = False
+    def _outside_rings(self) -> Mask:
+        is_inside = is_cut = np.zeros(1, dtype=bool)
         for start, end in enumerate(self.shape.following):
             (x_1, y_1), (x_2, y_2) = self.shape.vertices[:, start], self.shape.vertices[:, end]
             dx, dy, x, y = x_2 - x_1, y_2 - y_1, self.x - x_1, self.y - y_1
@@ -48,7 +46,7 @@ class Fit:
             is_cut = is_cut | ((x - share * dx) ** 2 + (y - share * dy) ** 2 <= self.margins**2)
         return ~is_inside | is_cut
 
-    def overlapping(self) -> Any:
+    def overlapping(self) -> Mask:
         clashes = np.zeros(self.x.shape, dtype=bool)
         radii = self.radii * (1 - BUNDLE_TOLERANCE)
         for bar, others in self._neighbours(radii.max(1)):
@@ -56,7 +54,7 @@ class Fit:
             clashes[bar] = (squared < (radii[others] + radii[bar]) ** 2).any(0)
         return clashes
 
-    def _neighbours(self, reach: Floats) -> Iterator[tuple[int, Any]]:
+    def _neighbours(self, reach: Floats) -> Iterator[tuple[int, Indexes]]:
         """Each bar with the earlier ones that its travel over all the samples comes near."""
         low = np.array([self.x.min(1), self.y.min(1)]) - reach
         high = np.array([self.x.max(1), self.y.max(1)]) + reach

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from symcalc.checks.conclusion import verdict_lines
 from symcalc.errors import InputError
 from symcalc.fast.arguments import finite
+from symcalc.fast.arrays import Columns
 from symcalc.fast.body import Body
 from symcalc.fast.states import FastSection
 from symcalc.model.loads import LoadSet
@@ -22,7 +22,7 @@ from symcalc.studies.sweeps.sweep import Swept, swept_inputs
 from symcalc.studies.sweeps.validation import checked_values
 from symcalc.studies.sweeps.verdicts import GridVerdicts, grid_verdicts
 from symcalc_derivations.core.arrays import replay
-from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.types import FloatOrFloats, Floats
 from symcalc_derivations.core.units import FORCE
 
 MOST_COMBINATIONS = 1_000_000
@@ -35,7 +35,7 @@ class Grid:
     """Each of `columns` has a row for each combination; the last of `axes` changes fastest."""
 
     axes: Mapping[str, Floats]
-    columns: Mapping[str, Any]
+    columns: Columns
     units: Mapping[str, str]
     angle: float
     axial: float | None
@@ -120,12 +120,12 @@ def sweep_grid(
     )
     columns = {**inputs, "steel_ratio": areas["Ast"] / areas["Ag"], **capacities}
     verdicts = grid_verdicts(section, inputs, loads, method) if loads else GridVerdicts({})
-    columns |= verdicts.columns
     kinds = {name: "force" if name[0] == "P" else "moment" for name in capacities}
     kinds |= {name: kind_of(name) for name in axes}
     return Grid(
         axes,
-        {name: np.broadcast_to(values, swept.shape) for name, values in columns.items()},
+        {name: np.broadcast_to(values, swept.shape) for name, values in columns.items()}
+        | verdicts.columns,
         {name: units[kind] for name, kind in kinds.items()},
         angle,
         axial,
@@ -151,7 +151,7 @@ def _warnings(section: Section, inputs: Mapping[str, Floats]) -> tuple[str, ...]
 
 def _capacities(
     fast: FastSection, section: Section, body: Body, angle: float, axial: float | None
-) -> dict[str, Any]:
+) -> dict[str, FloatOrFloats]:
     cap, squash, tension = (
         body.values[name] / FORCE.size(section.system) for name in ("cap", "squash", "tension")
     )

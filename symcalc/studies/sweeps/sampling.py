@@ -6,7 +6,6 @@ import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from typing import Any
 
 import numpy as np
 from sympy import Add, Expr, Min, Mul, Pow, S
@@ -14,11 +13,12 @@ from sympy import Add, Expr, Min, Mul, Pow, S
 from symcalc.fast.body import Index, Shape
 from symcalc.model.geometry import Geometry
 from symcalc.model.numbers import to_float
+from symcalc_derivations.core.types import FloatOrFloats
 
 # By name: a flat array with an entry for each sample, or one float that all samples share.
-Samples = Mapping[str, Any]
+Samples = Mapping[str, FloatOrFloats]
 
-_OPERATIONS: dict[type, Any] = {
+_OPERATIONS: dict[type, Callable[..., FloatOrFloats]] = {
     Add: operator.add,
     Mul: operator.mul,
     Pow: operator.pow,
@@ -26,11 +26,11 @@ _OPERATIONS: dict[type, Any] = {
 }
 
 
-def evaluator(samples: Samples) -> Callable[[Expr], Any]:
+def evaluator(samples: Samples) -> Callable[[Expr], FloatOrFloats]:
     """A wall has too many coordinates to lambdify each. Equal ones share an array."""
-    known: dict[Expr, Any] = {}
+    known: dict[Expr, FloatOrFloats] = {}
 
-    def value(expr: Expr) -> Any:
+    def value(expr: Expr) -> FloatOrFloats:
         if expr not in known:
             known[expr] = _evaluated(S(expr), samples)
         return known[expr]
@@ -38,7 +38,7 @@ def evaluator(samples: Samples) -> Callable[[Expr], Any]:
     return value
 
 
-def _evaluated(expr: Expr, samples: Samples) -> Any:
+def _evaluated(expr: Expr, samples: Samples) -> FloatOrFloats:
     if expr.is_Symbol:
         return samples[expr.name]
     if (constant := _constant(expr)) is not None:
@@ -52,8 +52,8 @@ def _constant(expr: Expr) -> float | None:
 
 
 def some_of(samples: Samples, rows: Index) -> Samples:
-    def taken(values: Any) -> Any:
-        part = values[rows] if np.ndim(values) else values
+    def taken(values: FloatOrFloats) -> FloatOrFloats:
+        part = values[rows] if isinstance(values, np.ndarray) else values
         return part if np.size(part) > 1 else float(np.ravel(part)[0])
 
     return {name: taken(values) for name, values in samples.items()}

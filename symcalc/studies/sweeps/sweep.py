@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,7 +26,7 @@ class Swept(NamedTuple):
 
     body: Body
     shape: tuple[int, ...]
-    arrays: dict[Step, Any]
+    arrays: dict[Step, Floats]
 
 
 def swept_inputs(section: Section, inputs: Mapping[str, ArrayLike]) -> Swept:
@@ -58,7 +58,7 @@ def _broadcast(values: Mapping[str, Floats]) -> tuple[tuple[int, ...], Samples]:
     }
 
 
-def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Any]:
+def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Floats]:
     # Steps are made on first use, and one that is made later would miss its samples.
     section = varied.section
     for axis in AXES:
@@ -66,7 +66,7 @@ def _arrays(varied: Inputs, samples: Samples) -> dict[Step, Any]:
     if varied.geometric:
         _ = section.properties.rings, section.properties.discs, section.properties.bars
     value = evaluator(samples)
-    arrays = {step: value(expr) for step, expr in varied.steps().items()}
+    arrays = {step: np.asarray(value(expr)) for step, expr in varied.steps().items()}
     for name, (_, most) in formula_ranges(section.model).items():
         if (step := section.basis.inputs.get(name)) in arrays:
             arrays[step] = np.minimum(arrays[step], float(most))

@@ -11,7 +11,8 @@ from sympy import Expr, Rel, Symbol
 from symcalc.errors import InputError
 from symcalc.exact.solver import solver_of
 from symcalc.model.numbers import rational
-from symcalc.studies.sweeps import regime, room
+from symcalc.section.conditions import formula_ranges
+from symcalc.studies.sweeps import clearances, regime
 from symcalc.studies.sweeps.conditions import factored, tidied
 from symcalc.studies.sweeps.inputs import MATERIAL_NAMES, Inputs, symbol
 from symcalc.studies.sweeps.result import SymbolicResult
@@ -36,7 +37,8 @@ def symbolic(section: Section, step: Step, names: Sequence[str | Symbol]) -> Sym
     _refuse_foreign(section, step)
     formula = walker.term(step)
     _add_regime(section, step, walker)
-    tests = [*walker.tests, *_geometry_conditions(inputs), *_range_conditions(inputs)]
+    ties = list(_tie_conditions(section, walker)) if step.kind.dimension[0] else []
+    tests = [*walker.tests, *ties, *_geometry_conditions(inputs), *_range_conditions(inputs)]
     named = {name: sympy.Float(str(part.number), 50) for part, (name, _) in walker.named.items()}
     constants = dict(pair for part, pair in walker.named.items() if not regime.is_root(part))
     conditions = [*tidied(tests, values | named, constants), *_real_roots(walker)]
@@ -142,7 +144,8 @@ def _real_roots(walker: _Walker) -> Iterator[Rel]:
 
 def _geometry_conditions(inputs: Inputs) -> Iterator[Rel]:
     sections = inputs.section.model.geometry, inputs.geometry
-    for lengths in (room.outline_room, room.bar_gaps, room.bar_covers) if inputs.geometric else ():
+    kinds = clearances.outline_lengths, clearances.bar_gaps, clearances.bar_covers
+    for lengths in kinds if inputs.geometric else ():
         yield from (sympy.Gt(length, 0, evaluate=False) for length in lengths(*sections))
 
 
@@ -155,6 +158,20 @@ def _range_conditions(inputs: Inputs) -> Iterator[Rel]:
             for limit, relation in ((least, ">="), (allowed.most, "<=")):
                 if limit is not None:
                     yield Rel(symbol(name), rational(limit), relation)
+        # Above the range of its formulas, a material is taken as the end of that range.
+        if held := formula_ranges(section.model).get(MATERIAL_NAMES[name]):
+            yield Rel(symbol(name), held[1], "<=")
+
+
+def _tie_conditions(section: Section, walker: _Walker) -> Iterator[Rel]:
+    """Ties that earn a greater φ or cap must go on meeting their rules, and others not."""
+    credit = section.tie_credit
+    for line in credit.lines:
+        if line.provided and line.limit and (credit.holds or line.status == "fail"):
+            provided, limit = walker.term(line.provided), walker.term(line.limit)
+            more, less = (provided, limit) if line.is_least == credit.holds else (limit, provided)
+            if more.free_symbols or less.free_symbols:
+                yield Rel(more, less, ">=" if credit.holds else ">", evaluate=False)
 
 
 def _readable(expr: Expr, point: Mapping[Symbol, Expr]) -> Expr:

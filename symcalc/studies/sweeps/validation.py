@@ -12,9 +12,9 @@ from symcalc.fast.body import Body, Shape
 from symcalc.model.plausibility import PLAUSIBLE, refuse_slip
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.section.section import Section
+from symcalc.studies.sweeps.clearances import bar_gaps, outline_lengths
 from symcalc.studies.sweeps.fit import Fit
 from symcalc.studies.sweeps.inputs import MATERIAL_NAMES, Inputs, quantity_of
-from symcalc.studies.sweeps.room import bar_gaps, outline_room
 from symcalc.studies.sweeps.sampling import Samples, count_of, evaluator, some_of
 from symcalc_derivations.core.types import Floats
 
@@ -87,16 +87,16 @@ class SampleChecks:
     def refuse_impossible_sections(self) -> None:
         own, varied = self.inputs.section.model.geometry, self.inputs.geometry
         mend = "Keep each thickness within the overall size."
-        self._refuse_lost_room(outline_room(own, varied), "the shape is impossible", mend)
+        self._refuse_lost_clearance(outline_lengths(own, varied), "the shape is impossible", mend)
         mend = "Use less cover or a larger section."
-        self._refuse_lost_room(bar_gaps(own, varied), "the bars cross over", mend)
+        self._refuse_lost_clearance(bar_gaps(own, varied), "the bars cross over", mend)
         sizes = {name: self.samples[name] for name in self.inputs.geometric}
         step = max(CELLS_AT_ONCE // len(varied.bars), 1)
         for start in range(0, count_of(sizes), step):
             shape = Shape.of(varied, evaluator(some_of(sizes, slice(start, start + step))))
             self._refuse_misfits(Fit(varied, shape), start)
 
-    def _refuse_lost_room(self, lengths: list[Expr], cause: str, mend: str) -> None:
+    def _refuse_lost_clearance(self, lengths: list[Expr], cause: str, mend: str) -> None:
         for length in lengths:
             is_lost = evaluator(self.samples)(length) <= 0
             if np.any(is_lost):

@@ -16,7 +16,7 @@ def edges_of(geometry: Geometry) -> list[tuple[Point, Point]]:
     return [edge for ring in geometry.rings for edge in pairwise([*ring, ring[0]])]
 
 
-def outline_room(own: Geometry, varied: Geometry) -> list[Expr]:
+def outline_lengths(own: Geometry, varied: Geometry) -> list[Expr]:
     """Each edge keeps its direction, and each circle stays within the one before."""
     lengths = [
         sign(own_end[axis] - own_start[axis]) * (end[axis] - start[axis])
