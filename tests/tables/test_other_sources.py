@@ -36,6 +36,7 @@ def test_refused(refusal, text, message):
     [
         "Р (kN),Мх,Μy\n900,120,30",
         "P,Vx (kN),Vy (kN),T (kNm),Mx,My,φPn (kN),MRd (kNm),Length (m)\n900,1,2,3,120,30,4,5,6",
+        "Checked by Dan\nP,Mx,My,Mn,tf\n900,120,30,400,20",
         "No.,N (kN),Fy (kN),Fz (kN),Mt (kNm),Mx,My\n1,900,1,2,3,120,30",
         "Loads in kN and kNm in the column\nP,Mx,My,Notes\n900,120,30,see sheet 2",
     ],

@@ -1,6 +1,7 @@
 import datetime
 import io
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -100,3 +101,31 @@ def test_a_workbook_that_unpacks_hugely_is_refused(refusal):
 def test_other_and_damaged_workbooks(refusal):
     assert "damaged" in refusal(workbook(Loads=[HEAD])[:900])
     assert "has a password" in refusal(b"\xd0\xcf\x11\xe0" + bytes(100))
+
+
+def test_units_in_a_number_format(forces, refusal):
+    def in_kips(sheet):
+        sheet["A2"].number_format, sheet["B2"].number_format = '0.0" kip"', '#,##0\\ "kip-ft"'
+
+    [row] = forces(workbook(in_kips, Loads=[["P", "Mx"], [100, 10]]))
+    assert row == pytest.approx((444.82216, 13.558179, 0))
+    assert "number format" in refusal(workbook(in_kips, Loads=[["P (kN)", "Mx"], [100, 10]]))
+
+
+def test_an_xls_workbook(forces, refusal):
+    content = (Path(__file__).parent / "files" / "loads.xls").read_bytes()
+    assert forces(content, sheet="Loads") == [(900.5, 120, 30)]
+    assert "holds an error" in refusal(content, sheet="Broken")
+    assert "speaks of kip" in refusal(content, sheet="Bare")
+
+
+def test_an_ods_workbook(forces):
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    number = '<table:table-cell office:value-type="float" office:value="{}"/>'
+    rows = (map(text.format, HEAD[1:]), map(number.format, (900.5, 120, 30)))
+    table = "".join(f"<table:table-row>{''.join(row)}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="L">{table}</table:table>')
+    assert forces(stream.getvalue()) == [(900.5, 120, 30)]

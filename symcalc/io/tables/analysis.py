@@ -123,7 +123,9 @@ def _refuse_doubtful_table(
         )
     given = (options.force_unit, options.moment_unit, options.moment_unit)
     for role, unit in zip(FORCES, given, strict=True):
-        if role in found and not (unit or headings[found[role]].unit):
+        if role in found and not (
+            unit or headings[found[role]].unit or found[role] in source.formats
+        ):
             raise InputError(
                 f"this {program.name} table states no unit for {headings[found[role]].text}",
                 "Keep the row of units, or give --force-unit and --moment-unit.",

@@ -1,4 +1,4 @@
-"""Units that an .xlsx file shows only through the number formats of its cells."""
+"""Units that a workbook shows only through the number formats of its cells."""
 
 import re
 from collections import defaultdict
@@ -10,6 +10,14 @@ from symcalc.io.tables.headers import is_unit
 _NOT_SHOWN = re.compile(r'\[[^\]]*\]|_.|general|e[+-]|[0#?,"\\()]|(?<=[0#])\.', re.IGNORECASE)
 _CELL = re.compile(rb"<(?:\w+:)?c( [^>]*)(?<!/)>")
 _ATTRIBUTE = re.compile(rb""" (\w+)=["']([A-Za-z]*)(\d*)""")
+_LITERAL = re.compile(rb'[0#][\\ ]{0,4}"([^"]{1,20})"|<number:text>([^<]{1,20})')
+
+
+def units_anywhere(styles: bytes) -> list[str]:
+    """Those of an .xls, .xlsb or .ods file, without the cells that they belong to."""
+    found = _LITERAL.findall(styles.replace(b"\0", b""))
+    texts = dict.fromkeys(b"".join(each).decode("latin-1").strip() for each in found)
+    return [text for text in texts if is_unit(text, "force", "moment")]
 
 
 def units_by_style(styles: bytes) -> dict[bytes, str]:

@@ -23,7 +23,8 @@ class Source:
     """A table as it was found in a file, before its cells are read.
 
     `first_rows` holds the head and some data; `later_rows` yields the rest. `formats` holds the
-    units that each column's number formats show. Where it `hides_errors`, they read as empty cells.
+    units that each column's number formats show. `unplaced_units` and `hides_errors` are those of
+    its workbook.
     """
 
     head: Head
@@ -33,6 +34,7 @@ class Source:
     sheet: str = ""
     notes: list[str] = field(default_factory=list)
     formats: Mapping[int, set[str]] = field(default_factory=dict)
+    unplaced_units: Sequence[str] = ()
     hides_errors: bool = False
 
     def place(self, row: int, column: str = "") -> str:
@@ -124,7 +126,7 @@ def _open_workbook(content: bytes, words: Vocabulary, wanted: str | None) -> Sou
         )
     [(name, source)] = found.items()
     source.sheet, source.formats = name, book.format_units(name)
-    source.hides_errors = book.hides_errors
+    source.unplaced_units, source.hides_errors = book.unplaced_units, book.hides_errors
     if others := [quoted(other) for other in book.sheets if other != name]:
         source.notes.append(f"Read the sheet {quoted(name)}, and not {listed(others)}.")
     return source

@@ -58,7 +58,11 @@ class Table:
         for role in roles:
             for index in np.flatnonzero(np.isnan(self.numbers[role]))[:1]:
                 mend = "Write the number, 0 if there is none, or remove the row."
-                raise InputError("is empty", mend, self.place(index, role))
+                raise InputError(
+                    "is empty" + " or holds an error" * self.source.hides_errors,
+                    mend,
+                    self.place(index, role),
+                )
 
 
 def assign_columns(source: Source, words: Vocabulary) -> dict[str, int]:

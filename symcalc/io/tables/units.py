@@ -12,7 +12,7 @@ from symcalc.model.quantities import FILE_UNITS, unit_factor
 
 _LENGTH = r"(?:mm|cm|m|ft|feet|foot|in|inch|inches)"
 _FORCE = (
-    r"kn|kips?|lbf?s?|pounds?|tonf?s?|tonnes?|tf|kgf|dan|mn|(?:kilo|mega)?newtons?"
+    r"kn|kips?|lbf?s?|pounds?|tonf?s?|tonnes?|tf|kgf|(?-i:daN|MN)|(?:kilo|mega)?newtons?"
     rf"|(?:n|kg)(?=[-·*,. ]+{_LENGTH}\b)|[kt](?=[-·*.]{_LENGTH}\b)|n(?=mm?\b)"
     r"|(?:(?<=\bin )|(?<=[(\[]))(?:n|t|kg)(?=\s*(?:$|[,.;)\]]|and\b))"
 )
@@ -99,9 +99,11 @@ def _prose(source: Source) -> Iterable[str]:
     """The sheet's name, the titles, and the cells beside the table or in a column of units."""
     head = source.head
     yield source.sheet
+    yield from source.unplaced_units
     yield " ".join(str(cell) for row in source.first_rows[: head.start] for cell in row)
     for index, heading in enumerate(head.headings):
-        if not heading.role and (not heading.unit or heading.key.startswith("unit")):
+        is_sentence = not heading.role and len(heading.name.split()) > 2
+        if is_sentence or heading.key.startswith("unit"):
             yield heading.text
         if not heading.text or heading.key.startswith(("unit", "note", "remark", "comment")):
             yield from {

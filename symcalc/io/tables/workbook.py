@@ -17,7 +17,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from symcalc.errors import InputError
-from symcalc.io.tables.number_formats import units_by_column, units_by_style
+from symcalc.io.tables.number_formats import units_anywhere, units_by_column, units_by_style
 from symcalc.io.tables.numbers import Cell
 from symcalc.limits import MAX_TABLE_BYTES, MEGABYTE
 
@@ -28,6 +28,7 @@ MAX_SPARSE_CELLS = 5_000_000
 _LEAST_FILLED_SHARE = 0.05
 _BLOCK_BYTES = 4 * MEGABYTE
 _INDEX, _STYLES = "xl/workbook.xml", "xl/styles.xml"
+_OTHER_STYLES = {"styles.xml", "content.xml", "xl/styles.bin"}
 
 _FILLED = re.compile(rb""" r=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
 _CELL = re.compile(rb"<(?:\w+:)?c( [^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
@@ -66,10 +67,14 @@ def _refusing_damage() -> Iterator[None]:
 
 
 class Workbook:
-    """A file whose sheets are read as rows. Any but an .xlsx file `hides_errors` as empty cells."""
+    """A file whose sheets are read as rows.
+
+    Any but an .xlsx file `hides_errors` as empty cells, and has `unplaced_units`: those that its
+    number formats show, in cells that are not known.
+    """
 
     def __init__(self, content: bytes) -> None:
-        index, self._parts = b"", dict[str, str]()
+        index, styles, self._parts = b"", content, dict[str, str]()
         with _refusing_damage():
             if content.startswith(b"PK"):
                 self._archive = zipfile.ZipFile(io.BytesIO(content))
@@ -77,7 +82,11 @@ class Workbook:
                 if _INDEX in self._archive.namelist():
                     index = self._archive.read(_INDEX)
                     self._parts = self._sheet_parts(index)
+                else:
+                    names = _OTHER_STYLES.intersection(self._archive.namelist())
+                    styles = b"".join(map(self._archive.read, names))
             self.hides_errors = not index
+            self.unplaced_units = [] if index else units_anywhere(styles)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         # Programs that cannot calculate store 0 for each formula and ask for this.
         self._zeros_are_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', index))
