@@ -18,6 +18,7 @@ from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.core.units import FORCE, MOMENT
 
 MOST_NAMED = 6
+MOST_ON_A_SURFACE = 2000  # loads; of more, the worst are drawn
 POINT_NAMES = {
     "max_compression": "Maximum compression",
     "allowable_compression": "Allowable compression",
@@ -167,9 +168,11 @@ def has_projected(marks: Iterable[Marks]) -> bool:
 
 
 def load_points(verdict: Verdict | None) -> list[LoadPoint]:
+    if verdict is None:
+        return []
     return [
         LoadPoint(load.name, load.P, load.Mx, load.My, load.ok)
-        for load in (() if verdict is None else verdict)
+        for load in (verdict[row] for row in sorted(verdict.worst(MOST_ON_A_SURFACE)))
         if np.isfinite([load.Mx, load.My]).all()
     ]
 
@@ -181,11 +184,12 @@ def turning_surface(
     options, loads = section.model.options, load_points(verdict)
     if options.displaced_concrete == "first-layer":
         return None
+    which = f"{len(loads):,} worst loads" if len(loads) == MOST_ON_A_SURFACE else "loads"
     return Surface3D(
         SurfaceGrid(*curves.surface(section)),
         SurfaceGrid(*curves.surface(nominal)) if nominal else None,
         axes_of(section)[:3],
         loads,
-        f"The {options.basis} strength surface{', with the loads as checked' * bool(loads)}.",
+        f"The {options.basis} strength surface{f', with the {which} as checked' * bool(loads)}.",
         options.basis == "nominal",
     )

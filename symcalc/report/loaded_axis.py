@@ -5,10 +5,11 @@ import numpy as np
 from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 
+IN_ONE_PLANE = 5  # a wall's greatest moment over that about its other axis
 LONG = 4  # times its thickness: a section this long is shown as a wall, whatever its `kind`
 
 
-def loaded_side(section: Section, loads: LoadSet, margin: float = 1.0) -> int | None:
+def loaded_side(section: Section, loads: LoadSet, margin: float = IN_ONE_PLANE) -> int | None:
     """The side that a wall's greatest moment compresses, in degrees. None for a column.
 
     It is None too unless that moment is more than `margin` times any about the other axis.
@@ -27,4 +28,4 @@ def loaded_side(section: Section, loads: LoadSet, margin: float = 1.0) -> int | 
 
 def loaded_axis(section: Section, loads: LoadSet) -> int:
     """90 for a wall that is mainly bent about y, and otherwise 0."""
-    return (loaded_side(section, loads) or 0) % 180
+    return (loaded_side(section, loads, margin=1) or 0) % 180

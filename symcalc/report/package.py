@@ -1,5 +1,6 @@
 """A column's calc package: the document, and the files that hold it."""
 
+import os
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from os import PathLike
@@ -82,8 +83,9 @@ def write_package(
     verdict = check(section, loads, method) if has_loads else None
     rows = [] if verdict is None else [verdict.index(load) for load in named]
     sheet, beside = Sheet(html, brief, sign_off), {}
+    loads_file = f"{stem}-loads.csv"
     if verdict is not None and len(printed_rows(sheet, verdict)) < len(verdict):
-        sheet.loads_file = f"{stem}-loads.csv"
+        sheet.loads_file = loads_file
         further = (chapter.columns for chapter in chapters_of(verdict))
         beside[sheet.loads_file] = loads_csv(verdict, further)
     fill_sheet(sheet, section, verdict, rows, depths, list(steps))
@@ -99,6 +101,8 @@ def write_package(
         inputs=[*sources, sign_off.path if sign_off else None],
         beside={**beside, f"{stem}.json": record},
     )
+    if not sheet.loads_file and os.path.exists(Path(folder, loads_file)):
+        messages.append(f"{loads_file} is from an earlier run: do not rely on it.")
     messages += font_notes(verdict.loads.names if verdict is not None else ())
     return Package(paths, [*messages, *(sign_off.warnings() if sign_off else ())], verdict)
 

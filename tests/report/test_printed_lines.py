@@ -102,8 +102,10 @@ def tables_with_context(document, caption):
 
 
 @pytest.mark.parametrize("case", ["aci-spiral", "aci-core-wall", "aci-25-L"])
-def test_rows_of_bars_recompute(document_named, case):
-    tables = list(tables_with_context(document_named(case), r"\. Each (layer|bar)"))
+def test_rows_of_bars_recompute(document_named, brief_named, case):
+    # The full package has the wall's long table in its appendix, far from the depth that it uses.
+    forms = [brief_named] if case == "aci-core-wall" else [brief_named, document_named]
+    tables = [t for form in forms for t in tables_with_context(form(case), r"\. Each (layer|bar)")]
     assert tables
     for columns, known in tables:
         c, Es, fy = known["c"], known["E_{s}"], known["f_{y}"]
