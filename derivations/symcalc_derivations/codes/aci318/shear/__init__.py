@@ -1,1 +1,1 @@
-"""ACI 318's rules for shear, and those of its chapter 18 for earthquakes."""
+"""ACI 318's rules for shear."""

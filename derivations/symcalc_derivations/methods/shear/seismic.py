@@ -1,0 +1,81 @@
+"""What a code's rules for earthquakes are given, and the form in which a code states them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from symcalc_derivations.core.formula import Formula
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.methods.shear.web import Forces, Web
+from symcalc_derivations.methods.shear.work import Work
+
+FRAME, WALL = "special-frame", "special-wall"
+
+
+class Hoops(NamedTuple):
+    """The hoops round a core, whose sizes along x and y run to their outside.
+
+    `legs` run along x and along y, and a round hoop has none. `hx` is the greatest spacing of the
+    `held` bars, out of the `outer` ones.
+    """
+
+    core: tuple[Step, Step]
+    area: Step
+    spacing: Step
+    strength: Step
+    legs: tuple[Step, Step] | None
+    hx: Step
+    held: Step
+    outer: Step
+
+
+class Confined(NamedTuple):
+    """A column or a wall's boundary zone: its `sides` along x and y, and its smallest bar."""
+
+    sides: tuple[Step, Step]
+    bar: Step
+    hoops: Hoops | None
+
+
+class WallEnd(NamedTuple):
+    """The compressed end of one web, and the `zone` that is tied there, if any.
+
+    `steel` is the ratio of the bars near the end. `sections` pairs a fibre's distance with the
+    second moment, for each moment that bends the wall in a plane of its own. A wall `is_skew` if x
+    and y are not its principal axes, and `has_flange` if concrete at this edge lies in no zone.
+    """
+
+    name: str
+    thickness: Step
+    steel: Step
+    sections: tuple[tuple[Step, Step], ...]
+    zone: Confined | None
+    length: Step | None
+    is_skew: bool
+    has_flange: bool
+
+
+class SeismicRules(ABC):
+    """One edition's rules. `omits` names, for each system, what is left to the engineer."""
+
+    omits: Mapping[str, str]
+    end_length: float  # the share of a wall's length in which its end steel is measured
+
+    @abstractmethod
+    def formulas(self) -> tuple[Formula, ...]: ...
+
+    @abstractmethod
+    def resist(self, work: Work, web: Web, load: Forces) -> None:
+        """As `ShearRules.resist`, for the shear that the member's hinges can bring about."""
+
+    @abstractmethod
+    def column(self, work: Work, column: Confined, given: Mapping[str, Step], P: Step) -> None:
+        """The proportions and the hoops of a frame's column."""
+
+    @abstractmethod
+    def joint(self, work: Work, given: Mapping[str, Step], P: Step, Mn: Step) -> None:
+        """Finds the `ratio` of the beams' strength to the columns'."""
+
+    @abstractmethod
+    def wall(self, work: Work, web: Web, end: WallEnd, load: Mapping[str, Step]) -> None:
+        """A wall's web and boundary. `load` has `P`, `M`, `M_across`, `V` and the depth `c`."""

@@ -1,0 +1,171 @@
+"""A special frame's column or a special wall. The check of shear has their design shear."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property, partial
+
+import numpy as np
+
+from symcalc.checks.check import Check, Doubt, Reading
+from symcalc.checks.job import Job
+from symcalc.checks.seismic.parts import Part, frame_parts, wall_parts
+from symcalc.checks.shear.check import ShearCheck
+from symcalc.checks.shear.hinges import Hinges
+from symcalc.checks.shear.paths import merged
+from symcalc.checks.shear.readings import restated
+from symcalc.exact.state import State
+from symcalc.section.properties import ACROSS
+from symcalc.section.reinforcement.lines import DetailingLine
+from symcalc.section.webs import SIDES
+from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.units import LENGTH, SI, to_coherent
+from symcalc_derivations.methods.reservation import Reservation
+from symcalc_derivations.methods.shear.seismic import FRAME
+from symcalc_derivations.methods.shear.work import Work
+
+LOW_STOREY = 2700  # mm
+_OF_SHEAR = {"V": "Ve", "Omega_v": "Omega_v", "omega_v": "omega_v"}
+
+
+class SeismicCheck(Check):
+    name = "seismic"
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.stated, self._rules = job.section.model.seismic, job.section.code.seismic
+        self._derived: dict[tuple[str, int], tuple[Work, list[State]]] = {}
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        if not (self.stated and self._rules):
+            return []
+        special = [each for each in self._shear.directions.values() if each.is_special]
+        if self.stated.system == FRAME:
+            return list(frame_parts(self.job, self._rules)) if special else []
+        return [part for direction in special for part in wall_parts(direction, self._rules)]
+
+    @property
+    def _shear(self) -> ShearCheck:
+        return self.job.shared(ShearCheck)
+
+    @cached_property
+    def ratios(self) -> Floats:
+        """Those of the strong-column sum. The other rules are of detailing, and have none."""
+        each = (part.paths.column("ratio") for part in self.parts)
+        return np.fmax.reduce([np.zeros(len(self.job)), *each])
+
+    @cached_property
+    def columns(self) -> Mapping[str, Floats]:
+        return {"seismic_ratio": self.ratios} if self.parts and self.ratios.any() else {}
+
+    def reason(self, row: int) -> str:
+        return "the columns at the joint are not strong enough for the beams"
+
+    def reservations(self) -> Iterator[Reservation | Doubt]:
+        if self.stated and not self.parts:
+            where = "in a sweep" if self.job.sweep else "for this shape"
+            text = f"The rules for earthquakes are not checked {where}. Check them apart."
+            yield Reservation("seismic", text)
+        elif self.stated and self.stated.system == FRAME:
+            if "clear_height" not in self._shear.directions["x"].webs.given:
+                yield Reservation(
+                    "seismic.clear_height",
+                    "The shear that the column's hinges bring about rests on its height, and is "
+                    "not checked. Give `clear_height` in [seismic].",
+                )
+        subject = "A rule for earthquakes fails"
+        yield from merged([d for part in self.parts for d in part.paths.doubts(self.name, subject)])
+
+    def readings(self) -> Iterator[Reading]:
+        if not (self.stated and self.parts):
+            return
+        section, values = self.job.section, self.stated.values
+        beams = [about for about in ACROSS if f"beams_Mn_{about}" in values]
+        if "columns" not in values and any(f"other_Mn_{about}" not in values for about in beams):
+            yield Reading(
+                "seismic.columns",
+                "A like column is taken to meet this one at the joint.",
+                "Without it",
+                "State `columns` in [seismic].",
+                partial(restated, section, "seismic", columns=1),
+            )
+        for direction in self._shear.checked.values():
+            if any(paths.assuming("seismic.storeys").any() for _, paths in direction.sides):
+                height = float(direction.webs.given["wall_height"])
+                count = int(height * to_coherent(LENGTH, section.system, SI) / LOW_STOREY) + 1
+                yield Reading(
+                    "seismic.storeys",
+                    "The number of storeys is taken as the fewest that the code allows.",
+                    f"With {count}",
+                    "State `storeys` in [seismic].",
+                    partial(restated, section, "seismic", storeys=count),
+                )
+
+    def not_checked(self) -> Iterator[str]:
+        if self.stated and self._rules:
+            if self.stated.system == FRAME and len(self.parts) < 1 + len(ACROSS):
+                yield "the strong-column sum, about an axis whose beams are not given"
+            yield self._rules.omits[self.stated.system] if self.parts else "earthquake rules"
+
+    def governing(self, part: Part) -> int:
+        """The load that fails most of a part's rules, and among those asks most of it."""
+        paths = part.paths
+        keys = [np.nan_to_num(paths.column(key), nan=-1) for key in ("ratio", "boundary_length")]
+        return int(np.lexsort((self.job.loads.P, *keys, paths.failures()))[-1])
+
+    def derive(self, part: Part, row: int) -> tuple[Work, list[State]]:
+        """One part's working under one of its loads, and the states that it rests on."""
+        if (part.name, row) not in self._derived:
+            load, states = part.load(row)
+            self._derived[part.name, row] = part.paths.exactly(row, load), states
+        return self._derived[part.name, row]
+
+    def lines(self, part: Part) -> list[DetailingLine]:
+        """A part's rules under its governing load."""
+        return self.derive(part, self.governing(part))[0].requirements
+
+    def _parts_under(self, row: int) -> list[Part]:
+        return [part for part in self.parts if part.paths.failures()[row] >= 0]
+
+    def steps(self, row: int) -> Mapping[str, Step]:
+        works = {part.name: self.derive(part, row)[0] for part in self._parts_under(row)}
+        found = {
+            f"seismic.{part}.{name}": step
+            for part, work in works.items()
+            for name, step in work.named().items()
+        }
+        if ratios := [work.results["ratio"] for work in works.values() if "ratio" in work.results]:
+            found["seismic_ratio"] = max(ratios, key=float)
+        return found
+
+    def proofs(self, row: int) -> Iterator[Step]:
+        for part in self._parts_under(row):
+            yield from (step for state in self.derive(part, row)[1] for step in state.proofs)
+            if part.suffix and (axis := part.suffix[1:]) and "c" in part.load(row)[0]:
+                yield from self._shear.proofs_along(axis, row)
+
+    def as_json(self) -> Mapping[str, object]:
+        """Each figure is the greatest over the loads, but a spacing or a capacity the least."""
+        if not self.stated:
+            return {}
+        found: dict[str, object] = {"system": self.stated.system}
+        for axis, direction in self._shear.directions.items():
+            if direction.is_special:
+                moments = [self.job.shared(Hinges).moments("probable", a) for a in SIDES[axis]]
+                found[f"Mpr_{ACROSS[axis]}"] = float(np.max(moments))
+                for name, key in _OF_SHEAR.items():
+                    if not np.isnan(values := direction.column(name)).all():
+                        found[f"{key}_{axis}"] = float(np.nanmax(values))
+        numbers: dict[str, list[float]] = {}
+        for part in self.parts:
+            for work, _, by_step in part.paths.found:
+                for name, step in work.results.items():
+                    key = name if name.endswith(("_x", "_y")) else name + part.suffix
+                    numbers.setdefault(key, []).extend([by_step[step].min(), by_step[step].max()])
+                for name, is_so in work.findings.items():
+                    found[name + part.suffix] = is_so or found.get(name + part.suffix, False)
+        for key, each in numbers.items():
+            is_least = any(word in key for word in ("spacing", "capacity", "sum_"))
+            found[key.replace("ratio", "strong_column_ratio")] = float(min(each) if is_least else max(each))
+        rules = [{"part": part.title, **line.as_json()} for part in self.parts for line in self.lines(part)]
+        return {"seismic": found | {"rules": rules}}
