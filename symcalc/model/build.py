@@ -27,6 +27,7 @@ from symcalc.model.plausibility import plausible
 from symcalc.model.schema import InputFile, read_layout, read_section, read_tables
 from symcalc.model.service_loads import own_loads, read_combiner
 from symcalc.model.shapes import SectionTable
+from symcalc.model.shear_tables import Shear
 from symcalc.model.table import listing, located
 from symcalc.model.walls.layout import zones_of
 from symcalc_derivations.core.types import DataView
@@ -55,7 +56,10 @@ def _build(given: InputFile, source: Path | None) -> Model:
     with located("member"):
         member = given.member.spans(code, units) if given.member else {}
     with located("shear"):
-        shear = given.shear.read(code, concrete, units) if given.shear else None
+        table = given.shear or (given.seismic and Shear())
+        shear = table.read(code, concrete, units) if table else None
+    with located("seismic"):
+        seismic = given.seismic.read(code, options.kind, units) if given.seismic else None
     combiner = read_combiner(given, code, units)
     warnings += member_warnings(given, member, code, combiner)
     data = given.model_copy(update={"units": units}).to_data()
@@ -74,6 +78,7 @@ def _build(given: InputFile, source: Path | None) -> Model:
         member=member,
         details=details,
         shear=shear,
+        seismic=seismic,
         warnings=tuple(dict.fromkeys(warnings)),
         reservations=tuple(dict.fromkeys(reservations)),
         data=data,

@@ -10,6 +10,7 @@ from symcalc.model.details import Details
 from symcalc.model.geometry import Geometry
 from symcalc.model.loading import Combiner
 from symcalc.model.loads import LoadSet
+from symcalc.model.seismic_table import SeismicData
 from symcalc.model.shear_tables import ShearData
 from symcalc_derivations.codes.code import Code
 from symcalc_derivations.core.types import DataView
@@ -40,7 +41,8 @@ class Model:
     loads: LoadSet = field(default_factory=LoadSet)
     member: Mapping[Axis, Span] = field(default_factory=dict)
     details: Details = field(default_factory=Details)
-    shear: ShearData | None = None  # None without a [shear] table
+    shear: ShearData | None = None  # None without [shear] or [seismic]
+    seismic: SeismicData | None = None
     warnings: tuple[str, ...] = ()
     reservations: tuple[Reservation, ...] = ()
     data: DataView = field(default_factory=dict)

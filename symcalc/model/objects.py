@@ -7,6 +7,7 @@ from symcalc.model.loading import Loading
 from symcalc.model.member import Member, MemberAxis
 from symcalc.model.polygon import Polygon
 from symcalc.model.schema import Assumptions, Concrete, Project, Steel
+from symcalc.model.seismic_table import Seismic
 from symcalc.model.shapes import (
     Barbell,
     Box,
@@ -18,6 +19,7 @@ from symcalc.model.shapes import (
     Ring,
     TShape,
 )
+from symcalc.model.shear_tables import Shear
 from symcalc.model.walls.layout import Wall
 from symcalc.model.walls.zone_table import BoundaryZone
 
@@ -45,7 +47,9 @@ __all__ = [
     "Project",
     "Rectangle",
     "Ring",
+    "Seismic",
     "ServiceLoad",
+    "Shear",
     "Sides",
     "Steel",
     "TShape",

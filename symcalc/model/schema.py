@@ -25,6 +25,7 @@ from symcalc.model.loading import Loading
 from symcalc.model.member import Member
 from symcalc.model.numbers import Plain, shown
 from symcalc.model.polygon import Polygon
+from symcalc.model.seismic_table import Seismic
 from symcalc.model.shapes import (
     Barbell,
     Box,
@@ -110,7 +111,7 @@ class Steel(Material):
 class Assumptions(Table):
     """The choices that a calculation rests on."""
 
-    basis: Annotated[str, choice("design", "nominal")] = "design"
+    basis: Annotated[str, choice("design", "nominal", "probable")] = "design"
     situation: Annotated[str, choice("persistent", "accidental")] = "persistent"
     displaced_concrete: Annotated[str, choice("deduct", "ignore", "first-layer")] = "deduct"
     narrowing: Annotated[str, choice("auto", "always", "never")] = "auto"
@@ -148,6 +149,7 @@ class InputFile(Table):
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
     member: Annotated[Member | None, reader(partial(table_of, Member))] = None
     shear: Annotated[Shear | None, reader(partial(table_of, Shear))] = None
+    seismic: Annotated[Seismic | None, reader(partial(table_of, Seismic))] = None
     loading: Annotated[Loading | None, reader(partial(table_of, Loading))] = None
     loads: Annotated[tuple[Load, ...], tables(partial(table_of, Load), "loads", MAX_ROWS)] = ()
     service_loads: Annotated[
@@ -162,7 +164,8 @@ class InputFile(Table):
 
     def to_data(self) -> Data:
         """An empty [shear] is kept, since it asks for the check."""
-        return {"shear": {}} | super().to_data() if self.shear else super().to_data()
+        data = super().to_data()
+        return data | {"shear": data.get("shear", {})} if self.shear else data
 
     def _check(self) -> None:
         if not self.bars:

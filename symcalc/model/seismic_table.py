@@ -49,7 +49,11 @@ class Seismic(Table):
     A moment's axis is that about which it acts, and a shear's or displacement's that along which.
     """
 
-    ALIASES: ClassVar = {"stories": "storeys", "story_height": "storey_height", "lu": "clear_height"}
+    ALIASES: ClassVar = {
+        "stories": "storeys",
+        "story_height": "storey_height",
+        "lu": "clear_height",
+    }
     system: Annotated[str, choice(FRAME, WALL)]
     clear_height: MaybePositive = None
     beams_Mn_x: MaybePositive = None

@@ -77,7 +77,7 @@ def _html(slices: Slices, verdict: Verdict | None) -> str:
             first, *second = (SurfaceGrid(*part.points) for part in parts)
             caption = f"{parts[0].name}: {' and '.join(part.basis for part in parts)} strength."
             loads = [] if series else load_points(verdict)
-            outer, is_nominal = second[0] if second else None, parts[0].basis == "nominal"
+            outer, is_nominal = second[0] if second else None, parts[0].basis != "design"
             blocks.append(Surface3D(first, outer, labels, loads, caption, is_nominal))
     else:
         blocks.append(Figure("diagram", "", diagram_picture(slices, verdict)))

@@ -14,7 +14,7 @@ from symcalc.section.properties import ACROSS, Axis, summed
 from symcalc.section.reinforcement.facts import Facts
 from symcalc.section.section import Section
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.units import AREA, LENGTH, RATIO, STRESS
+from symcalc_derivations.core.units import AREA, FORCE, LENGTH, RATIO, STRESS
 from symcalc_derivations.mechanics import properties as rules
 from symcalc_derivations.methods.shear import common
 from symcalc_derivations.methods.shear.web import Form, Legs, Web
@@ -31,6 +31,14 @@ _STATED = {
     "d": ("d", "Effective depth, as stated"),
     "z": ("z", "Lever arm, as stated"),
     "wall_height": ("h_{w}", "Height of the wall"),
+}
+_SEISMIC = {
+    "clear_height": ("l_{u}", "Clear height of the column", LENGTH),
+    "beam_shear": ("V_{b}", "Shear from the beams' probable moments", FORCE),
+    "storeys": ("n", "Storeys above the critical section", RATIO),
+    "storey_height": ("h_{u}", "Clear height of the storey", LENGTH),
+    "building_height": ("h_{n}", "Height of the building", LENGTH),
+    "displacement": (r"\delta_{u}", "Design displacement at the top", LENGTH),
 }
 
 
@@ -213,6 +221,7 @@ class Webs:
             found["lambda"] = basis.given(r"\lambda", meaning, shear.lightweight, RATIO)
         if (stone := self.model.details.aggregate) is not None:
             found["aggregate"] = basis.given("a_{g}", "Size of the aggregate", stone, LENGTH)
+        found |= self._of_earthquakes()
         if self.form == "wall":
             found |= self.section.shared(_vertical_bars)
         elif self.form == "circle":
@@ -221,13 +230,28 @@ class Webs:
             found["r_sv"] = common.hoop_radius(bar.x, bar.y, self._largest_bar)
         return found
 
+    def _of_earthquakes(self) -> dict[str, Step]:
+        """A column's clear height is that of the member, unless [seismic] has its own."""
+        if not (seismic := self.model.seismic):
+            return {}
+        values = {key: seismic.value(key, self.axis) for key in _SEISMIC}
+        spans = self.model.member
+        if values["clear_height"] is None and spans:
+            values["clear_height"] = (spans.get(ACROSS[self.axis]) or spans[self.axis]).length
+        given = self.section.basis.given
+        return {
+            key: given(*_SEISMIC[key][:2], value, _SEISMIC[key][2])
+            for key, value in values.items()
+            if value
+        }
+
 
 def _vertical_bars(section: Section) -> dict[str, Step]:
     facts = Facts(section.model, section.properties, section.basis).steps
     if "A_w" not in facts:
-        return {"rho_l": facts["rho"]}
+        return {"rho_l": facts["rho"], "curtains": facts["n_h"]}
     ratio = common.vertical_ratio(facts["A_w"], facts["A_gw"], facts["rho"])
-    return {"rho_l": ratio, "s_v": facts["s_v"]}
+    return {"rho_l": ratio, "s_v": facts["s_v"], "curtains": facts["n_l"]}
 
 
 def webs_of(section: Section) -> dict[Axis, Webs]:

@@ -34,6 +34,7 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
             f for each in STANDARDS if each.name in code.practice.loading for f in each.formulas()
         ),
         "Shear": (*code.shear.formulas(), *formulas_in(common)) if code.shear else (),
+        "Earthquakes": code.seismic.formulas() if code.seismic else (),
         "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)

@@ -4,7 +4,7 @@ Those that every code offers stand here. A code lists its own in `Code.choices`.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from symcalc_derivations.methods.options import Options
@@ -79,6 +79,16 @@ KIND = Choice(
 PLASTIC_STEEL = Answer(
     "The steel is elastic, then perfectly plastic, with no limit on its strain.",
     "a flat steel branch",
+)
+WITH_PROBABLE = replace(
+    BASIS,
+    answers={
+        **BASIS.answers,
+        "probable": Answer(
+            "Strengths are probable: the bars yield at 1.25 times their specified strength, every "
+            "strength factor is 1, and there is no axial cap."
+        ),
+    },
 )
 FLAT_STEEL = Choice("steel_branch", {"flat": PLASTIC_STEEL})
 MINIMUM_ECCENTRICITY = Choice(

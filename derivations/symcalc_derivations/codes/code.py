@@ -27,6 +27,7 @@ from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
 from symcalc_derivations.methods.member.procedure import COMMON_FORMULAS, MemberRules
+from symcalc_derivations.methods.shear.seismic import SeismicRules
 from symcalc_derivations.methods.shear.web import ShearRules
 
 # The values that an override may take, above the first and up to the second.
@@ -80,6 +81,7 @@ class Code(ABC):
     numbering: Numbering = field(default_factory=Numbering)
     member_rules: MemberRules | None = None  # without them, a member is not checked
     shear: ShearRules | None = None  # without them, a shear is not checked
+    seismic: SeismicRules | None = None
     variant: str = ""
     national: Annex | None = None
     amended: Mapping[Formula, Formula] = field(default_factory=dict)  # by that annex
@@ -212,7 +214,7 @@ class Code(ABC):
                 basis.derive(resultants.reduced_force, phi, load, symbol=f"{factor} {load.symbol}")
                 for phi, load in ((laws.reduction.least, squash), (laws.reduction.most, tension))
             )
-        is_nominal = basis.options.basis == "nominal"
+        is_nominal = basis.options.basis != "design"
         return AxialLimits(
             concrete_stress,
             nominal_squash,

@@ -73,8 +73,8 @@ class Basis:
         return replace(override, note=f"{formula.topic} is overridden; the code gives {usual}")
 
     def strength_factor(self, formula: Formula, *inputs: Step) -> Step:
-        """As `adjustable`, but 1 on the nominal basis."""
-        if self.options.basis == "nominal":
+        """As `adjustable`, but 1 unless the strengths are design values."""
+        if self.options.basis != "design":
             return nominal_factor(
                 symbol=formula.symbol, meaning=formula.meaning, system=self.system
             )

@@ -12,7 +12,7 @@ class Options:
     confinement: Literal["tied", "spiral"] = "tied"
     kind: Literal["column", "wall", "tied-wall"] = "column"
     oversized: bool = False
-    basis: Literal["design", "nominal"] = "design"
+    basis: Literal["design", "nominal", "probable"] = "design"
     situation: Literal["persistent", "accidental"] = "persistent"
     displaced_concrete: Literal["deduct", "ignore", "first-layer"] = "deduct"
     narrowing: Literal["auto", "always", "never"] = "auto"

@@ -16,6 +16,7 @@ from symcalc.exact.state import State
 from symcalc.section.properties import ACROSS
 from symcalc.section.reinforcement.lines import DetailingLine
 from symcalc.section.webs import SIDES
+from symcalc_derivations.core.reference import ALGEBRA
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import LENGTH, SI, to_coherent
@@ -33,6 +34,7 @@ class SeismicCheck(Check):
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         self.stated, self._rules = job.section.model.seismic, job.section.code.seismic
+        self._is_frame = self.stated is not None and self.stated.system == FRAME
         self._derived: dict[tuple[str, int], tuple[Work, list[State]]] = {}
 
     @cached_property
@@ -40,7 +42,7 @@ class SeismicCheck(Check):
         if not (self.stated and self._rules):
             return []
         special = [each for each in self._shear.directions.values() if each.is_special]
-        if self.stated.system == FRAME:
+        if self._is_frame:
             return list(frame_parts(self.job, self._rules)) if special else []
         return [part for direction in special for part in wall_parts(direction, self._rules)]
 
@@ -51,7 +53,7 @@ class SeismicCheck(Check):
     @cached_property
     def ratios(self) -> Floats:
         """Those of the strong-column sum. The other rules are of detailing, and have none."""
-        each = (part.paths.column("ratio") for part in self.parts)
+        each = (part.paths.column("strong_column") for part in self.parts)
         return np.fmax.reduce([np.zeros(len(self.job)), *each])
 
     @cached_property
@@ -66,13 +68,12 @@ class SeismicCheck(Check):
             where = "in a sweep" if self.job.sweep else "for this shape"
             text = f"The rules for earthquakes are not checked {where}. Check them apart."
             yield Reservation("seismic", text)
-        elif self.stated and self.stated.system == FRAME:
-            if "clear_height" not in self._shear.directions["x"].webs.given:
-                yield Reservation(
-                    "seismic.clear_height",
-                    "The shear that the column's hinges bring about rests on its height, and is "
-                    "not checked. Give `clear_height` in [seismic].",
-                )
+        elif self._is_frame and "clear_height" not in self._shear.directions["x"].webs.given:
+            yield Reservation(
+                "seismic.clear_height",
+                "The shear that the column's hinges bring about rests on its height, and is "
+                "not checked. Give `clear_height` in [seismic].",
+            )
         subject = "A rule for earthquakes fails"
         yield from merged([d for part in self.parts for d in part.paths.doubts(self.name, subject)])
 
@@ -103,14 +104,16 @@ class SeismicCheck(Check):
 
     def not_checked(self) -> Iterator[str]:
         if self.stated and self._rules:
-            if self.stated.system == FRAME and len(self.parts) < 1 + len(ACROSS):
+            if self._is_frame and len(self.parts) < 1 + len(ACROSS):
                 yield "the strong-column sum, about an axis whose beams are not given"
             yield self._rules.omits[self.stated.system] if self.parts else "earthquake rules"
 
     def governing(self, part: Part) -> int:
         """The load that fails most of a part's rules, and among those asks most of it."""
         paths = part.paths
-        keys = [np.nan_to_num(paths.column(key), nan=-1) for key in ("ratio", "boundary_length")]
+        keys = [
+            np.nan_to_num(paths.column(key), nan=-1) for key in ("strong_column", "boundary_length")
+        ]
         return int(np.lexsort((self.job.loads.P, *keys, paths.failures()))[-1])
 
     def derive(self, part: Part, row: int) -> tuple[Work, list[State]]:
@@ -122,7 +125,11 @@ class SeismicCheck(Check):
 
     def lines(self, part: Part) -> list[DetailingLine]:
         """A part's rules under its governing load."""
-        return self.derive(part, self.governing(part))[0].requirements
+        work, _ = self.derive(part, self.governing(part))
+        return [
+            DetailingLine(name, title, limit.reference or ALGEBRA, provided, limit, is_least)
+            for name, title, provided, limit, is_least in work.requirements
+        ]
 
     def _parts_under(self, row: int) -> list[Part]:
         return [part for part in self.parts if part.paths.failures()[row] >= 0]
@@ -134,15 +141,15 @@ class SeismicCheck(Check):
             for part, work in works.items()
             for name, step in work.named().items()
         }
-        if ratios := [work.results["ratio"] for work in works.values() if "ratio" in work.results]:
+        if ratios := [
+            w.results["strong_column"] for w in works.values() if "strong_column" in w.results
+        ]:
             found["seismic_ratio"] = max(ratios, key=float)
         return found
 
     def proofs(self, row: int) -> Iterator[Step]:
         for part in self._parts_under(row):
             yield from (step for state in self.derive(part, row)[1] for step in state.proofs)
-            if part.suffix and (axis := part.suffix[1:]) and "c" in part.load(row)[0]:
-                yield from self._shear.proofs_along(axis, row)
 
     def as_json(self) -> Mapping[str, object]:
         """Each figure is the greatest over the loads, but a spacing or a capacity the least."""
@@ -166,6 +173,10 @@ class SeismicCheck(Check):
                     found[name + part.suffix] = is_so or found.get(name + part.suffix, False)
         for key, each in numbers.items():
             is_least = any(word in key for word in ("spacing", "capacity", "sum_"))
-            found[key.replace("ratio", "strong_column_ratio")] = float(min(each) if is_least else max(each))
-        rules = [{"part": part.title, **line.as_json()} for part in self.parts for line in self.lines(part)]
+            found[key] = float(min(each) if is_least else max(each))
+        rules = [
+            {"part": part.title, **line.as_json()}
+            for part in self.parts
+            for line in self.lines(part)
+        ]
         return {"seismic": found | {"rules": rules}}

@@ -44,7 +44,9 @@ class Part(NamedTuple):
 
 def _paths(job: Job, run: Run, numbers: Mapping[str, Floats], which: Mask | None = None) -> Paths:
     procedure = Procedure(job.section.basis, run, {key: _KINDS[key] for key in numbers})
-    return Paths(job, procedure, numbers, np.arange(len(job)) if which is None else np.flatnonzero(which))
+    return Paths(
+        job, procedure, numbers, np.arange(len(job)) if which is None else np.flatnonzero(which)
+    )
 
 
 def _axial(job: Job, row: int) -> Exact:
@@ -55,7 +57,9 @@ def frame_parts(job: Job, rules: SeismicRules) -> Iterator[Part]:
     section = job.section
     count = len(section.model.geometry.bars)
     given = {"bars": section.basis.given("n", "Number of bars", count, RATIO, "geometry")}
-    if heights := [w.given["clear_height"] for w in webs_of(section).values() if "clear_height" in w.given]:
+    if heights := [
+        w.given["clear_height"] for w in webs_of(section).values() if "clear_height" in w.given
+    ]:
         given["clear_height"] = max(heights, key=float)
     column = column_of(section)
 
@@ -76,11 +80,15 @@ def _joint(job: Job, rules: SeismicRules, about: Axis) -> Iterator[Part]:
         return
     count, step = stated.values.get("columns", USUAL_COLUMNS), section.basis.given
     given = {
-        "beams_Mn": step(r"\Sigma M_{nb}", f"Nominal strength of the beams, about {about}", beams, MOMENT),
+        "beams_Mn": step(
+            r"\Sigma M_{nb}", f"Nominal strength of the beams, about {about}", beams, MOMENT
+        ),
         "columns": step("n_{c}", "Like columns at the joint", count, RATIO),
     }
     if (other := stated.value("other_Mn", about)) is not None:
-        given["other_Mn"] = step("M_{n,o}", f"Nominal strength of the other column, about {about}", other, MOMENT)
+        given["other_Mn"] = step(
+            "M_{n,o}", f"Nominal strength of the other column, about {about}", other, MOMENT
+        )
     curves = [curve_of(section, "nominal", angle) for angle in SIDES[ACROSS[about]]]
     moments = np.array([curve.at(job.loads.P)[0] for curve in curves])
 
@@ -126,4 +134,7 @@ def _wall_load(direction: Direction, angle: int, row: int) -> Exact:
     _, state = curve_of(job.section, "nominal", angle).exactly(job.loads.P[row])
     assert state.c
     moments = {"M": found["M"], "M_across": load[f"M{direction.axis}"]}
-    return {"P": load["P"], "c": state.c, "V": found["analysed"], "Ve": found["V"], **moments}, [state]
+    return {"P": load["P"], "c": state.c, "V": found["analysed"], "Ve": found["V"], **moments}, [
+        state,
+        *(each for _, each in direction.hinges(row).values()),
+    ]

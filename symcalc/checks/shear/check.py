@@ -19,6 +19,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE
 from symcalc_derivations.methods.reservation import Reservation
+from symcalc_derivations.methods.shear.seismic import FRAME
 from symcalc_derivations.methods.shear.web import Web
 from symcalc_derivations.methods.shear.work import Work
 
@@ -39,15 +40,23 @@ class ShearCheck(Check):
 
     @cached_property
     def directions(self) -> dict[Axis, Direction]:
-        """None, and so no work, unless some load gives a shear."""
-        if self.job.loads.extras.keys().isdisjoint(SHEARS):
+        """None, and so no work, unless some load gives a shear or an earthquake brings one."""
+        if not (self._is_given or self.job.section.model.seismic):
             return {}
         return {axis: Direction(self.job, axis) for axis in AXES}
+
+    @property
+    def _is_given(self) -> bool:
+        return not self.job.loads.extras.keys().isdisjoint(SHEARS)
 
     @cached_property
     def checked(self) -> dict[Axis, Direction]:
         """Those that have a rule, and in which some load has a shear."""
-        return {a: d for a, d in self.directions.items() if d.webs.form and d.is_sheared.any()}
+        return {
+            axis: each
+            for axis, each in self.directions.items()
+            if each.webs.form and (each.is_special or each.is_sheared.any())
+        }
 
     @cached_property
     def _unchecked(self) -> list[Direction]:
@@ -56,9 +65,12 @@ class ShearCheck(Check):
     @cached_property
     def ratios(self) -> Floats:
         each = [direction.results["ratio"] for direction in self.checked.values()]
-        if len(each) == len(AXES):
-            return np.asarray(kernel(self._together)(*each), dtype=float)
-        return each[0] if each else np.zeros(len(self.job))
+        if len(each) < len(AXES):
+            return each[0] if each else np.zeros(len(self.job))
+        # The shears of an earthquake's hinges come in turn, so only the analysed ones interact.
+        raised = [direction.column("analysed_ratio") for direction in self.checked.values()]
+        together = kernel(self._together)(*np.where(np.isnan(raised), each, raised))
+        return np.maximum.reduce([together, *each])
 
     @property
     def _together(self) -> Formula:
@@ -90,11 +102,12 @@ class ShearCheck(Check):
         return "; ".join(reasons) or "the two shears together exceed what the code allows"
 
     def reservations(self) -> Iterator[Reservation | Doubt]:
-        if self.job.section.model.shear and not self.directions:
+        model = self.job.section.model
+        has_own = model.seismic and model.seismic.system == FRAME
+        if model.shear and not (self._is_given or has_own):
             yield Reservation(
                 "shear",
-                "[shear] asks for a check of shear, and no load gives one. Give `Vx` or `Vy`, or "
-                "remove the table.",
+                "The file asks for a check of shear, and no load gives one. Give `Vx` or `Vy`.",
             )
         doubts = [_without_rule(direction) for direction in self._unchecked]
         for axis, direction in self.checked.items():
@@ -126,10 +139,23 @@ class ShearCheck(Check):
         if row not in self._derived and self.ratios[row] > 0:
             sheared = (d for d in self.checked.values() if d.results["V"][row] > 0)
             parts = {direction.axis: direction.exactly(row) for direction in sheared}
-            each = [work.results["ratio"] for _, work in parts.values()]
-            ratio = self.job.section.basis.derive(self._together, *each) if each[1:] else each[0]
+            ratio = self._joint_ratio([work.results for _, work in parts.values()])
             self._derived[row] = ShearDerivation(parts, ratio)
         return self._derived.get(row)
+
+    def _joint_ratio(self, results: list[dict[str, Step]]) -> Step:
+        each = [found["ratio"] for found in results]
+        if len(each) < len(AXES):
+            return each[0]
+        analysed = [found.get("analysed_ratio", found["ratio"]) for found in results]
+        together = self.job.section.basis.derive(self._together, *analysed)
+        return max((together, *each), key=lambda step: step.number)
+
+    def proofs(self, row: int) -> Iterator[Step]:
+        derived = self.derive(row)
+        for axis in derived.parts if derived else ():
+            for _, state in self.directions[axis].hinges(row).values():
+                yield from state.proofs
 
     def steps(self, row: int) -> Mapping[str, Step]:
         if not (derived := self.derive(row)):

@@ -7,12 +7,14 @@ import numpy as np
 
 from symcalc.checks.job import Job
 from symcalc.checks.load_steps import load_steps
+from symcalc.checks.shear.hinges import Hinges, Strength
 from symcalc.checks.shear.paths import Paths, Procedure
 from symcalc.checks.strength.check import StrengthCheck
+from symcalc.exact.state import State
 from symcalc.model.loads import EXTRAS
 from symcalc.section.properties import ACROSS, AXES, Axis
 from symcalc.section.section import Section
-from symcalc.section.webs import webs_of
+from symcalc.section.webs import SIDES, webs_of
 from symcalc_derivations.core.arrays import kernel
 from symcalc_derivations.core.step import Step, subscripted
 from symcalc_derivations.core.types import Floats, Mask
@@ -23,11 +25,18 @@ from symcalc_derivations.methods.shear.work import Work
 
 RESULTS = ("V", "capacity", "ratio", "Vc", "Vs")
 _KINDS = {"P": FORCE, "Vx": FORCE, "Vy": FORCE, "Mx": MOMENT, "My": MOMENT}
+_NOMINAL_HINGES: dict[str, tuple[Strength, bool]] = {
+    "Mn": ("nominal", False),
+    "Mn_other": ("nominal", True),
+}
 NO_MOMENT = 1e-6  # of the squash load times the depth
 
 
-def _run(section: Section, axis: Axis, web: Web, work: Work, load: Mapping[str, Step]) -> None:
-    rules, other = section.code.shear, ACROSS[axis]
+def _run(
+    section: Section, axis: Axis, web: Web, is_special: bool, work: Work, load: Mapping[str, Step]
+) -> None:
+    """Finds RESULTS, and the sizes of the `analysed` shear and of `M`."""
+    rules, seismic, other = section.code.shear, section.code.seismic, ACROSS[axis]
     assert rules is not None
 
     def size(along: Axis) -> Step:
@@ -38,13 +47,21 @@ def _run(section: Section, axis: Axis, web: Web, work: Work, load: Mapping[str, 
     if web.is_round:
         V = work.derive(common.resultant_shear, V, size(other), symbol=rules.symbol)
         M = work.derive(common.resultant_moment, load["Mx"], load["My"])
-    work.results["V"] = V
-    rules.resist(work, web, Forces(V, load["P"], M, {}))
-    compared = work.results["V"], work.results["capacity"]
-    work.results["ratio"] = work.derive(common.shear_ratio, *compared, symbol=f"U_{{V{axis}}}")
+    work.results |= {"V": V, "analysed": V, "M": M}
+    hinges = {key: step for key, step in load.items() if key not in _KINDS}
+    (seismic if seismic and is_special else rules).resist(
+        work, web, Forces(V, load["P"], M, hinges)
+    )
+    design, capacity = work.results["V"], work.results["capacity"]
+    ratio = work.derive(common.shear_ratio, design, capacity, symbol=f"U_{{V{axis}}}")
+    if design is not V:
+        work.results["analysed_ratio"] = work.derive(
+            common.shear_ratio, V, capacity, symbol=f"U_{{u{axis}}}"
+        )
+    work.results["ratio"] = ratio
 
 
-def _no_procedures(section: Section) -> dict[Web, Procedure]:
+def _no_procedures(section: Section) -> dict[tuple[Web, bool], Procedure]:
     return {}
 
 
@@ -56,6 +73,9 @@ class Direction:
 
     def __init__(self, job: Job, axis: Axis) -> None:
         self.job, self.axis, self.webs = job, axis, webs_of(job.section)[axis]
+        # Whether the rules for earthquakes apply. A sweep has no probable moments.
+        has_system = bool(job.section.model.seismic and len(job) and not job.sweep)
+        self.is_special = has_system and self.webs.form not in (None, "face of a wall")
 
     @cached_property
     def is_sheared(self) -> Mask:
@@ -84,17 +104,41 @@ class Direction:
             moments = self._moments(axis)
             found[f"M{axis}"] = np.take_along_axis(moments, abs(moments).argmax(0)[None], 0)[0]
             found[f"V{axis}"] = self._shear(axis)
+        for key, (basis, is_other) in self._hinges.items():
+            each = (self.job.shared(Hinges).moments(basis, angle) for angle in SIDES[self.axis])
+            found[key] = np.choose(self._compressed ^ is_other, list(each))
         return found
+
+    @cached_property
+    def _hinges(self) -> dict[str, tuple[Strength, bool]]:
+        """The strengths that the rules take: the basis of each, and whether of the other side."""
+        if not self.is_special:
+            return {}
+        if self.webs.form == "wall":
+            return {"Mpr": ("probable", False), "Mn": ("nominal", False)}
+        nominal = _NOMINAL_HINGES if "beam_shear" in self.webs.given else {}
+        return {"Mpr": ("probable", False), "Mpr_other": ("probable", True), **nominal}
+
+    @cached_property
+    def bends(self) -> Mask:
+        """For each of SIDES, whether a load's moment compresses it at either end."""
+        section, ends = self.job.section, self._moments(ACROSS[self.axis])[:2]
+        scale = float(section.limits.squash) * float(self.webs.depth) * FORCE.size(section.system)
+        least = NO_MOMENT * scale / MOMENT.size(section.system)
+        return np.array([(sign * ends > least).any(axis=0) for sign in (1, -1)])
+
+    @cached_property
+    def _compressed(self) -> Mask:
+        """Whether a load's greater moment compresses the second of SIDES."""
+        moments = self._moments(ACROSS[self.axis])
+        return np.asarray(moments.max(axis=0) < -moments.min(axis=0))
 
     @cached_property
     def sides(self) -> list[tuple[Web, Paths]]:
         first, second = self.webs.sides
         if first is second:
             return [(first, self._paths(first, np.ones(len(self.job), dtype=bool)))]
-        section, ends = self.job.section, self._moments(ACROSS[self.axis])[:2]
-        scale = float(section.limits.squash) * float(self.webs.depth) * FORCE.size(section.system)
-        least = NO_MOMENT * scale / MOMENT.size(section.system)
-        is_bent = np.array([(sign * ends > least).any(axis=0) for sign in (1, -1)])
+        is_bent = self.bends
         is_straight = ~(is_bent[0] | is_bent[1])
         return [
             (web, self._paths(web, is_bent[side] | is_straight & self.webs.has_tension_bars(side)))
@@ -103,10 +147,11 @@ class Direction:
 
     def _paths(self, web: Web, which: Mask) -> Paths:
         section = self.job.section
-        known = section.shared(_no_procedures)
-        if web not in known:
-            known[web] = Procedure(section.basis, partial(_run, section, self.axis, web), _KINDS)
-        return Paths(self.job, known[web], self.numbers, np.flatnonzero(which))
+        known, key = section.shared(_no_procedures), (web, self.is_special)
+        if key not in known:
+            run = partial(_run, section, self.axis, *key)
+            known[key] = Procedure(section.basis, run, _KINDS | dict.fromkeys(self._hinges, MOMENT))
+        return Paths(self.job, known[key], self.numbers, np.flatnonzero(which))
 
     @cached_property
     def _weaker(self) -> Mask:
@@ -128,12 +173,20 @@ class Direction:
 
     def exactly(self, row: int) -> tuple[Web, Work]:
         web, paths = self.sides[-1 if self.sides[1:] and self._weaker[row] else 0]
-        return web, paths.exactly(row, self._load(row))
+        return web, paths.exactly(row, self.load(row))
 
-    def _load(self, row: int) -> dict[str, Step]:
+    def hinges(self, row: int) -> dict[str, tuple[Step, State]]:
+        """The probable and nominal moments that one load's design shear rests on."""
+        return {
+            key: self.job.shared(Hinges).exactly(basis, SIDES[self.axis][side], row)
+            for key, (basis, is_other) in self._hinges.items()
+            for side in [int(self._compressed[row] ^ is_other)]
+        }
+
+    def load(self, row: int) -> dict[str, Step]:
         job, section = self.job, self.job.section
         steps = load_steps(section, job.loads, row)
-        load = {"P": steps["P"]}
+        load = {"P": steps["P"], **{key: step for key, (step, _) in self.hinges(row).items()}}
         for axis in AXES:
             shear, moment = f"V{axis}", f"M{axis}"
             load[shear] = steps.get(shear) or section.basis.given(*EXTRAS[shear][:2], 0, FORCE)

@@ -46,7 +46,8 @@ class Curve:
 
     def _within(self, P: Floats) -> Floats:
         limits = self.section.limits
-        return np.clip(P, *(NEAR_THE_TIPS * float(end) for end in (limits.tension, limits.squash)))
+        low, high = (NEAR_THE_TIPS * float(end) for end in (limits.tension, limits.squash))
+        return np.clip(P, low, high)
 
     def at(self, P: Floats) -> tuple[Floats, Floats]:
         """The moment and the depth of the neutral axis, where the nominal axial force is P."""
@@ -92,7 +93,7 @@ class Curve:
             size = common.moment_size(
                 getattr(state, self._key),
                 symbol=f"{SYMBOLS[self.basis][:-1]},{self.angle}}}",
-                meaning=f"{self.basis.capitalize()} moment, with the side at {self.angle}° compressed",
+                meaning=f"{self.basis.capitalize()} moment, the side at {self.angle}° compressed",
             )
             self._states[key] = size, state
         return self._states[key]

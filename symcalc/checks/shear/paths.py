@@ -90,6 +90,15 @@ class Paths:
         work = next(path.work for path in self.found if row in path.rows)
         return self._procedure.on(load, tuple(each.answer for each in work.questions))
 
+    def failures(self) -> Floats:
+        """How many rules each load fails or lacks data for. It is -1 for a load left out."""
+        counts = np.full(len(self._job), -1.0)
+        for work, rows, values in self.found:
+            rules = work.requirements
+            fails = [~complies(values[r.provided], values[r.limit], r.is_least) for r in rules]
+            counts[rows] = np.sum(fails, axis=0) + len(work.gaps)
+        return counts
+
     def assuming(self, key: str) -> Mask:
         """The loads for which the default of an input key was used."""
         return self._mask([path.rows for path in self.found if key in path.work.assumed])

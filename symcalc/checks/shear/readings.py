@@ -22,7 +22,7 @@ def readings_of(direction: Direction) -> Iterator[Reading]:
     yield from _stated_depths(direction)
 
 
-def _with(section: Section, table: str, **keys: object) -> Section:
+def restated(section: Section, table: str, **keys: object) -> Section:
     """The section with other keys in one table. None takes a key away."""
     given = {**section.model.data[table], **keys}
     return reread(section, **{table: {k: v for k, v in given.items() if v is not None}})
@@ -41,7 +41,7 @@ def _usual_grade(direction: Direction) -> Iterator[Reading]:
             f"In shear, the {table.replace('_', ' ')} are taken to be as strong as the main bars.",
             f"At {grade:.4g} {STRESS.unit(section.system)}",
             f"State `{key}` in [{table}].",
-            partial(_with, section, table, **{key: grade}),
+            partial(restated, section, table, **{key: grade}),
             only=direction.results["ratio"] > share,
         )
 
@@ -54,7 +54,7 @@ def _fine_aggregate(direction: Direction) -> Iterator[Reading]:
         "The shear strength rests on the size of the aggregate, which is not given.",
         f"With one of {FINE_AGGREGATE}",
         "State `aggregate` in [concrete].",
-        partial(_with, direction.job.section, "concrete", aggregate=FINE_AGGREGATE),
+        partial(restated, direction.job.section, "concrete", aggregate=FINE_AGGREGATE),
         only=assumed & (direction.results["ratio"] > 1 / 2),
     )
 
@@ -71,7 +71,7 @@ def _stated_depths(direction: Direction) -> Iterator[Reading]:
                 f"The stated {key} for the shear along {axis} goes beyond {words}.",
                 "As the bars give it",
                 f"Correct `{key}` in [shear], or remove it.",
-                partial(_with, webs.section, "shear", **{key: None, f"{key}_{axis}": None}),
+                partial(restated, webs.section, "shear", **{key: None, f"{key}_{axis}": None}),
                 when="always",
                 only=direction.is_sheared,
             )

@@ -98,10 +98,10 @@ def _cautions(section: Section) -> list[model.Content]:
     """What a reader who stops at page one must still know."""
     options, overrides = section.model.options, section.model.overrides
     cautions: list[model.Content] = []
-    if options.basis == "nominal":
+    if options.basis != "design":
         cautions.append(
             [
-                model.Strong("Nominal basis: "),
+                model.Strong(f"{options.basis.capitalize()} basis: "),
                 "every strength factor is 1. These are not design strengths.",
             ]
         )

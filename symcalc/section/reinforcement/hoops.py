@@ -25,7 +25,9 @@ _END_NAMES = {0: "top", 90: "right", 180: "bottom", 270: "left"}
 Legs = tuple[int | None, int | None]
 
 
-def _measured(section: Section, symbol: str, meaning: str, value: float, kind: Kind = LENGTH) -> Step:
+def _measured(
+    section: Section, symbol: str, meaning: str, value: float, kind: Kind = LENGTH
+) -> Step:
     return section.basis.given(symbol, meaning, rounded(float(value), DIGITS), kind, "geometry")
 
 
@@ -43,7 +45,11 @@ def widest_gap(places: Sequence[float], legs: int) -> float:
 
 
 def _confined(
-    section: Section, sides: tuple[Step, Step], bars: Sequence[Bar], ties: Transverse, legs: Legs | None
+    section: Section,
+    sides: tuple[Step, Step],
+    bars: Sequence[Bar],
+    ties: Transverse,
+    legs: Legs | None,
 ) -> Confined:
     """Without `legs` the hoops are round. They are taken to be drawn tight round the bars."""
     given, centres = section.basis.given, as_array((bar.x, bar.y) for bar in bars)
@@ -66,7 +72,9 @@ def _confined(
         )
         counts = x, y
     x, y = (
-        _measured(section, f"b_{{c{axis}}}", f"Core along {axis}, to the outside of the hoops", span)
+        _measured(
+            section, f"b_{{c{axis}}}", f"Core along {axis}, to the outside of the hoops", span
+        )
         for axis, span in zip(AXES, spans, strict=True)
     )
     strength = section.basis.inputs["fy"]
@@ -135,9 +143,11 @@ def wall_ends(webs: Webs, side: int, end_length: float) -> Iterator[WallEnd]:
         yield WallEnd(
             _END_NAMES[SIDES[axis][side]],
             _measured(section, "b", "Width of the wall's end", thickness),
-            _measured(section, r"\rho_{e}", "Ratio of steel near the end", _steel(section, near), RATIO),
+            _measured(
+                section, r"\rho_{e}", "Ratio of steel near the end", _steel(section, near), RATIO
+            ),
             _sections(section, axis, frame.top),
-            zone and _zone(section, zone),
+            _zone(section, zone) if zone else None,
             length,
             _is_skew(section),
             untied.area > slack * thickness / 2,
@@ -175,7 +185,9 @@ def _is_skew(section: Section) -> bool:
 def _zone(section: Section, zone: Zone) -> Confined:
     left, bottom, right, top = zone.boxes[0]
     x, y = (
-        section.basis.given(f"l_{{z{axis}}}", f"Side of the zone along {axis}", side, LENGTH, "geometry")
+        section.basis.given(
+            f"l_{{z{axis}}}", f"Side of the zone along {axis}", side, LENGTH, "geometry"
+        )
         for axis, side in zip(AXES, (right - left, top - bottom), strict=True)
     )
     bars = [bar for bar in zone.bars if left < bar.x < right and bottom < bar.y < top]

@@ -9,6 +9,7 @@ clause, recalled = STANDARD.clause, STANDARD.recalled
 SHARED = {
     "stress_block": clause("22.2.2.4.1"),
     "phi": clause("Table 21.2.2"),
+    "probable_yield": recalled("2.2"),
     "squash_load": clause("Eq. 22.4.2.2"),
     "cap_factor": clause("Table 22.4.2.1"),
     "tension_load": clause("22.4.3.1"),
@@ -148,6 +149,7 @@ OF_2025 = Numbering(
         "wall_spacing": "11.7.2.1, 11.7.3.1",
         "wall_ties": "11.7.5.1",
         "circle_depth": "22.5.2.1",
+        "wall_design_shear": "18.10.3.3",
     },
     confirmed=topics("""
         fc_range fy_range Es Ec Ec_by_density steel_law plane_sections eps_cu stress_block alpha_1
@@ -162,6 +164,16 @@ OF_2025 = Numbering(
         low_shear shear_spacing both_shears alpha_c alpha_c_slender alpha_c_pulled wall_concrete
         horizontal_ratio wall_steel_shear wall_shear low_wall_shear wall_shear_steel needed_ratio
         least_vertical least_vertical_squat horizontal_shear_spacing vertical_shear_spacing
+        probable_yield phi_brittle special_concrete frame_steel frame_yield special_yield least_side
+        roof_load like_columns unlike_columns strong_column least_frame_steel most_frame_steel
+        round_bar_count hinge_length high_load held_spacing close_held_spacing every_bar
+        spacing_by_legs spacing_by_bars hoop_spacing confined_factor hoop_ratio hoop_ratio_by_load
+        least_hoops round_hoop_ratio round_ratio_by_load hinge_shear column_shear shear_by_beams
+        light_load no_concrete overstrength_by_height dynamic_by_height amplification squat_vertical
+        drift_demand critical_depth boundary_height ample_width drift_capacity edge_stress
+        corner_stress critical_stress boundary_length stable_width deep_zone deep_zone_width
+        zone_spacing zone_held_spacing zone_hoop_ratio least_zone_hoops untied_end_steel
+        zone_spacing_by_bars
     """),
 )
 

@@ -6,8 +6,9 @@ from functools import cached_property
 from symcalc_derivations.codes.aci318 import clauses, practice
 from symcalc_derivations.codes.aci318.laws import SectionRules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
+from symcalc_derivations.codes.aci318.seismic.rules import SpecialSystems
 from symcalc_derivations.codes.aci318.shear.rules import Shear2014
-from symcalc_derivations.codes.choices import FLAT_STEEL
+from symcalc_derivations.codes.choices import FLAT_STEEL, WITH_PROBABLE
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.units import SI
@@ -17,12 +18,13 @@ from symcalc_derivations.core.units import SI
 class Aci318(SectionRules):
     member_rules: MagnifierRules
     shear: Shear2014
+    seismic: SpecialSystems | None = None
 
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "aci"
     takes_density = True
-    own_choices = (FLAT_STEEL,)
+    own_choices = (WITH_PROBABLE, FLAT_STEEL)
     member_overrides = frozenset({"phi_K"})
     notation = Notation(
         fc="f'_{c}",

@@ -12,6 +12,8 @@ from symcalc_derivations.codes.aci318 import (
 )
 from symcalc_derivations.codes.aci318.code import Aci318
 from symcalc_derivations.codes.aci318.member import MagnifierRules
+from symcalc_derivations.codes.aci318.seismic import metric as metric_seismic
+from symcalc_derivations.codes.aci318.seismic.rules import SpecialSystems
 from symcalc_derivations.codes.aci318.shear import metric as metric_shear
 from symcalc_derivations.codes.aci318.shear.rules import Shear2014, Shear2019
 from symcalc_derivations.codes.citing import Numbering
@@ -43,6 +45,7 @@ ACI_318_19 = replace(
     ACI_318_14,
     edition="19",
     shear=Shear2019(),
+    seismic=SpecialSystems(Shear2019()),
     detailing=detailing.FROM_2019,
     strengths={"fc": (2500, None), "fy": (None, 100_000)},
     tension_limit_follows_yield=True,
@@ -55,6 +58,7 @@ ACI_318_25 = replace(
     edition="25",
     caps_phi_by_load=True,
     shear=Shear2019(has_floor=True),
+    seismic=SpecialSystems(Shear2019(has_floor=True), by_height=True),
     member_rules=replace(ACI_318_19.member_rules, limits_end_moments=True),
     numbering=clauses.OF_2025,
 )
@@ -66,6 +70,10 @@ def _metric(code: Aci318) -> Aci318:
         code,
         own_units=SI,
         shear=replace(code.shear, own=metric_shear),
+        seismic=code.seismic
+        and replace(
+            code.seismic, shear=replace(code.seismic.shear, own=metric_shear), own=metric_seismic
+        ),
         conditions=conditions.METRIC,
         strengths={"fc": (17, None), "fy": (None, 690 if code.squash_yield else 550)},
         Es=metric.Es,

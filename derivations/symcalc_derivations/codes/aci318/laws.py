@@ -16,6 +16,7 @@ from symcalc_derivations.mechanics.laws import (
     SteelLaw,
     StressBlock,
 )
+from symcalc_derivations.methods import probable
 from symcalc_derivations.methods.basis import Basis
 
 
@@ -37,16 +38,21 @@ class SectionRules(Code):
             unused |= {rules.low_load, rules.phi_by_load}
         by_units = (self.Es, self.Ec, self.Ec_by_density, self.beta_1, self.squash_yield)
         return tuple(
-            f for f in (*formulas_in(rules, conditions), *by_units) if f and f not in unused
+            f
+            for f in (*formulas_in(rules, conditions, probable), *by_units)
+            if f and f not in unused
         )
 
     def material_laws(self, basis: Basis) -> Laws:
-        fy, Es = basis.inputs["fy"], basis.input_or("Es", self.Es)
+        fy, Es = probable.yield_strength(basis), basis.input_or("Es", self.Es)
         squash_stress = basis.derive(self.squash_yield, fy) if self.squash_yield else fy
-        eps_y = basis.derive(steel.yield_strain, fy, Es)
-        bars = SteelLaw.elastic_plastic(Es, fy, eps_y, squash_stress=squash_stress)
         area = conditions.area_for_strength(basis)
         concrete = self._concrete(basis, area)
+        if basis.options.basis == "probable":
+            crushed = concrete.ultimate_strain
+            squash_stress = basis.derive(probable.stress_at_crushing, fy, Es, crushed)
+        eps_y = basis.derive(steel.yield_strain, fy, Es)
+        bars = SteelLaw.elastic_plastic(Es, fy, eps_y, squash_stress=squash_stress)
         failure = Failure.by_crushing(concrete.ultimate_strain)
         return Laws(concrete, bars, failure, self._reduction(basis, bars, area))
 

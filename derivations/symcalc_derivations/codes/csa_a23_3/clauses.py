@@ -9,6 +9,7 @@ clause, recalled = STANDARD.clause, STANDARD.recalled
 SHARED = {
     "stress_block": clause("10.1.7"),
     "phi_s": clause("8.4.3(a)"),
+    "probable_yield": recalled(),
     "phi": recalled("10.10.5"),
     "squash_load": clause("Eq. 10.11"),
     "critical_load": clause("Eq. 10.18"),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from symcalc_derivations.codes.choices import FLAT_STEEL
+from symcalc_derivations.codes.choices import FLAT_STEEL, WITH_PROBABLE
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.csa_a23_3 import clauses, practice
 from symcalc_derivations.codes.csa_a23_3.laws import SectionRules
@@ -21,7 +21,7 @@ class CsaA233(SectionRules):
     shared_clauses = clauses.SHARED
     family = "csa"
     takes_density = True
-    own_choices = (FLAT_STEEL,)
+    own_choices = (WITH_PROBABLE, FLAT_STEEL)
     member_overrides = frozenset({"phi_m"})
     notation = Notation(
         fc="f'_{c}",

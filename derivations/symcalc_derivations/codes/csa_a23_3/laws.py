@@ -14,6 +14,7 @@ from symcalc_derivations.mechanics.laws import (
     SteelLaw,
     StressBlock,
 )
+from symcalc_derivations.methods import probable
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.existing import held_in_range
 
@@ -31,10 +32,12 @@ class SectionRules(Code):
     def formulas(self) -> tuple[Formula, ...]:
         materials = (rules.eps_cu, self.phi_c, rules.phi_s, rules.Es, rules.density, rules.Ec)
         block = (rules.fc_in_range, rules.alpha_1, rules.beta_1, rules.block_stress, self.low_steel)
-        return (*materials, *block, *dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall)))
+        caps = dict.fromkeys((self.cap_tied, self.cap_spiral, self.cap_wall))
+        return (*materials, *block, *caps, probable.probable_yield)
 
     def material_laws(self, basis: Basis) -> Laws:
-        fc, fy, Es = basis.inputs["fc"], basis.inputs["fy"], basis.input_or("Es", rules.Es)
+        fc, fy = basis.inputs["fc"], probable.yield_strength(basis)
+        Es = basis.input_or("Es", rules.Es)
         in_range = held_in_range(basis, rules.fc_in_range, fc)
         alpha_1, phi_c = (
             basis.adjustable(rules.alpha_1, in_range),

@@ -74,7 +74,7 @@ class SeismicRules(ABC):
 
     @abstractmethod
     def joint(self, work: Work, given: Mapping[str, Step], P: Step, Mn: Step) -> None:
-        """Finds the `ratio` of the beams' strength to the columns'."""
+        """Finds `strong_column`, the ratio of the beams' strength to the columns'."""
 
     @abstractmethod
     def wall(self, work: Work, web: Web, end: WallEnd, load: Mapping[str, Step]) -> None:

@@ -28,7 +28,7 @@ class Web:
 
     A "wall" is sheared in its plane, and `b` is then the sum of its webs' thicknesses. `d` and `As`
     are those of the tension bars. `given` holds what else is known, by its input key, and for a
-    wall `rho_l` and `s_v` of its vertical bars, and for a circle the radius `r_sv` of its hoops.
+    wall `rho_l`, `s_v` and `curtains` of its bars, and for a circle the radius `r_sv` of its hoops.
     """
 
     form: Form
@@ -39,7 +39,6 @@ class Web:
     legs: Legs | None
     given: Mapping[str, Step]
     is_detailed: bool = False
-    system: str = ""  # that resists earthquakes
 
     @property
     def is_round(self) -> bool:

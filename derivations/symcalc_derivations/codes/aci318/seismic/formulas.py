@@ -15,7 +15,11 @@ phi_brittle = constant(
     reference=clause("21.2.4.1"),
 )
 round_bar_count = constant(
-    "aci318.round_bar_count", "n_{min}", "Fewest bars in a round hoop", 6, reference=clause("18.7.4.2")
+    "aci318.round_bar_count",
+    "n_{min}",
+    "Fewest bars in a round hoop",
+    6,
+    reference=clause("18.7.4.2"),
 )
 special_web_steel = constant(
     "aci318.special_web_steel",

@@ -1,4 +1,4 @@
-"""The columns of special moment frames, by 18.7. `own` holds the formulas in the edition's units."""
+"""The columns of special moment frames, by 18.7. `own` holds the formulas that have units."""
 
 from collections.abc import Mapping
 from types import ModuleType
@@ -16,11 +16,15 @@ from symcalc_derivations.methods.shear.work import Work
 
 def proportions(work: Work, own: ModuleType, column: Confined, count: Step) -> None:
     steel = work.basis.inputs["Ast"]
-    work.at_least("concrete", "Strength of the concrete", work.fc, work.derive(own.special_concrete))
+    work.at_least(
+        "concrete", "Strength of the concrete", work.fc, work.derive(own.special_concrete)
+    )
     work.at_most("steel", "Yield strength of the bars", work.fy, work.derive(own.frame_steel))
     side = work.derive(rules.lesser_side, *column.sides)
     work.at_least("size", "Lesser side", side, work.derive(own.least_side, *column.sides))
-    least, most = (work.derive(f, work.Ag) for f in (rules.least_frame_steel, rules.most_frame_steel))
+    least, most = (
+        work.derive(f, work.Ag) for f in (rules.least_frame_steel, rules.most_frame_steel)
+    )
     work.at_least("least_steel", "Area of the bars", steel, least)
     work.at_most("most_steel", "Area of the bars", steel, most)
     if column.hoops and not column.hoops.legs:
@@ -37,15 +41,19 @@ def strong_column(work: Work, given: Mapping[str, Step], P: Step, Mn: Step) -> N
             return
         columns = work.derive(rules.like_columns, given["columns"], Mn)
     ratio = work.derive(rules.strong_column, given["beams_Mn"], columns)
-    work.results |= {"sum_Mnc": columns, "ratio": ratio}
+    work.results |= {"sum_Mnc": columns, "strong_column": ratio}
 
 
 def confinement(work: Work, own: ModuleType, column: Confined, lu: Step | None, P: Step) -> None:
-    by_bars = work.results["spacing_beyond_lo"] = work.derive(own.spacing_by_bars, column.bar, work.fy)
+    by_bars = work.results["spacing_beyond_lo"] = work.derive(
+        own.spacing_by_bars, column.bar, work.fy
+    )
     if lu:
         work.results["lo"] = work.derive(own.hinge_length, *column.sides, lu)
     if not (hoops := column.hoops):
-        work.lacks("ties", "A special frame's column needs hoops. Give their size and spacing in [ties].")
+        work.lacks(
+            "ties", "A special frame's column needs hoops. Give their size and spacing in [ties]."
+        )
         return
     high = work.derive(own.high_load, P, work.Ag, work.fc)
     is_high = work.exceeds(high, None, "the hoops must suit a high load")
@@ -56,19 +64,26 @@ def confinement(work: Work, own: ModuleType, column: Confined, lu: Step | None, 
             every = work.derive(rules.every_bar, hoops.outer)
             work.at_least("held_bars", "Number of held bars", hoops.held, every)
     side = work.derive(rules.lesser_side, *column.sides)
-    most = work.derive(rules.hoop_spacing, side, by_bars, work.derive(own.spacing_by_legs, hoops.hx))
+    most = work.derive(
+        rules.hoop_spacing, side, by_bars, work.derive(own.spacing_by_legs, hoops.hx)
+    )
     work.results["hoop_spacing"] = most
     work.at_most("hoop_spacing", "Spacing of the hoops", hoops.spacing, most)
     _amount(work, own, hoops, P if is_high else None)
 
 
 def _amount(work: Work, own: ModuleType, hoops: Hoops, high_load: Step | None) -> None:
-    fyt, kf = work.derive(own.special_yield, hoops.strength), work.derive(own.confined_factor, work.fc)
+    fyt, kf = (
+        work.derive(own.special_yield, hoops.strength),
+        work.derive(own.confined_factor, work.fc),
+    )
     if hoops.legs:
         core = work.derive(rules.box_area, *hoops.core, symbol="A_{ch}")
         least = work.derive(rules.hoop_ratio, work.Ag, core, work.fc, fyt)
         if high_load:
-            least = work.derive(rules.hoop_ratio_by_load, least, kf, hoops.held, high_load, fyt, core)
+            least = work.derive(
+                rules.hoop_ratio_by_load, least, kf, hoops.held, high_load, fyt, core
+            )
         legs_across(work, hoops, rules.least_hoops, least)
         return
     core = work.derive(rules.round_core, hoops.core[0])
@@ -95,7 +110,9 @@ def resist(work: Work, own: ModuleType, shear: Shear2019, web: Web, load: Forces
     lu, by_beams = web.given.get("clear_height"), web.given.get("beam_shear")
     if lu:
         hinged = work.derive(rules.hinge_shear, hinges["Mpr"], hinges["Mpr_other"], lu)
-        limits = (rules.shear_by_beams, hinged, by_beams) if by_beams else (rules.column_shear, hinged)
+        limits = (
+            (rules.shear_by_beams, hinged, by_beams) if by_beams else (rules.column_shear, hinged)
+        )
         V = work.results["V"] = work.derive(*limits, V)
     light = work.derive(rules.light_load, work.Ag, work.fc)
     if work.exceeds(light, load.N, "the concrete is not counted", "the concrete is counted"):
@@ -105,7 +122,9 @@ def resist(work: Work, own: ModuleType, shear: Shear2019, web: Web, load: Forces
     nominal, phi = shear.column_strength(work, web, Vc), phi_shear
     # Only where the beams limit Ve can a column that passes be weaker in shear than in flexure.
     if lu and by_beams:
-        yielded = work.derive(rules.hinge_shear, hinges["Mn"], hinges["Mn_other"], lu, symbol="V_{M}")
+        yielded = work.derive(
+            rules.hinge_shear, hinges["Mn"], hinges["Mn_other"], lu, symbol="V_{M}"
+        )
         if work.exceeds(yielded, nominal, "shear fails before flexure"):
             phi = rules.phi_brittle
     shear.conclude(work, web, V, work.factor(phi), nominal)

@@ -1,4 +1,4 @@
-"""Special structural walls, by 18.10. `own` holds the formulas in the edition's units."""
+"""Special structural walls, by 18.10. `own` holds the formulas that have units."""
 
 from collections.abc import Mapping
 from types import ModuleType
@@ -23,7 +23,9 @@ def is_slender(work: Work, web: Web) -> bool:
 
 
 def web_steel(work: Work, own: ModuleType, web: Web, end: WallEnd, V: Step, lam: Step) -> None:
-    work.at_least("concrete", "Strength of the concrete", work.fc, work.derive(own.special_concrete))
+    work.at_least(
+        "concrete", "Strength of the concrete", work.fc, work.derive(own.special_concrete)
+    )
     if not (legs := web.legs):
         needs_steel(work, web)
         return
@@ -71,7 +73,10 @@ def boundary(work: Work, own: ModuleType, web: Web, end: WallEnd, load: Mapping[
         drift = work.derive(rules.drift_demand, web.given["displacement"], web.given["wall_height"])
         critical = work.derive(rules.critical_depth, web.h, drift)
         is_needed = work.findings["displacement_test"] = not work.exceeds(
-            critical, c, "the displacement test asks for no element", "the displacement test asks for one"
+            critical,
+            c,
+            "the displacement test asks for no element",
+            "the displacement test asks for one",
         )
         work.results |= {"drift_demand": drift, "c_limit": critical}
     elif end.is_skew and not is_needed:
@@ -84,7 +89,9 @@ def boundary(work: Work, own: ModuleType, web: Web, end: WallEnd, load: Mapping[
     least = work.results["boundary_length"] = work.derive(rules.boundary_length, c, web.h)
     _width(work, own, web, end, load, drift)
     if not (end.zone and end.zone.hoops and end.length):
-        work.lacks("bars.ends", f"The wall needs a special boundary element at its {end.name}. {ZONES}")
+        work.lacks(
+            "bars.ends", f"The wall needs a special boundary element at its {end.name}. {ZONES}"
+        )
         return
     work.at_least("boundary_length", "Length of the boundary element", end.length, least)
     _hoops(work, own, end.zone)
@@ -108,7 +115,12 @@ def _stress_test(work: Work, end: WallEnd, load: Mapping[str, Step]) -> bool:
 
 
 def _width(
-    work: Work, own: ModuleType, web: Web, end: WallEnd, load: Mapping[str, Step], drift: Step | None
+    work: Work,
+    own: ModuleType,
+    web: Web,
+    end: WallEnd,
+    load: Mapping[str, Step],
+    drift: Step | None,
 ) -> None:
     c, b = load["c"], end.thickness
     if drift:
@@ -133,7 +145,9 @@ def _hoops(work: Work, own: ModuleType, zone: Confined) -> None:
     assert zone.hoops
     hoops, side = zone.hoops, work.derive(rules.lesser_side, *zone.sides)
     by_bars = work.derive(own.zone_spacing_by_bars, zone.bar, work.fy)
-    most = work.derive(rules.zone_spacing, side, by_bars, work.derive(own.spacing_by_legs, hoops.hx))
+    most = work.derive(
+        rules.zone_spacing, side, by_bars, work.derive(own.spacing_by_legs, hoops.hx)
+    )
     work.results["hoop_spacing"] = most
     work.at_most("hoop_spacing", "Spacing of the hoops", hoops.spacing, most)
     apart = work.derive(own.zone_held_spacing, side)
@@ -153,5 +167,7 @@ def _ordinary_boundary(work: Work, own: ModuleType, end: WallEnd) -> None:
         most = work.derive(own.zone_spacing_by_bars, end.zone.bar, work.fy)
         work.at_most("hoop_spacing", "Spacing of the hoops", end.zone.hoops.spacing, most)
     else:
-        text = f"The steel at the wall's {end.name} is above {printed_quantity(most)} of the concrete"
+        text = (
+            f"The steel at the wall's {end.name} is above {printed_quantity(most)} of the concrete"
+        )
         work.lacks("bars.ends", f"{text}, so it needs a tied zone ({most.reference}). {ZONES}")
