@@ -8,12 +8,12 @@ import numpy as np
 
 from symcalc.checks.job import Job
 from symcalc.checks.load_steps import load_steps
+from symcalc.checks.seismic.hoops import column_of, wall_ends
 from symcalc.checks.shear.direction import Direction
 from symcalc.checks.shear.hinges import curve_of
 from symcalc.checks.shear.paths import Paths, Procedure, Run
 from symcalc.exact.state import State
 from symcalc.section.properties import ACROSS, Axis
-from symcalc.section.reinforcement.hoops import column_of, wall_ends
 from symcalc.section.webs import SIDES, webs_of
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
