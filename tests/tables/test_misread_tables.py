@@ -1,18 +1,17 @@
 """Tables that were once misread, or could not be read, each checked on a column."""
 
-import json
 import pickle
 from functools import cache
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
 
 import symcalc
+from symcalc.audit.record import record_json
+from symcalc.audit.verify import verify
 from symcalc.errors import InputError
 from symcalc.io.cases.table_loads import table_at
 from symcalc.io.tables import TableOptions
-from symcalc_cli.app import app
 
 FILES = Path(__file__).parent / "files"
 PIER = "Story,Pier,Output Case,Location,P,V2,V3,M2,M3\n,,,,kN,kN,kN,kN-m,kN-m\n"
@@ -106,11 +105,11 @@ def test_an_unstated_map_is_another_reading():
 
 
 def test_the_record_keeps_the_doubt(tmp_path):
-    table = ["--loads", str(FILES / "weak-axis.csv"), "-o", str(tmp_path), "--no-pdf", "--brief"]
-    assert CliRunner().invoke(app, ["report", str(FILES / "oblong.toml"), *table]).exit_code == 0
-    assert json.loads((tmp_path / "oblong.json").read_text())["check"]["status"] == "conditional"
-    verified = CliRunner().invoke(app, ["verify", str(tmp_path / "oblong.json")])
-    assert verified.exit_code == 0 and "1.323" in verified.output
+    verdict, path = verdict_of("weak-axis.csv", "oblong"), tmp_path / "record.json"
+    path.write_text(record_json(verdict.job.section, verdict, [0]), encoding="utf-8")
+    found = verify(path)
+    assert not found.faults and found.conclusion.status == "conditional"
+    assert "1.323" in said(found.conclusion)
 
 
 def test_a_pier_bends_in_its_plane_and_its_shears_follow(tmp_path):

@@ -183,6 +183,9 @@ def read_heading(cell: object, words: Vocabulary) -> Heading:
     role = words.get(key, "")
     if key == "load" and role and words.get("p") == "P" and is_unit(unit, "force"):
         role = "P"
+    # The same letters also stand for a yield strength and a thickness.
+    if role in ("Fy", "T") and unit and not is_unit(unit, KINDS[role]):
+        role = ""
     if _ROW_NUMBER.fullmatch(raw):
         key, role = "no", words.get("no", "")
     return Heading(" ".join(raw.split()), key or key_of(raw), role, unit)

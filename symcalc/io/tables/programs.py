@@ -139,7 +139,7 @@ def program_of(keys: Collection[str]) -> Program | None:
         """Each of `words`, which may offer several spellings."""
         return all(any(word in keys for word in each.split()) for each in words)
 
-    if has("axial", "momenty", "momentz", "part sheary shearz"):
+    if has("axial", "momenty", "momentz", "part elem"):
         return MIDAS
     if has("beam member", "lc", "node", "fx", "my", "mz"):
         return STAAD

@@ -15,8 +15,8 @@ _CSI_ONLY = {"outputcase", "loadcasecombo", "casetype", "steptype", "uniquename"
 _CSI_TOO = {"story", "pier", "frame", "station"}
 _OF_ANALYSIS = {
     *_CSI_ONLY,
-    *("elem", "element", "node", "joint", "part", "beam", "bar", "frame"),
-    *("vz", "qy", "qz", "fx", "fy", "fz", "sheary", "shearz", "t", "mt", "torsion", "mz"),
+    *("elem", "element", "node", "joint", "part", "frame"),
+    *("fx", "fz", "vz", "qy", "qz", "shearz", "mt"),
 }
 
 
@@ -72,8 +72,7 @@ def has_trace_of_csi(source: Source) -> bool:
 
 def looks_like_analysis(source: Source, columns: Mapping[str, int]) -> bool:
     """Programs differ in the sign of P, while a designer's own table takes compression as plus."""
-    keys = source.head.keys
-    has_own_shears = "shearx" in keys and "sheary" in keys
     is_force_list = source.head.headings[columns["P"]].key == "n" and "member" in columns
-    telling = _OF_ANALYSIS - {"sheary"} if has_own_shears else _OF_ANALYSIS
-    return _is_titled(source) or is_force_list or bool(telling & keys)
+    has_other_forces = bool(columns.keys() & {"Fx", "Fy", "Fz", "Vz", "T", "Mz"})
+    is_telling = bool(_OF_ANALYSIS & source.head.keys)
+    return _is_titled(source) or is_force_list or has_other_forces or is_telling
