@@ -9,12 +9,11 @@ import subprocess
 import sys
 import tarfile
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 from sections import example, random_loads
-from timing import EXAMPLES, best_time, peak_megabytes
+from timing import EXAMPLES, best_time, now, peak_megabytes
 
 RELEASE = "02872d4"
 ROOT = Path(__file__).parents[1]
@@ -30,6 +29,7 @@ def core_wall() -> float:
 def _one_at_a_time(compiled: bool | None) -> float:
     column = example("csa-tied")
     fast = column.fast() if compiled is None else column.fast(compiled=compiled)
+    fast.check(*random_loads(column, 20_000 if compiled is None else 1))  # as a warm script has
     loads = np.transpose(random_loads(column, SINGLE_LOADS)).tolist()
     return best_time(lambda: [fast.check(*load) for load in loads], 3) / SINGLE_LOADS
 
@@ -80,9 +80,9 @@ def cold_command_times(trees: list[Path], command: str, turns: int = 4) -> list[
         with tempfile.TemporaryDirectory() as folder:
             output = ["-o", folder] if command == "report" else []
             arguments = "-m", "symcalc_cli", command, EXAMPLES / "csa-tied.toml", *output
-            start = time.perf_counter()
+            start = now()
             _run(tree, *arguments, SYMCALC_CACHE_DIR=str(Path(folder, "cache")))
-            return time.perf_counter() - start
+            return now() - start
 
     return list(np.min([[once(tree) for tree in trees] for _ in range(turns)], axis=0))
 

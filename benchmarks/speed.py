@@ -1,6 +1,7 @@
 """The solver's speed beside structuralcodes and release 0.1.0: python benchmarks/speed.py
 
-Calls are warm, and do all their work anew. symcalc chooses its own mode, as it does for a user.
+Calls are warm, and do all their work anew. symcalc chooses its own mode, as it does for a user,
+and the large job comes first, so the small ones find the compiled solver loaded.
 """
 
 import tempfile

@@ -14,14 +14,22 @@ from pathlib import Path
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
+def now() -> float:
+    """Wall time. With BENCHMARK_CLOCK=cpu, that of every thread and child, for a busy machine."""
+    if os.environ.get("BENCHMARK_CLOCK") != "cpu":
+        return time.perf_counter()
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def best_time(job: Callable[[], object], repeats: int = 5) -> float:
-    """The least wall time in seconds, after one call that warms up."""
+    """The least time in seconds, after one call that warms up."""
     job()
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = now()
         job()
-        times.append(time.perf_counter() - start)
+        times.append(now() - start)
     return min(times)
 
 

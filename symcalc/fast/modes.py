@@ -42,7 +42,7 @@ _SolveRows = ctypes.CFUNCTYPE(
 
 _addresses: dict[str, int] = {}
 _plain_seconds = defaultdict[str, float](float)
-_refused: set[str] = set()
+_next_look: dict[str, float] = {}  # the plain seconds at which to look at the disk again
 _forced = ContextVar[bool | None]("compiled", default=None)
 _lock = threading.Lock()
 
@@ -87,8 +87,9 @@ def _pays(batch: Batch) -> bool:
     source = batch.kernels
     _plain_seconds[source] += batch.seconds
     spent = _plain_seconds[source]
-    if (spent < LOADING and not _addresses) or source in _refused or not can_compile():
+    if spent < _next_look.get(source, 0.0 if _addresses else LOADING) or not can_compile():
         return False
+    _next_look[source] = spent + LOADING
     if not disk.may_hold(disk.key_of(source)) and spent < COMPILING_KERNELS:
         return False
     has_solver = SOLVER in _addresses or disk.may_hold(disk.key_of(SOLVER))
@@ -99,7 +100,7 @@ def _tries_to_load(source: str) -> bool:
     try:
         _load(source)
     except Exception as error:  # a numba that does not work here must not stop a check
-        _refused.add(source)
+        _next_look[source] = np.inf
         warnings.warn(f"symcalc runs uncompiled, and so slowly: {error}", stacklevel=1)
     return source in _addresses
 

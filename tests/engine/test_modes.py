@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -104,6 +105,19 @@ def test_the_cache_gives_back_only_what_was_put_in(tmp_path, monkeypatch):
     assert cache.read("key", "this machine") == b"anew"
 
 
+def test_writers_that_race_leave_one_whole_file(tmp_path, monkeypatch):
+    monkeypatch.setenv(cache.VARIABLE, str(tmp_path))
+    contents = [bytes([number]) * 200_000 for number in range(16)]
+
+    def write_and_read(data):
+        cache.write("key", "host", data)
+        return cache.read("key", "host")
+
+    with ThreadPoolExecutor(4) as pool:
+        assert set(pool.map(write_and_read, contents)) <= set(contents)
+    assert len(list(tmp_path.iterdir())) == 1
+
+
 @needs_numba
 def test_a_cache_that_cannot_be_written_costs_a_compile_and_says_so(tmp_path, monkeypatch, capsys):
     from symcalc.fast import native
@@ -125,8 +139,11 @@ def test_without_a_working_compiler_a_large_job_still_runs(monkeypatch):
         raise ImportError("no numba here")
 
     monkeypatch.setattr(modes, "_addresses", {})
-    monkeypatch.setattr(modes, "_refused", set())
-    monkeypatch.setattr(modes, "_pays", lambda batch: not modes._refused)
+    monkeypatch.setattr(modes, "_next_look", {})
+    monkeypatch.setattr(modes, "can_compile", lambda: True)
+    for cost in ("LOADING", "COMPILING_KERNELS", "COMPILING_SOLVER"):
+        monkeypatch.setattr(modes, cost, 0)
     monkeypatch.setattr(modes, "_load", fails)
-    with pytest.warns(UserWarning, match="runs uncompiled"):
+    with pytest.warns(UserWarning, match="runs uncompiled") as warnings:
         assert column(L_WALL).fast().check(200, 300).ratio == pytest.approx(0.676, abs=1e-3)
+    assert len(warnings) == 1
