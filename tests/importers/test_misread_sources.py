@@ -40,6 +40,7 @@ def test_a_detailing_sheet(imported):
             space.add_lwpolyline([*corners, (left, bottom + 0.001)])
 
         box(-500, -500, 2500, 1500)
+        box(1800, -400, 2400, -200)
         for x in (0, 1000):
             box(x, 0, x + 400, 400)
             box(x + 40, 40, x + 360, 360)
@@ -53,6 +54,7 @@ def test_a_detailing_sheet(imported):
     assert result.data["section"]["outline"][:2] == [[1000, 0], [1400, 0]]
     assert "holes" not in result.data["section"] and "NOT CARRIED" not in result.said
     assert '"M-1"' in result.data["unconfirmed"]["bars"]
+    assert len(imported({"s.dxf": dxf(sheet)}, *GIVEN).data["section"]["solids"]) == 2
 
 
 def test_lines_that_meet_form_an_outline_and_its_opening(imported):

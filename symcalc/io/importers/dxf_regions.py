@@ -110,13 +110,19 @@ def _is_tie(
 def chosen(
     outlines: Sequence[Region], bars: Sequence[Numbers], number: int | None, draft: Draft
 ) -> Sequence[Region]:
-    """The outline with this `number`, or else all of them."""
+    """The outline with this `number`, or else all that hold bars or touch one that does."""
     choices = listed([f"{n}: {each.described(bars)}" for n, each in enumerate(outlines, 1)])
     if number is not None:
         if not 1 <= number <= len(outlines):
             raise InputError(f"has no outline {number}", f"Choose among {choices}.")
         draft.notes.append(f"Read only outline {number} of {choices}.")
         return [outlines[number - 1]]
+    if reinforced := [outline for outline in outlines if outline.held(bars)]:
+        # Plain concrete that joins nothing is more likely an elevation or a title block.
+        kept = [a for a in outlines if any(a.area.intersects(b.area) for b in reinforced)]
+        if strays := [outline.described(bars) for outline in outlines if outline not in kept]:
+            draft.warnings.append(f"NOT CARRIED OVER: the separate outlines {listed(strays)}.")
+        outlines = kept
     if len(outlines) > 1:
         draft.warnings.insert(
             0,
