@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from numpy.typing import ArrayLike
 
+from symcalc.checks.service.stresses import Stresses, given_forces, stresses_of
 from symcalc.checks.verdict import Verdict, check
 from symcalc.control_points import ControlPoints
 from symcalc.errors import InputError
@@ -143,6 +144,11 @@ class Column:
             return self.solver.at_strain(frame, strain)
         c = self._given("depth", names.depth, "Depth of the neutral axis", depth, LENGTH)
         return self.solver.at_depth(frame, c)
+
+    def stresses(self, P: float = 0, Mx: float = 0, My: float = 0) -> Stresses:
+        """The elastic state under a service load, cracked or not."""
+        numbers = (self._number(name, value) for name, value in (("P", P), ("Mx", Mx), ("My", My)))
+        return stresses_of(self.section, given_forces(self.section, *numbers))
 
     def depth_table(self, count: int = 20, angle: float = 0) -> list[State]:
         """The states at `count` evenly spaced depths, the last at the section's own."""

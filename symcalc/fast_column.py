@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import partial, wraps
+from functools import cached_property, partial, wraps
 from inspect import signature
 from typing import Concatenate, ParamSpec
 
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from symcalc.checks.job import Job, Rows
+from symcalc.checks.service.arrays import ElasticSection
 from symcalc.checks.verdict import Verdict
 from symcalc.fast.arguments import finite, flattened
 from symcalc.fast.arrays import Arrays
@@ -22,7 +23,7 @@ from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.inputs import kind_of
-from symcalc.studies.sweeps.sweep import sweep_of
+from symcalc.studies.sweeps.sweep import sweep_of, swept_inputs
 
 Swept = Mapping[str, ArrayLike]
 Given = ParamSpec("Given")
@@ -98,6 +99,19 @@ class FastColumn(FastSection):
     def _verdict(self, loads: LoadSet, method: str, samples: Rows) -> Verdict:
         sweep = self._sweep
         return Verdict(Job(self._section, loads, method, sweep, samples if sweep else None))
+
+    def stresses(self, P: ArrayLike = 0, Mx: ArrayLike = 0, My: ArrayLike = 0) -> Arrays:
+        """The elastic state under each service load, cracked or not."""
+        given = all_bare({"P": P, "Mx": Mx, "My": My}, self._section.model.units)
+        with forced(self._compiled):
+            found = self._elastic.stresses(*(finite(*item) for item in given.items()))
+        return Arrays({name: np.ravel(each) for name, each in found.items()}, found["c"].shape)
+
+    @cached_property
+    def _elastic(self) -> ElasticSection:
+        if not self._swept:
+            return self._section.shared(ElasticSection)
+        return ElasticSection(self._section, partial(swept_inputs, inputs=self._swept))
 
     def detailing(self) -> Arrays:
         """Whether each rule on steel area and clear spacing is met, for each sample of a sweep."""

@@ -22,9 +22,16 @@ MOST_CASES = 200
 MOST_COMBINATIONS = 2_000
 MOST_FACTOR = 100
 
+
+def _mark(value: object) -> int:
+    """True or false, or the 1 or 0 that a table holds for them."""
+    return int(value == 1 if value in (0, 1) else fields.flag(value))
+
+
 MaybeEnds = Annotated[Plain | PlainPoint | None, reader(fields.end_moments)]
 MaybeNumber = Annotated[Plain | None, reader(fields.plain)]
 MaybeShare = Annotated[Plain | None, reader(fields.share)]
+MaybeMark = Annotated[Plain | None, reader(_mark)]
 MaybeIndex = Annotated[Plain | None, reader(within(0, 10))]
 _KINDS = {"P": FORCE, "Mx": MOMENT, "My": MOMENT, **{key: e.kind for key, e in EXTRAS.items()}}
 
@@ -65,6 +72,8 @@ class Load(_Numbers, WithSymbols):
     sum_Pcy: MaybePositive = None
     sustained_shear: MaybeShare = None
     relative_station: MaybeShare = None
+    characteristic: MaybeMark = None
+    quasi_permanent: MaybeMark = None
 
 
 class ServiceLoad(_Numbers):

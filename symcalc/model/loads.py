@@ -29,11 +29,14 @@ class Extra(NamedTuple):
 
 
 _SHARE = (RATIO, (0.0, 1.0), "a number from 0 to 1")
+_MARK = (RATIO, (0.0, 1.0), "0 or 1")
 _INDEX = (RATIO, (0.0, 10.0), "a number from 0 to 10")
 _POSITIVE = (FORCE, (1e-300, np.inf), "a force above zero")
 
 # A load that gives this holds the forces at one station, and is checked at no other end.
 STATION = "relative_station"
+
+SERVICE_KEYS = ("characteristic", "quasi_permanent")
 
 # What a load may give beyond P, Mx and My.
 EXTRAS = {
@@ -53,6 +56,8 @@ EXTRAS = {
     STATION: Extra("z/L", "Place of the forces, from 0 at the bottom to 1 at the top", *_SHARE),
     "Vx": Extra("V_{x}", "Factored shear along x", FORCE),
     "Vy": Extra("V_{y}", "Factored shear along y", FORCE),
+    "characteristic": Extra(r"\mathrm{char}", "1 for a characteristic service load", *_MARK),
+    "quasi_permanent": Extra(r"\mathrm{qp}", "1 for a quasi-permanent service load", *_MARK),
 }
 SHEARS = ("Vx", "Vy")
 

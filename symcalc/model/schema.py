@@ -12,18 +12,28 @@ from pydantic import Field, PlainValidator
 from symcalc.errors import InputError
 from symcalc.limits import MAX_BARS, MAX_ROWS
 from symcalc.model import fields
+from symcalc.model.analysis import Analysis
 from symcalc.model.annex import AnnexTable, read_annex
 from symcalc.model.bar_group import Layout
 from symcalc.model.codes import editions
 from symcalc.model.design_table import DesignRanges
 from symcalc.model.details import HorizontalBars, Ties
-from symcalc.model.fields import Flag, MaybePositive, MaybeText, choice, reader, table, tables
+from symcalc.model.fields import (
+    Flag,
+    MaybePositive,
+    MaybeText,
+    Positive,
+    choice,
+    reader,
+    table,
+    tables,
+)
 from symcalc.model.grades import Material, Strength
 from symcalc.model.layouts import BarRing, Line, Perimeter, Points, Sides
 from symcalc.model.load_tables import MOST_CASES, MOST_COMBINATIONS, Combination, Load, ServiceLoad
 from symcalc.model.loading import Loading
 from symcalc.model.member import Member
-from symcalc.model.numbers import Plain, shown
+from symcalc.model.numbers import Plain, has_unit, shown, split_quantity
 from symcalc.model.polygon import Polygon
 from symcalc.model.seismic_table import Seismic
 from symcalc.model.shapes import (
@@ -121,6 +131,17 @@ class Assumptions(Table):
     existing: Flag = False
 
 
+class Service(Table):
+    """The most `crack_width` under the quasi-permanent loads, in place of the code's strictest."""
+
+    crack_width: Positive
+
+    def _check(self) -> None:
+        if not has_unit(self.crack_width) and split_quantity(self.crack_width)[0] > 1:
+            mend = "Give at most 1, or its unit."
+            raise InputError("is too wide for a crack", mend, "crack_width")
+
+
 def _overrides(value: object) -> dict[str, Plain]:
     factors = {}
     for name, number in keys_of(value).items():
@@ -148,6 +169,8 @@ class InputFile(Table):
     assumptions: Annotated[Assumptions, table(Assumptions)] = Assumptions.model_construct()
     overrides: Annotated[Mapping[str, Plain], PlainValidator(_overrides)] = {}
     member: Annotated[Member | None, reader(partial(table_of, Member))] = None
+    service: Annotated[Service | None, reader(partial(table_of, Service))] = None
+    analysis: Annotated[Analysis | None, reader(partial(table_of, Analysis))] = None
     shear: Annotated[Shear | None, reader(partial(table_of, Shear))] = None
     seismic: Annotated[Seismic | None, reader(partial(table_of, Seismic))] = None
     loading: Annotated[Loading | None, reader(partial(table_of, Loading))] = None

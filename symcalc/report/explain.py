@@ -1,6 +1,6 @@
 """One step's tree, down to the inputs and clauses: as text, as LaTeX and as data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from symcalc.audit.plain_math import plain
@@ -108,6 +108,14 @@ class Tree:
     @property
     def has_dagger(self) -> bool:
         return any(step.reference and not step.reference.confirmed for step in self.numbers)
+
+
+def working_lines(results: Iterable[Step]) -> Iterator[str]:
+    """Each result with its working, as plain text."""
+    for step in results:
+        source = equation_of(step).reference
+        yield f"{_stated(step)}   {step.meaning}{f' ({source})' if source else ''}"
+        yield from (f"   {line}" for line in _working(step))
 
 
 def _parts(step: Step) -> list[str]:

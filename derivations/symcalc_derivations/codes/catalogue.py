@@ -11,6 +11,7 @@ from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from symcalc_derivations.methods import basis
 from symcalc_derivations.methods.biaxial import demand, pca
+from symcalc_derivations.methods.service import elastic
 from symcalc_derivations.methods.shear import common
 
 RETIRED = "retired"
@@ -35,6 +36,7 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
         ),
         "Shear": (*code.shear.formulas(), *formulas_in(common)) if code.shear else (),
         "Earthquakes": code.seismic.formulas() if code.seismic else (),
+        "Service stresses": (*code.service.formulas(), *formulas_in(elastic)),
         "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)

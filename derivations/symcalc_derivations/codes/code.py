@@ -27,6 +27,7 @@ from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
 from symcalc_derivations.methods.member.procedure import COMMON_FORMULAS, MemberRules
+from symcalc_derivations.methods.service.rules import ServiceRules
 from symcalc_derivations.methods.shear.seismic import SeismicRules
 from symcalc_derivations.methods.shear.web import ShearRules
 
@@ -94,6 +95,7 @@ class Code(ABC):
     steel_key: ClassVar[str] = "fy"
     laws: ClassVar[tuple[str, ...]] = ("block",)
     tests_cubes: ClassVar[bool] = False  # whether the concrete's strength is that of a cube
+    service: ClassVar[ServiceRules] = ServiceRules()
     takes_density: ClassVar[bool] = False
     annex_parameters: ClassVar[Mapping[str, Parameter]] = {}
     own_choices: ClassVar[tuple[Choice, ...]] = ()

@@ -2,17 +2,20 @@
 
 from symcalc.checks.check import Check
 from symcalc.checks.detailing.check import DetailingCheck
+from symcalc.checks.service.check import ServiceCheck
 from symcalc.checks.slenderness.check import SlendernessCheck
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.verdict import Verdict
 from symcalc.report.chapters.chapter import Chapter
 from symcalc.report.chapters.detailing import DetailingChapter
+from symcalc.report.chapters.service import ServiceChapter
 from symcalc.report.chapters.slenderness import SlendernessChapter
 from symcalc.report.chapters.strength import StrengthChapter
 
 CHAPTERS: dict[type[Check], type[Chapter]] = {
     SlendernessCheck: SlendernessChapter,
     StrengthCheck: StrengthChapter,
+    ServiceCheck: ServiceChapter,
     DetailingCheck: DetailingChapter,
 }
 

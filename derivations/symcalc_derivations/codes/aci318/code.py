@@ -7,11 +7,13 @@ from symcalc_derivations.codes.aci318 import clauses, practice
 from symcalc_derivations.codes.aci318.laws import SectionRules
 from symcalc_derivations.codes.aci318.member import MagnifierRules
 from symcalc_derivations.codes.aci318.seismic.rules import SpecialSystems
+from symcalc_derivations.codes.aci318.service import rupture_modulus
 from symcalc_derivations.codes.aci318.shear.rules import Shear2014
 from symcalc_derivations.codes.choices import FLAT_STEEL, WITH_PROBABLE
 from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.practice import Practice
 from symcalc_derivations.core.units import SI
+from symcalc_derivations.methods.service.rules import RuptureModulus
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,6 +25,7 @@ class Aci318(SectionRules):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "aci"
+    service = RuptureModulus(rupture_modulus)
     takes_density = True
     own_choices = (WITH_PROBABLE, FLAT_STEEL)
     member_overrides = frozenset({"phi_K"})

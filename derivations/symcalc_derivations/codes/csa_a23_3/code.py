@@ -8,7 +8,9 @@ from symcalc_derivations.codes.code import FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.csa_a23_3 import clauses, practice
 from symcalc_derivations.codes.csa_a23_3.laws import SectionRules
 from symcalc_derivations.codes.csa_a23_3.member import MagnifierRules
+from symcalc_derivations.codes.csa_a23_3.service import rupture_modulus
 from symcalc_derivations.codes.practice import Practice
+from symcalc_derivations.methods.service.rules import RuptureModulus
 
 RESISTANCES = ("P_{r}", "M_{rx}", "M_{ry}")
 
@@ -20,6 +22,7 @@ class CsaA233(SectionRules):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "csa"
+    service = RuptureModulus(rupture_modulus)
     takes_density = True
     own_choices = (WITH_PROBABLE, FLAT_STEEL)
     member_overrides = frozenset({"phi_m"})

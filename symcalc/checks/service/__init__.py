@@ -1,0 +1,1 @@
+"""Stresses and cracks under service loads."""
