@@ -12,7 +12,7 @@ from symcalc.audit.sign_off import SignOff
 from symcalc.report import document as model
 from symcalc.report.brief_lines import BriefLines
 from symcalc.report.cells import lower_first, stated, value_latex, value_text
-from symcalc.report.equations import equation_of, is_cited, is_sum, used_inputs
+from symcalc.report.equations import MOST_TERMS, equation_of, is_cited, is_sum, used_inputs
 from symcalc.report.short_forms import equal_to, is_column_sum, like_terms, only_picks, short_form
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.numbers import compare
@@ -22,7 +22,7 @@ from symcalc_derivations.core.units import RATIO
 
 LONGEST_TABLE = 64  # rows; a longer table goes to the appendix
 MOST_HIDDEN = 12_000  # steps; those nearest to the page come first
-MOST_WORKED_TERMS = 4  # of a sum; of more, one is worked and the rest are tabulated
+MOST_DIRECT_TERMS = 4  # of a sum whose terms need no other working; more are tabulated
 TERMS_IN_A_ROW = 4
 
 Row = Sequence[model.Content | model.Cell]
@@ -304,7 +304,8 @@ class Sheet:
     def _list_terms(self, total: Step) -> None:
         """Works the first missing term of a long sum, and tabulates the rest."""
         missing = [term for term in dict.fromkeys(total.inputs) if not self.has(term)]
-        if len(unlike := like_terms(missing)) <= MOST_WORKED_TERMS:
+        is_direct = all(self.has(part) or not part.inputs for t in missing for part in t.inputs)
+        if len(unlike := like_terms(missing)) <= (MOST_DIRECT_TERMS if is_direct else MOST_TERMS):
             return
         self._print(worked := unlike[0][0])
         cells = [part for term in missing for part in (model.Math(term.symbol), self.cell(term))]

@@ -52,7 +52,7 @@ def _outline(sheet: Sheet, properties: Properties, with_inertia: bool) -> None:
         sheet.restate(inertia, summed(at_origin.inputs, inertia.symbol, inertia.meaning))
     if not properties.drawn_rings:
         return
-    if not properties.drawn_discs and (rectangles := rectangles_of(properties.drawn_rings, "g")):
+    if not properties.drawn_discs and (rectangles := rectangles_of(properties.drawn_rings, "r")):
         _as_rectangles(sheet, properties, rectangles)
     else:
         _as_triangles(sheet, properties, with_inertia)

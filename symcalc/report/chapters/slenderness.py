@@ -121,7 +121,7 @@ def _method(sheet: Sheet, verdict: Verdict, axes: list[Axis]) -> None:
     if len(axes) == 1:
         other = "y" if axes == ["x"] else "x"
         sheet.paragraph(model.Strong(f"Slenderness about {other} was not considered."))
-    sheet.bullets(verdict.notes)
+    sheet.bullets(note.replace("`", "") for note in verdict.notes)
 
 
 def _load(sheet: Sheet, verdict: Verdict, row: int, magnification: Magnification) -> None:

@@ -80,7 +80,7 @@ class StrengthChapter(Chapter):
 
     def _axial_load(self, sheet: Sheet, row: int) -> None:
         section, result = self.section, self.verdict[row]
-        governs = row == self.verdict.governing
+        governs = result.axial_ratio == self.verdict.greatest_ratio
         role = "Governing load, by its axial force" if governs else "Greatest axial ratio"
         sheet.heading(f"{role}: {result.name}", 2)
         P = load_steps(section, self.verdict.loads, row)["P"]

@@ -21,7 +21,6 @@ from symcalc.section.section import Section
 
 SECTION_SHARE, DIAGRAM_SHARE = 0.42, 0.55
 HEIGHT, BRIEF_HEIGHT = 3.5, 2.5
-IN_ONE_PLANE = 5  # a wall's greatest moment over that about its other axis
 
 
 def summary_chapter(
@@ -78,10 +77,7 @@ def _diagram(
     section: Section, nominal: Section | None, verdict: Verdict | None
 ) -> tuple[Chart, str]:
     direction, axes = diagrams.governing_direction(verdict), diagrams.axes_of(section)
-    if (
-        verdict is not None
-        and (side := loaded_side(section, verdict.loads, IN_ONE_PLANE)) is not None
-    ):
+    if verdict is not None and (side := loaded_side(section, verdict.loads)) is not None:
         direction = float(side)
     if not direction % 90:
         direction %= 180  # a cut about one axis is drawn with its positive moments to the right

@@ -29,7 +29,8 @@ def show_state(sheet: Sheet, section: Section, state: State, in_full: bool = Fal
     _resultants(sheet, section, state, in_full)
     if state.solution:
         # A moment that is zero by symmetry needs no check.
-        sheet.show(*(r for r in state.solution.residuals if r.inputs[0].inputs))
+        first, *others = state.solution.residuals
+        sheet.show(first, *(r for r in others if any(part.number for part in r.inputs)))
     for note in state.notes:
         sheet.paragraph(note)
 

@@ -148,6 +148,7 @@ def _limbs(section: Section, outline: Outline, concrete: BaseGeometry) -> Iterat
 def _thickness(canvas: Canvas, placer: Placer, drawn: Outline, start: Floats, end: Floats) -> None:
     ends, text = drawn.at(np.array([start, end])), float_text(float(np.hypot(*(end - start))), 4)
     canvas.dimension(ends[0], ends[1], "")
+    placer.avoid_line(ends)
     found = placer.place(text, *ends[1]) or placer.place(text, *ends[0])
     if found:
         canvas.text(found[0], found[1], text)
@@ -170,7 +171,8 @@ def _sizes(canvas: Canvas, placer: Placer, drawn: Outline, outline: Outline, ins
         lines.append(((left, bottom - 25), (x, bottom - 25), -low[0], -1))
     if is_off_centre[1]:
         lines.append(((right + 9, bottom), (right + 9, y), -low[1], -1))
-    if np.isclose(high[1] - outline.bars[:, 1].max(), inset, rtol=1e-3):
+    if np.isclose(below_top := high[1] - outline.bars[:, 1].max(), inset, rtol=1e-2):
+        inset = below_top
         lines.append(((right + 9, top), (right + 9, top - inset * drawn.scale), inset, -1))
     for start, end, size, side in lines:
         canvas.dimension(start, end, float_text(size, 4 if size == inset else 5), side)

@@ -130,6 +130,7 @@
   if caption != "" { block(sticky: true, above: 6pt, below: 3pt, sans(8pt, caption)) }
   set text(size)
   block(above: if caption == "" { 5pt } else { 3pt }, below: 6pt, stroke: (y: 0.8pt), inset: (y: 1.5pt), breakable: is-long, table(
+    row-gutter: (if head == () { 0pt } else { 1.2pt }, 0pt),
     columns: widths, align: sides, stroke: none, inset: (x: gap / 2, y: 0.14em),
     ..if head != () {
       (table.header(..head.map(table.cell.with(stroke: (bottom: 0.4pt), inset: (x: gap / 2, y: 0.25em)))),)
