@@ -47,6 +47,7 @@ def print_verdict(column: "Column", verdict: "Verdict", derive: Iterable[str] = 
         title, [*headers, "Ratio", "Axial ratio", *others.values(), "Method", "Verdict"], rows
     )
     print_shear(verdict)
+    print_seismic(column, verdict)
     if column.model.member:
         print_notes(f'"{result.name}": {result.reason}.' for result in results if not result.ok)
     if column.model.member or others:
@@ -78,7 +79,21 @@ def print_shear(verdict: "Verdict") -> None:
         print_table(title, ["Along", "Load", "V", "Vc", "Vs", "Strength", "Ratio"], rows, 2)
 
 
-def print_detailing(column: "Column", detailing: "Detailing") -> None:
+def print_seismic(column: "Column", verdict: "Verdict") -> None:
+    """The rules of each part, under the load that governs it."""
+    from symcalc.checks.detailing import Detailing
+    from symcalc.checks.seismic.check import SeismicCheck
+
+    check = verdict.of(SeismicCheck)
+    for part in check.parts:
+        if lines := check.lines(part):
+            title = (
+                f'Earthquake: {part.title.lower()}, under "{verdict[check.governing(part)].name}"'
+            )
+            print_detailing(column, Detailing(tuple(lines)), title)
+
+
+def print_detailing(column: "Column", detailing: "Detailing", title: str = "Detailing") -> None:
     code = column.model.code.clause("").source
     results = {"pass": "OK", "fail": "FAILS"}
     rows = [
@@ -95,7 +110,7 @@ def print_detailing(column: "Column", detailing: "Detailing") -> None:
         for line in detailing
     ]
     typer.echo()
-    print_table("Detailing", ["Rule", "Clause", "Verdict", "Provided", "Limit", "Unit"], rows, 3)
+    print_table(title, ["Rule", "Clause", "Verdict", "Provided", "Limit", "Unit"], rows, 3)
     remarks = [f"{line.title}. {line.note}" for line in detailing if line.note]
     remarks += [f"{line.title} needs {line.missing}." for line in detailing if line.missing]
     if not all(line.reference.confirmed for line in detailing):

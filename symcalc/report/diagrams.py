@@ -191,5 +191,5 @@ def turning_surface(
         axes_of(section)[:3],
         loads,
         f"The {options.basis} strength surface{f', with the {which} as checked' * bool(loads)}.",
-        options.basis == "nominal",
+        options.basis != "design",
     )

@@ -7,16 +7,14 @@ import numpy as np
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.job import Job
-from symcalc.checks.seismic.parts import Part, frame_parts, wall_parts
+from symcalc.checks.seismic.parts import Part, Solved, frame_parts, wall_parts
 from symcalc.checks.shear.check import ShearCheck
 from symcalc.checks.shear.hinges import Hinges
-from symcalc.checks.shear.paths import merged
+from symcalc.checks.shear.paths import lines_of, merged
 from symcalc.checks.shear.readings import restated
-from symcalc.exact.state import State
 from symcalc.section.properties import ACROSS
 from symcalc.section.reinforcement.lines import DetailingLine
 from symcalc.section.webs import SIDES
-from symcalc_derivations.core.reference import ALGEBRA
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import LENGTH, SI, to_coherent
@@ -35,7 +33,7 @@ class SeismicCheck(Check):
         super().__init__(job)
         self.stated, self._rules = job.section.model.seismic, job.section.code.seismic
         self._is_frame = self.stated is not None and self.stated.system == FRAME
-        self._derived: dict[tuple[str, int], tuple[Work, list[State]]] = {}
+        self._derived: dict[tuple[str, int], tuple[Work, Solved]] = {}
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -116,20 +114,16 @@ class SeismicCheck(Check):
         ]
         return int(np.lexsort((self.job.loads.P, *keys, paths.failures()))[-1])
 
-    def derive(self, part: Part, row: int) -> tuple[Work, list[State]]:
-        """One part's working under one of its loads, and the states that it rests on."""
+    def derive(self, part: Part, row: int) -> tuple[Work, Solved]:
+        """One part's working under one of its loads, and what was solved for it."""
         if (part.name, row) not in self._derived:
-            load, states = part.load(row)
-            self._derived[part.name, row] = part.paths.exactly(row, load), states
+            load, solved = part.load(row)
+            self._derived[part.name, row] = part.paths.exactly(row, load), solved
         return self._derived[part.name, row]
 
     def lines(self, part: Part) -> list[DetailingLine]:
         """A part's rules under its governing load."""
-        work, _ = self.derive(part, self.governing(part))
-        return [
-            DetailingLine(name, title, limit.reference or ALGEBRA, provided, limit, is_least)
-            for name, title, provided, limit, is_least in work.requirements
-        ]
+        return lines_of(self.derive(part, self.governing(part))[0])
 
     def _parts_under(self, row: int) -> list[Part]:
         return [part for part in self.parts if part.paths.failures()[row] >= 0]
@@ -149,7 +143,7 @@ class SeismicCheck(Check):
 
     def proofs(self, row: int) -> Iterator[Step]:
         for part in self._parts_under(row):
-            yield from (step for state in self.derive(part, row)[1] for step in state.proofs)
+            yield from (step for _, state in self.derive(part, row)[1] for step in state.proofs)
 
     def as_json(self) -> Mapping[str, object]:
         """Each figure is the greatest over the loads, but a spacing or a capacity the least."""

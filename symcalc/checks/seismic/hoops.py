@@ -11,6 +11,7 @@ from symcalc.model.geometry import Bar
 from symcalc.model.numbers import rounded
 from symcalc.model.planar import as_array, cross, region
 from symcalc.section.properties import ACROSS, AXES, Axis
+from symcalc.section.reinforcement.held import face_rows
 from symcalc.section.section import Section
 from symcalc.section.webs import ROUNDING, SIDES, USUAL_LEGS, Webs, webs_of
 from symcalc_derivations.core.step import Step
@@ -65,7 +66,7 @@ def _confined(
         spans[:] = 2 * (np.hypot(*(centres - middle).T) + reach[:, 0]).max()
     else:
         along = [count or USUAL_LEGS for count in legs]
-        gap, held, outer = _held(centres, sizes.max(), along)
+        gap, held, outer = _held(centres, sizes, along)
         x, y = (
             given(f"n_{{{axis}}}", f"Legs of the hoops along {axis}", count, RATIO)
             for axis, count in zip(AXES, along, strict=True)
@@ -93,15 +94,14 @@ def _confined(
     return Confined(sides, smallest, hoops)
 
 
-def _held(centres: Floats, size: float, legs: Sequence[int]) -> tuple[float, int, int]:
+def _held(centres: Floats, sizes: Floats, legs: Sequence[int]) -> tuple[float, int, int]:
     """The greatest spacing of the held bars, their number, and that of all the outer bars."""
     gap, held, outer = 0.0, -4, -4  # each corner lies in two rows
-    for index, count in enumerate(legs):
-        levels = centres[:, index]
-        for face in (levels.min(), levels.max()):
-            row = sorted(set(centres[abs(levels - face) <= size / 2, 1 - index].tolist()))
-            gap = max(gap, widest_gap(row, count))
-            held, outer = held + min(count, len(row)), outer + len(row)
+    rows = face_rows(centres, sizes, np.arange(len(sizes)), 0)
+    for bars, along in zip(rows, (0, 0, 1, 1), strict=True):
+        row, count = sorted(set(centres[bars, along].tolist())), legs[1 - along]
+        gap = max(gap, widest_gap(row, count))
+        held, outer = held + min(count, len(row)), outer + len(row)
     return gap, held, outer
 
 

@@ -29,7 +29,8 @@ _KINDS = {
     "c": LENGTH,
 }
 
-Exact = tuple[Mapping[str, Step], list[State]]
+Solved = list[tuple[Step, State]]  # each value that the solver found, with its state
+Exact = tuple[Mapping[str, Step], Solved]
 
 
 class Part(NamedTuple):
@@ -98,7 +99,7 @@ def _joint(job: Job, rules: SeismicRules, about: Axis) -> Iterator[Part]:
     def exact(row: int) -> Exact:
         is_second = moments[1, row] < moments[0, row] * (1 - 1e-9)
         moment, state = curves[int(is_second)].exactly(job.loads.P[row])
-        return {**_axial(job, row)[0], "Mn": moment}, [state]
+        return {**_axial(job, row)[0], "Mn": moment}, [(moment, state)]
 
     paths = _paths(job, run, {"P": job.loads.P, "Mn": moments.min(axis=0)})
     yield Part(f"joint_{about}", f"Strong column, about {about}", f"_{about}", paths, exact)
@@ -133,8 +134,7 @@ def _wall_load(direction: Direction, angle: int, row: int) -> Exact:
     job, load, found = direction.job, direction.load(row), direction.exactly(row)[1].results
     _, state = curve_of(job.section, "nominal", angle).exactly(job.loads.P[row])
     assert state.c
+    shears = {"V": found["analysed"], "Ve": found["V"]}
     moments = {"M": found["M"], "M_across": load[f"M{direction.axis}"]}
-    return {"P": load["P"], "c": state.c, "V": found["analysed"], "Ve": found["V"], **moments}, [
-        state,
-        *(each for _, each in direction.hinges(row).values()),
-    ]
+    solved = [(state.c, state), *direction.hinges(row).values()]
+    return {"P": load["P"], "c": state.c, **shears, **moments}, solved

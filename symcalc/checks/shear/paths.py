@@ -9,7 +9,8 @@ import numpy as np
 from symcalc.checks.check import Doubt
 from symcalc.checks.job import Job, Rows
 from symcalc.model.loads import LoadSet
-from symcalc.section.reinforcement.lines import ROUNDING, complies
+from symcalc.section.reinforcement.lines import ROUNDING, DetailingLine, complies
+from symcalc_derivations.core.reference import ALGEBRA
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.core.units import Kind
@@ -149,6 +150,14 @@ class Paths:
 def _is_so(question: Question, values: Mapping[Step, Floats]) -> Mask:
     right = 0.0 if question.right is None else values[question.right]
     return np.asarray(values[question.left] > right + ROUNDING * np.abs(right))
+
+
+def lines_of(work: Work) -> list[DetailingLine]:
+    """A load's rules, in the form of those of detailing."""
+    return [
+        DetailingLine(name, title, limit.reference or ALGEBRA, provided, limit, is_least)
+        for name, title, provided, limit, is_least in work.requirements
+    ]
 
 
 def merged(doubts: list[Doubt]) -> Iterator[Doubt]:

@@ -1,8 +1,8 @@
 """Detailing, rule by rule, and the three utilisations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from symcalc.checks.detailing import Detailing, DetailingLine, check_detailing
+from symcalc.checks.detailing import DetailingLine, check_detailing
 from symcalc.checks.verdict import Verdict
 from symcalc.report import document as model
 from symcalc.report.chapters.chapter import Chapter
@@ -55,19 +55,19 @@ def detailing_chapter(sheet: Sheet, section: Section, verdict: Verdict | None) -
         if line.limit and (line.status == "fail" or not sheet.is_brief):
             sheet.show(line.provided, line.limit)
     if detailing.lines:
-        _rules(sheet, detailing)
+        rules_table(sheet, detailing, "Detailing")
 
 
-def _rules(sheet: Sheet, detailing: Detailing) -> None:
+def rules_table(sheet: Sheet, rules: Iterable[DetailingLine], subject: str) -> None:
     """The brief package works each limit in its row."""
     head = ["Rule", "Clause", "Provided", "", "Limit", "Unit", "Result"]
-    lines = [line for line in detailing if not (sheet.is_brief and line.missing)]
+    lines = [line for line in rules if not (sheet.is_brief and line.missing)]
     rows = [_row(sheet, line) for line in lines]
     if sheet.is_brief:
         head.insert(5, "From")
         for row, line in zip(rows, lines, strict=True):
             row.insert(5, _working(line.limit))
-    caption = "Detailing. A rule that fails makes a pass conditional."
+    caption = f"{subject}. A rule that fails makes a pass conditional."
     sheet.table(caption, head, rows, "llrcr".ljust(len(head), "l"))
     titles: dict[str, list[str]] = {}
     for line in lines:

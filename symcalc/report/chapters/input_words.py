@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from symcalc.report.cells import float_text
 from symcalc.report.document import Content, Inline, Math
 from symcalc.section.section import Section
-from symcalc_derivations.core.units import AREA, DENSITY, FORCE, LENGTH, RATIO, STRESS, Kind
+from symcalc_derivations.core.units import AREA, DENSITY, FORCE, LENGTH, MOMENT, RATIO, STRESS, Kind
 
 MOST_ITEMS = 12
 # These are printed elsewhere.
@@ -59,6 +59,24 @@ _PHRASES: dict[str, tuple[str, Kind]] = {
     "phi_ef": ("effective creep ratio {}", RATIO),
     "creep": ("creep coefficient {}", RATIO),
     "method": ("{} method", RATIO),
+    "d": ("effective depth {}", LENGTH),
+    "z": ("lever arm {}", LENGTH),
+    "lambda": ("factor for lightweight concrete {}", RATIO),
+    "storeys": ("{} storeys", RATIO),
+    "columns": ("{} at the joint", RATIO),
+    "displacement": ("design displacement {}", LENGTH),
+    **{
+        f"{key}_{axis}": (words.replace("AXIS", axis), kind)
+        for axis in "xy"
+        for key, words, kind in (
+            ("d", "effective depth along AXIS {}", LENGTH),
+            ("z", "lever arm along AXIS {}", LENGTH),
+            ("beams_Mn", "beams of {} together about AXIS", MOMENT),
+            ("other_Mn", "another column of {} about AXIS", MOMENT),
+            ("beam_shear", "shear from the beams along AXIS {}", FORCE),
+            ("displacement", "design displacement along AXIS {}", LENGTH),
+        )
+    },
 }
 _LENGTHS = ("thickness", "diameter", "length", "cover", "radius", "height", "solids", "holes")
 _WORDS: dict[tuple[str, object], str] = {

@@ -140,7 +140,7 @@ class StressShear(ShearRules):
             fyv = work.derive(self.strength, work.factor(self.factor), legs.strength)
             least = work.derive(least_links, b, legs.spacing, fyv)
             Vs = work.derive(link_shear, legs.area, fyv, d, legs.spacing)
-            if not work.exceeds(least, legs.area, "size matters", "the least links are there"):
+            if not work.exceeds(least, legs.area, "depth lowers vc", "the least links are given"):
                 by_depth = depth_with_links
         steel, gamma = work.derive(common.web_ratio, web.As, b, d), work.factor(gamma_shear)
         plain = work.derive(concrete_stress, gamma, steel, work.derive(by_depth, d), work.fc)

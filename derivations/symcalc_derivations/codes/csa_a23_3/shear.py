@@ -190,7 +190,9 @@ class SectionalShear(ShearRules):
             fyt = work.derive(shear_yield, legs.strength)
             least = work.derive(least_shear_area, fc, web.b, legs.spacing, fyt)
             most = work.derive(shear_spacing, load.V, lam, phi_c, fc, web.b, dv)
-            is_tied = not work.exceeds(least, legs.area, "size matters", "the least ties are there")
+            is_tied = not work.exceeds(
+                least, legs.area, "size lowers Vc", "the least ties are given"
+            )
             theta = work.derive(general_theta, strain) if strain else work.derive(simple_theta)
             phi_s = work.factor(strength.phi_s)
             Vc = alone = concrete(is_tied)

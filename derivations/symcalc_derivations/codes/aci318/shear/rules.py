@@ -169,7 +169,10 @@ class Shear2019(Shear2014):
         axial = work.derive(rules.axial_term, load.N, work.Ag, fc)
         steel = work.derive(common.web_ratio, web.As, web.b, web.d)
         if not legs or work.exceeds(
-            self.least_area(work, web, legs), legs.area, "size matters", "the least ties are there"
+            self.least_area(work, web, legs),
+            legs.area,
+            "size lowers Vc",
+            "the least ties are given",
         ):
             size = work.derive(own.size_effect, web.d)
             stress = work.derive(own.vc_few_ties, size, steel, lam, fc, axial)

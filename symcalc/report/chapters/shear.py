@@ -1,0 +1,128 @@
+"""The chapters on shear and on earthquakes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from symcalc.checks.conclusion import ratio_text
+from symcalc.checks.seismic.check import SeismicCheck
+from symcalc.checks.shear.check import ShearCheck
+from symcalc.checks.shear.paths import lines_of
+from symcalc.exact.state import State
+from symcalc.report import document as model
+from symcalc.report.cells import column_head, float_cell, quantity_text, stated
+from symcalc.report.chapters.chapter import Chapter
+from symcalc.report.chapters.detailing import rules_table
+from symcalc.report.figures import base
+from symcalc.report.figures.ties import ties_picture
+from symcalc.report.sheet import Sheet
+from symcalc_derivations.core.step import Step, walk
+from symcalc_derivations.core.types import Floats
+from symcalc_derivations.core.units import FORCE
+from symcalc_derivations.methods.shear.work import Work
+
+FIGURE_SHARE, HEIGHT, BRIEF_HEIGHT = 0.5, 2.3, 1.5
+
+
+class ShearChapter(Chapter):
+    check: ShearCheck
+
+    @cached_property
+    def governing(self) -> list[int]:
+        """The load with the greatest ratio and, if it breaks no rule, the worst that does."""
+        ratios = self.check.ratios
+        sides = (paths for each in self.check.checked.values() for _, paths in each.sides)
+        breaks = np.logical_or.reduce([ratios < 0, *(paths.failures() > 0 for paths in sides)])
+        rows = (ratios.argmax(), np.lexsort((ratios, breaks))[-1])
+        return list(dict.fromkeys(map(int, rows))) if ratios.any() else []
+
+    @property
+    def ratios(self) -> Mapping[str, Floats]:
+        return {"U_{V}": self.check.ratios} if self.check.checked else {}
+
+    def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
+        if not self.governing:
+            return
+        sheet.heading("Shear")
+        self._overview(sheet)
+        for row in rows:
+            if derived := self.check.derive(row):
+                self.load_heading(sheet, row)
+                for axis, (_, work) in derived.parts.items():
+                    sheet.heading(f"Shear along {axis}", 3)
+                    hinges = self.check.directions[axis].hinges(row).values()
+                    _working(sheet, work, ("V", "Vc", "Vs", "capacity", "ratio"), hinges)
+                if not sheet.has(derived.ratio):
+                    sheet.heading("Both directions", 3)
+                    sheet.result(derived.ratio)
+
+    def _overview(self, sheet: Sheet) -> None:
+        checked, unit = self.check.checked, FORCE.unit(self.section.system)
+        webs = [direction.webs for direction in checked.values()]
+        caption = "The steel that carries the shear. Its legs are placed for illustration."
+        if any(each.form == "wall" for each in webs):
+            caption = "The webs that carry the shear, shaded, with their horizontal bars."
+        height = BRIEF_HEIGHT if sheet.is_brief else HEIGHT
+        picture = ties_picture(webs, FIGURE_SHARE * base.LINE, height)
+        sheet.figure("shear", caption, picture, FIGURE_SHARE)
+        if not sheet.is_brief:
+            rows: list[list[model.Content]] = []
+            for axis, direction in checked.items():
+                found, row = direction.results, int(direction.results["ratio"].argmax())
+                forces = (float_cell(found[name][row]) for name in ("V", "Vc", "Vs", "capacity"))
+                ratio = model.Number(ratio_text(found["ratio"][row]))
+                rows.append([axis, self.verdict[row].name, *forces, ratio])
+            heads = [column_head(symbol, unit) for symbol in ("V", "V_{c}", "V_{s}")]
+            caption = "The load with the greatest ratio in each direction."
+            sheet.table(
+                caption, ["Along", "Load", *heads, f"Strength ({unit})", "Ratio"], rows, "llrrrrr"
+            )
+        if notes := list(self.check.notes()):
+            sheet.note(" ".join(notes))
+
+
+class SeismicChapter(Chapter):
+    check: SeismicCheck
+
+    @property
+    def governing(self) -> list[int]:
+        return list(dict.fromkeys(map(self.check.governing, self.check.parts)))
+
+    @property
+    def ratios(self) -> Mapping[str, Floats]:
+        return {"U_{j}": self.check.ratios} if self.check.columns else {}
+
+    def write(self, sheet: Sheet, rows: Sequence[int]) -> None:
+        if self.check.parts:
+            sheet.heading("Earthquake")
+        for part in self.check.parts:
+            row = self.check.governing(part)
+            work, solved = self.check.derive(part, row)
+            sheet.heading(f"{part.title}, under {self.verdict[row].name}", 2)
+            _working(sheet, work, work.results, solved)
+
+
+def _working(
+    sheet: Sheet, work: Work, results: Iterable[str], solved: Iterable[tuple[Step, State]]
+) -> None:
+    """The steps, the code's branches, and the rules. What the section's solver found is quoted."""
+    used = set(walk(work.steps()))
+    for step, state in solved:
+        if step in used:
+            depth = f" and c = {quantity_text(state.c)}" if state.c and step is not state.c else ""
+            sheet.quote(step, f"by strain compatibility, at P = {quantity_text(state.P)}{depth}")
+    sheet.result(*(work.results[name] for name in results))
+    decided = [question for question in work.questions if question.so]
+    sheet.show(*(step for each in decided for step in (each.left, each.right)))
+    sentences: list[model.Inline] = []
+    for left, right, answer, so in decided:
+        relation = model.Math(">" if answer else r"\leq")
+        other = stated(right) if right else "0"
+        sentences += ["As ", stated(left), " ", relation, " ", other, f", {so}. "]
+    if sentences or work.gaps:
+        sheet.paragraph(*sentences, " ".join(gap.text for gap in work.gaps))
+    if lines := lines_of(work):
+        sheet.show(*(line.limit for line in lines if not sheet.is_brief or line.status == "fail"))
+        sheet.show(*(line.provided for line in lines))
+        rules_table(sheet, lines, "The rules that apply")
