@@ -56,8 +56,8 @@ def _words(webs: Webs) -> str:
     bars, table, legs = webs.steel
     assert bars.size and bars.spacing
     size = base.shortened(bars.size.name or f"Ø{float_text(float(bars.size.diameter), 3)}")
-    what = "leg" if table == "ties" else "bar"
-    return f"Along {webs.axis}: {legs} {what}{'s' * (legs > 1)} of {size} at {float_text(float(bars.spacing), 4)}"
+    what = ("leg" if table == "ties" else "bar") + "s" * (legs > 1)
+    return f"Along {webs.axis}: {legs} {what} of {size} at {float_text(float(bars.spacing), 4)}"
 
 
 def _arrow(canvas: Canvas, drawn: Outline, axis: str) -> None:
