@@ -64,10 +64,10 @@ def _arrow(canvas: Canvas, drawn: Outline, axis: str) -> None:
     (left, bottom), (x, y) = drawn.bounds[0], np.mean(drawn.bounds, axis=0)
     if axis == "x":
         canvas.arrow((x - 14, bottom - 10), (x + 14, bottom - 10), COLOURS["x"])
-        canvas.text(x + 17, bottom - 10, "$V_x$", "left", color=COLOURS["x"])
+        canvas.text(x + 17, bottom - 10, "Vx", "left", color=COLOURS["x"])
     else:
         canvas.arrow((left - 10, y - 14), (left - 10, y + 14), COLOURS["y"])
-        canvas.text(left - 13, y, "$V_y$", "right", color=COLOURS["y"])
+        canvas.text(left - 13, y, "Vy", "right", color=COLOURS["y"])
 
 
 def _placed(webs: Webs, along: Floats, across: Floats) -> Floats:
