@@ -26,7 +26,7 @@ _HOMES = {
         *("Combination", "Member", "MemberAxis", "ServiceLoad", "Ties", "HorizontalBars"),
         *("Barbell", "Box", "CShape", "Circle", "IShape", "LShape", "Polygon", "Rectangle"),
         *("Ring", "TShape", "BarRing", "Line", "Perimeter", "Points", "Sides"),
-        *("Wall", "BoundaryZone"),
+        *("Wall", "BoundaryZone", "Shear", "Seismic"),
     ),
 }
 _MODULE_OF = {name: module for module, names in _HOMES.items() for name in names}

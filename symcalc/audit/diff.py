@@ -32,10 +32,15 @@ class Quantity(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """A load's ratio of strength, None if it has no bound, and whether it passes every check."""
+    """A load's ratio of strength, whether it passes, and its greatest ratio. None is no bound."""
 
     ratio: float | None
     ok: bool
+    greatest: float | None
+
+
+def _outcome(ratio: float | None, greatest: float) -> Outcome:
+    return Outcome(finite_or_null(ratio), greatest <= 1, finite_or_null(greatest))
 
 
 @dataclass(frozen=True)
@@ -74,11 +79,13 @@ class MovedResult(Pair[float]):
 
 @dataclass(frozen=True)
 class MovedLoad(Pair[float]):
-    """A load whose ratio or outcome differs. A `flipped` one passes in only one revision."""
+    """A load whose ratios or outcome differs. A `flipped` one passes in only one revision."""
 
     old_ok: bool | None
     new_ok: bool | None
     flipped: bool
+    old_greatest: float | None = None
+    new_greatest: float | None = None
 
 
 @dataclass(frozen=True)
@@ -169,7 +176,7 @@ def _from_input(path: Path, method: str) -> Revision:
     if not len(model.loads):
         return revision
     verdict = check(section, None, method)
-    outcomes = (Outcome(finite_or_null(r.ratio), r.greatest_ratio <= 1) for r in verdict)
+    outcomes = (_outcome(r.ratio, r.greatest_ratio) for r in verdict)
     loads = dict(zip(_distinct(model.loads.names), outcomes, strict=True))
     reservations = {each.key: each.text for each in verdict.reservations}
     return replace(revision, loads=loads, status=verdict.status, reservations=reservations)
@@ -181,7 +188,7 @@ def _from_record(path: Path) -> tuple[Revision, str | None]:
         cause = "has changed since it was written"
         raise InputError(cause, "`symcalc verify` says where.", file=str(path))
     rows = record.check.loads if record.check else []
-    outcomes = (Outcome(row.ratio, unbounded(row.greatest_ratio) <= 1) for row in rows)
+    outcomes = (_outcome(row.ratio, unbounded(row.greatest_ratio)) for row in rows)
     loads = dict(zip(_distinct([row.name for row in rows]), outcomes, strict=True))
     is_table = record.check is not None and record.check.source == "table"
     table = [{**row.given, "name": row.name} for row in rows] if is_table else None
@@ -242,7 +249,9 @@ def _moved_results(before: Revision, after: Revision) -> Iterator[MovedResult]:
 
 
 def _moved_loads(before: Revision, after: Revision) -> Iterator[MovedLoad]:
+    absent = None, None, None
     for pair in _paired(before.loads, after.loads):
-        (old, old_ok), (new, new_ok) = pair.old or (None, None), pair.new or (None, None)
-        if old_ok != new_ok or not _is_unmoved(old, new):
-            yield MovedLoad(pair.name, old, new, old_ok, new_ok, {old_ok, new_ok} == {True, False})
+        (old, old_ok, was), (new, new_ok, now) = pair.old or absent, pair.new or absent
+        if old_ok != new_ok or not (_is_unmoved(old, new) and _is_unmoved(was, now)):
+            flipped = {old_ok, new_ok} == {True, False}
+            yield MovedLoad(pair.name, old, new, old_ok, new_ok, flipped, was, now)

@@ -27,12 +27,15 @@ def random_member(rng, is_slender):
     moments = [(rng.normal(0, 2e-6, (LOADS, 2)) * b * h * side).round(1) for side in (h, b)]
     moments[1][::3] = 0
     lengths = [int(length) for length in rng.integers(30, 70, 2) * 100] if is_slender else None
-    return {"b": b, "h": h, "P": P, "Mx": moments[0], "My": moments[1], "lengths": lengths}
+    Vx, Vy = (rng.normal(0, 6e-4, (2, LOADS)) * b * h * (np.arange(LOADS) % 2)).round(1)
+    forces = {"P": P, "Mx": moments[0], "My": moments[1], "Vx": Vx, "Vy": Vy}
+    return {"b": b, "h": h, "legs": (2, 3), "lengths": lengths, **forces}
 
 
 def turned(member):
     """By a quarter turn, which takes the top to the right."""
     swapped = {"b": member["h"], "h": member["b"], "Mx": -member["My"], "My": member["Mx"]}
+    swapped |= {"Vx": member["Vy"], "Vy": -member["Vx"], "legs": member["legs"][::-1]}
     return member | swapped | {"lengths": member["lengths"] and member["lengths"][::-1]}
 
 
@@ -48,9 +51,9 @@ def verdict_on(code, member, as_polygon=False, units="SI"):
     places = [(i * (x - 55), j * (y - 55)) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
     bars = {"layout": "points", "size": "Ø25", "points": [mm(u + shift, v) for u, v in places]}
     loads = [
-        {"P": f"{P} kN", "sustained": 0.6}
+        {"P": f"{P} kN", "Vx": f"{Vx} kN", "Vy": f"{Vy} kN", "sustained": 0.6}
         | {key: [f"{end} kN-m" for end in ends] for key, ends in (("Mx", Mx), ("My", My))}
-        for P, Mx, My in zip(member["P"], member["Mx"], member["My"], strict=True)
+        for P, Mx, My, Vx, Vy in zip(*map(member.get, ("P", "Mx", "My", "Vx", "Vy")), strict=True)
     ]
     data = {
         "code": code,
@@ -59,7 +62,8 @@ def verdict_on(code, member, as_polygon=False, units="SI"):
         "steel": {"fy": "420 MPa"},
         "section": section,
         "bars": [bars],
-        "ties": {"size": "Ø10", "spacing": "200 mm"},
+        "ties": {"size": "Ø10", "spacing": "200 mm"}
+        | dict(zip(("legs_x", "legs_y"), member["legs"], strict=True)),
         "loads": loads,
     }
     if member["lengths"]:
@@ -89,3 +93,16 @@ def test_drawing_turning_and_units_change_no_status(code, is_slender):
     passing = ratios < 1
     assert customary.columns["greatest_ratio"][passing] == approx(ratios[passing], rel=slack)
     assert np.array_equal(customary.severities[is_clear], plain.severities[is_clear])
+
+
+@pytest.mark.parametrize("code", list(CODES)[:5])
+def test_more_shear_or_fewer_legs_never_improve_a_status(code):
+    member = random_member(np.random.default_rng([*code.encode(), 2]), False)
+    plain = verdict_on(code, member)
+    assert plain.columns["shear_ratio"].max() > 0.3
+    more = member | {key: 1.5 * member[key] for key in ("Vx", "Vy")}
+    for worse in (verdict_on(code, more), verdict_on(code, member | {"legs": (2, 2)})):
+        assert (worse.columns["shear_ratio"] >= plain.columns["shear_ratio"] - 1e-12).all()
+        assert (worse.severities >= plain.severities).all()
+        assert (worse.columns["greatest_ratio"] >= worse.columns["shear_ratio"]).all()
+        assert np.array_equal(worse.columns["ratio"], plain.columns["ratio"])

@@ -52,7 +52,8 @@ def _load_row(change: "MovedLoad") -> list[str]:
 
     before = "new load" if change.old_ok is None else _STATUS[change.old_ok]
     after = "removed" if change.new_ok is None else _STATUS[change.new_ok]
-    ratios = (ABSENT if ratio is None else ratio_text(ratio) for ratio in (change.old, change.new))
+    each = change.old, change.new, change.old_greatest, change.new_greatest
+    ratios = (ABSENT if ratio is None else ratio_text(ratio) for ratio in each)
     return [change.name, after if before == after else f"{before} → {after}", *ratios]
 
 
@@ -72,7 +73,8 @@ def _print(found: "Difference") -> None:
     ]
     _table("Results moved", ["name", "unit", "old", "new", "%"], results, 2)
     loads = sorted(found.loads, key=lambda c: (c.new_ok is not False, not c.flipped))
-    _table("Loads", ["name", "verdict", "old ratio", "new ratio"], list(map(_load_row, loads)), 2)
+    heads = ["name", "verdict", "old ratio", "new ratio", "old greatest", "new greatest"]
+    _table("Loads", heads, list(map(_load_row, loads)), 2)
     for doubt in found.reservations:
         line = f"New reservation: {doubt.new}" if doubt.new else f"No longer in doubt: {doubt.name}"
         typer.echo(printable(line))

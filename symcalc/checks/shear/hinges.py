@@ -32,11 +32,15 @@ def _on_basis(basis: Strength, section: Section) -> Section:
 _ON_BASIS = {basis: partial(_on_basis, basis) for basis in SYMBOLS}
 
 
+def section_on(basis: Strength, section: Section) -> Section:
+    return section.shared(_ON_BASIS[basis])
+
+
 class Curve:
     """The moment that compresses the side at `angle`, with the neutral axis square to it."""
 
     def __init__(self, section: Section, basis: Strength, angle: int) -> None:
-        self.section, self.basis, self.angle = section.shared(_ON_BASIS[basis]), basis, angle
+        self.section, self.basis, self.angle = section_on(basis, section), basis, angle
         self._fast, self._frame = FastSection(self.section), self.section.frame(angle)
         self._key = "Mx" if self._frame.axis == "y" else "My"
         self._states: dict[tuple[str, float], tuple[Step, State]] = {}

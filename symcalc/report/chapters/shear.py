@@ -8,12 +8,14 @@ import numpy as np
 from symcalc.checks.conclusion import ratio_text
 from symcalc.checks.seismic.check import SeismicCheck
 from symcalc.checks.shear.check import ShearCheck
+from symcalc.checks.shear.hinges import section_on
 from symcalc.checks.shear.paths import lines_of
 from symcalc.exact.state import State
 from symcalc.report import document as model
 from symcalc.report.cells import column_head, float_cell, quantity_text, stated
 from symcalc.report.chapters.chapter import Chapter
 from symcalc.report.chapters.detailing import rules_table
+from symcalc.report.chapters.working import show_state
 from symcalc.report.figures import base
 from symcalc.report.figures.ties import ties_picture
 from symcalc.report.sheet import Sheet
@@ -56,6 +58,17 @@ class ShearChapter(Chapter):
                 if not sheet.has(derived.ratio):
                     sheet.heading("Both directions", 3)
                     sheet.result(derived.ratio)
+
+    def supplement(self, sheet: Sheet) -> None:
+        """The working of the greatest probable moment in each direction."""
+        special = [each for each in self.check.checked.values() if each.is_special]
+        for direction in special if self.governing else ():
+            derived = self.check.derive(self.governing[0])
+            if derived and direction.axis in derived.parts:
+                _, state = direction.hinges(self.governing[0])["Mpr"]
+                sheet.heading(f"Probable moment for the shear along {direction.axis}")
+                sheet.paragraph("The bars have their probable strength, and every factor is 1.")
+                show_state(sheet, section_on("probable", self.section), state)
 
     def _overview(self, sheet: Sheet) -> None:
         checked, unit = self.check.checked, FORCE.unit(self.section.system)
