@@ -5,13 +5,12 @@ points' radial distance from the exact surface under its own convention for disp
 Ours is the greatest difference from the exact mode at five of the points.
 """
 
-import time
 from typing import Any
 
 import numpy as np
 from peer_sections import ConcreteProperties, StructuralCodes
 from sections import core_wall, example, random_loads
-from timing import EXAMPLES, best_time, duration, print_table, python_time
+from timing import EXAMPLES, best_time, duration, now, print_table, python_time
 
 import symcalc
 
@@ -42,9 +41,9 @@ def own_error(column: symcalc.Column, result: Any) -> float:
 
 
 def peer_run(peer: Any, job: Any) -> tuple[float, Any]:
-    start = time.perf_counter()
+    start = now()
     points = job(peer)
-    once = time.perf_counter() - start
+    once = now() - start
     return once if once > 2 else best_time(lambda: job(peer), 3), points
 
 

@@ -9,14 +9,18 @@ from symcalc.errors import InputError
 from symcalc_derivations.core.types import Floats, Mask
 
 
-def flattened(*arrays: ArrayLike) -> tuple[tuple[int, ...], list[NDArray[Any]]]:
-    """Their common shape, and each as a flat array of that size, in its own type of number."""
+def common_shape(*arrays: ArrayLike) -> tuple[int, ...]:
     try:
-        shape = np.broadcast(*arrays).shape
+        return np.broadcast(*arrays).shape
     except ValueError:
         distinct = dict.fromkeys(str(np.shape(array)) for array in arrays if np.ndim(array))
         cause = f"the shapes {', '.join(distinct)} do not broadcast"
         raise InputError(cause, "Give them one length.") from None
+
+
+def flattened(*arrays: ArrayLike) -> tuple[tuple[int, ...], list[NDArray[Any]]]:
+    """Their common shape, and each as a flat array of that size, in its own type of number."""
+    shape = common_shape(*arrays)
     flat = []
     for array in map(np.asarray, arrays):
         spread = np.empty(shape, array.dtype)

@@ -7,6 +7,7 @@ import numpy as np
 
 from symcalc.errors import InputError
 from symcalc.fast import layout, modes
+from symcalc.fast.arguments import common_shape
 from symcalc.fast.body import Body
 from symcalc.fast.narrowing import narrows
 from symcalc.fast.packing import packed, scratch_size
@@ -15,7 +16,7 @@ from symcalc.fast.solved import SolvedStates
 from symcalc_derivations.core.types import FloatOrFloats, Floats, Indexes
 
 MOST_ROWS = 200_000
-MOST_CELLS = 500_000  # samples times the numbers of each, in one batch
+MOST_CELLS = 200_000  # samples times the numbers of each, in one batch
 NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a moment by
 
 # For the choice of mode: the seconds that plain Python takes for a state, and the states in a job.
@@ -116,7 +117,7 @@ def _by_face(body: Body, count: int, faces: Floats | None) -> Iterator[tuple[Ind
         return
     if np.any(faces % 90):
         raise not_uniaxial()
-    sides = np.broadcast_to(faces % 360, count)
+    sides = faces % 360
     for side in np.unique(sides):
         yield np.flatnonzero(sides == side), body.facing(float(side))
 
@@ -131,13 +132,15 @@ def _by_sample(
         return
     # The rows of a sample stay together, so that its tips and levels are found only once.
     rows = rows[np.argsort(samples[rows], kind="stable")]
-    used, places = np.unique(samples[rows].astype(np.intp), return_inverse=True)
+    ordered = samples[rows]
+    used = ordered[np.flatnonzero(np.diff(ordered, prepend=-1))]
     width = layout.CONSTANTS + 4 * (body.shape.bars.shape[1] + body.shape.vertices.shape[1])
     step = max(MOST_CELLS // width, 1)
     for first in range(0, len(used), step):
-        part = slice(*np.searchsorted(places, [first, first + step]))
-        own_places = (places[part] - first).astype(float)
-        yield rows[part], body.take(used[first : first + step]), own_places
+        some = used[first : first + step]
+        part = slice(*np.searchsorted(ordered, [some[0], some[-1] + 1]))
+        places = np.searchsorted(some, ordered[part]).astype(float)
+        yield rows[part], body.take(some.astype(np.intp)), places
 
 
 def solve(
@@ -147,21 +150,23 @@ def solve(
     samples: Indexes | None = None,
     faces: Floats | None = None,
 ) -> SolvedStates:
-    """`numbers` are those that the job takes, of which the first is an array with one for each row.
+    """`numbers` are those that the job takes. They broadcast, and the answers are flat.
 
     `samples` gives each row's sample of a sweep. `faces` gives each row's compressed side in
     degrees, which the convention of the first layer needs.
     """
-    count = np.size(numbers[0])
-    questions = np.zeros((5, count))
+    shape = common_shape(*numbers, 0 if samples is None else samples)
+    questions = np.zeros((5, *shape))
     for place, values in enumerate(numbers):
         questions[place] = values
-    if not body.is_first_layer:
-        faces = None
+    if samples is not None and body.samples > 1:
+        questions[4] = samples
+    questions = questions.reshape(5, -1)
+    count = questions.shape[1]
+    if faces is not None:
+        faces = np.broadcast_to(faces, shape or 1).ravel() if body.is_first_layer else None
     if body.samples == 1 and faces is None and count <= MOST_ROWS:
         return _with_narrowing(body, job, questions)
-    if samples is not None:
-        questions[4] = samples
     answers, scratch = np.empty((layout.ANSWER_COUNT, count)), np.empty(0)
     for facing_rows, facing in _by_face(body, count, faces):
         for rows, part, places in _by_sample(facing, facing_rows, questions[4]):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from symcalc.errors import InputError, SolverError
 from symcalc.fast import layout
-from symcalc.fast.arguments import as_numbers, counted, finite, flattened, refuse_where
+from symcalc.fast.arguments import as_numbers, common_shape, counted, finite, refuse_where
 from symcalc.fast.arrays import Arrays
 from symcalc.fast.body import Body, body_of
 from symcalc.fast.layout import ROUNDING
@@ -69,11 +70,11 @@ class FastSection:
         depths = as_numbers("depth", depth)
         is_bad = np.isnan(depths) if self._has_signed_depths else ~(depths >= 0)
         refuse_where("depth", depths, is_bad, "is not a depth", "Give a number, 0 or more.")
-        return self._arrays(layout.AT_DEPTH, depths, finite("angle", angle), self._samples)
+        return self._states(layout.AT_DEPTH, depths, angle)
 
     def balanced(self, angle: ArrayLike = 0) -> Arrays:
         """The state at which the farthest bar has the code's balanced strain."""
-        return self._arrays(layout.AT_BALANCE, 0.0, finite("angle", angle), self._samples)
+        return self._states(layout.AT_BALANCE, 0.0, angle)
 
     def on_plane(self, top_strain: ArrayLike, depth: ArrayLike, angle: ArrayLike = 0) -> Arrays:
         """The resultants on any strain plane, with no reduction.
@@ -83,7 +84,7 @@ class FastSection:
         strains, depths = finite("top_strain", top_strain), as_numbers("depth", depth)
         mend = "Give both the same sign, and neither zero."
         refuse_where("depth", depths, ~(strains * depths > 0), "does not suit the strain", mend)
-        return self._arrays(layout.ON_PLANE, depths, finite("angle", angle), self._samples, strains)
+        return self._states(layout.ON_PLANE, depths, angle, strains)
 
     def diagram(self, angle: ArrayLike = 0, points: int = 100, capped: bool = True) -> Arrays:
         """The design curve at a neutral-axis angle; its last axis runs from tension up.
@@ -92,7 +93,8 @@ class FastSection:
         """
         angles, samples = finite("angle", angle)[..., None], self._samples[..., None]
         top = self._limit("cap" if capped else "squash", samples)
-        shape, ends = self._solve(jobs.CURVE_END, top * self._force, angles, samples)
+        side = sine_and_cosine(angles)
+        shape, ends = self._solve(jobs.CURVE_END, (top * self._force, *side), angles, samples)
         end = ends.position.reshape(shape)
         lowest = 0.5 if self._has_signed_depths else 0.0  # the position of no depth
         last_share = np.interp((end - lowest) / (1 - lowest), _POSITIONS, _SHARES)
@@ -102,7 +104,8 @@ class FastSection:
         # A curve that does not reach the limit short of its tip ends at that tip.
         is_cut = ends.P.reshape(shape) >= top * self._force * (1 - ROUNDING)
         positions[..., -1:], positions[..., 0] = np.where(is_cut, end, 1.0), 0.0
-        states = self._arrays(layout.AT_POSITION, positions, angles, samples)
+        shape, found = self._solve(layout.AT_POSITION, (positions, *side), angles, samples)
+        states = Arrays(found.columns(self._section.system), shape)
         bottom = self._limit("tension", samples)
         states["P"] = np.maximum(np.minimum(states.P, top), bottom).ravel()
         return states
@@ -117,35 +120,24 @@ class FastSection:
         samples = self._samples[..., None, None]
         degrees = _evenly_round(counted("angles", angles))[:, None]
         low, high = self._limit("tension", samples), self._limit("cap", samples)
-        if self._body.may_narrow or self._body.is_first_layer:
-            tip = self.state(depth=np.inf, angle=45).P
-            high = np.minimum(high, np.asarray(tip)[..., None, None])
+        # Under narrowing, say, the curves end below the code's limit.
+        tip = self._states(layout.AT_POSITION, 1.0, 0 if self._body.is_first_layer else 45).P
+        high = np.minimum(high, np.asarray(tip)[..., None, None])
         P = low + (high - low) * np.linspace(0, 1, counted("levels", levels))
         return self._at_axial(P, degrees, samples, "cap")
 
     def _solve(
-        self,
-        job: int,
-        given: FloatOrFloats,
-        angle: Floats,
-        samples: Indexes,
-        top_strain: FloatOrFloats = 0.0,
+        self, job: int, numbers: Sequence[FloatOrFloats], angle: Floats, samples: Indexes
     ) -> tuple[tuple[int, ...], SolvedStates]:
-        shape, (*numbers, angles, samples) = flattened(
-            given, *sine_and_cosine(angle), top_strain, angle, samples
-        )
         with forced(self._compiled):
-            return shape, solve(self._body, job, numbers, samples, angles)
+            return common_shape(*numbers, samples), solve(self._body, job, numbers, samples, angle)
 
-    def _arrays(
-        self,
-        job: int,
-        given: FloatOrFloats,
-        angle: Floats,
-        samples: Indexes,
-        top_strain: FloatOrFloats = 0.0,
+    def _states(
+        self, job: int, depth: FloatOrFloats, angle: ArrayLike, top_strain: FloatOrFloats = 0.0
     ) -> Arrays:
-        shape, found = self._solve(job, given, angle, samples, top_strain)
+        angles = finite("angle", angle)
+        numbers = depth, *sine_and_cosine(angles), top_strain
+        shape, found = self._solve(job, numbers, angles, self._samples)
         return Arrays(found.columns(self._section.system), shape)
 
     def _at_axial(self, P: Floats, angle: Floats, samples: Indexes, limit: str) -> Arrays:
@@ -155,7 +147,8 @@ class FastSection:
         if is_beyond.any():
             mend = f"Give a load from {np.max(low):.6g} to {np.min(high):.6g} {unit}."
             refuse_where("P", P, is_beyond, "is beyond the section's axial limits", mend)
-        shape, found = self._solve(jobs.AT_AXIAL_LOAD, P * self._force, angle, samples)
+        numbers = P * self._force, *sine_and_cosine(angle)
+        shape, found = self._solve(jobs.AT_AXIAL_LOAD, numbers, angle, samples)
         if not found.solved.all():
             row = np.argmin(found.solved)
             side, load = (np.broadcast_to(values, shape).flat[row] for values in (angle, P))
