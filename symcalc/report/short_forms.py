@@ -13,6 +13,7 @@ from symcalc.report.equations import is_cited, is_sum, sigma
 from symcalc_derivations.core.formula import Argument, from_expression, total
 from symcalc_derivations.core.lines import rounded
 from symcalc_derivations.core.step import Step
+from symcalc_derivations.core.units import MOMENT
 
 _COLUMN_SUM = "Sum of a column of the table"
 ALIKE_DIGITS = 30
@@ -47,8 +48,9 @@ def equal_to(step: Step, other: Step) -> Step:
 
 
 def only_picks(step: Step) -> bool:
-    """Whether a step is bookkeeping, which takes one of its inputs or turns its sign."""
-    return not is_cited(step) and any(abs(part.number) == abs(step.number) for part in step.inputs)
+    """Whether a step is bookkeeping of moments, which takes one of them or turns its sign."""
+    is_an_input = any(abs(part.number) == abs(step.number) for part in step.inputs)
+    return step.kind is MOMENT and is_an_input and not is_cited(step)
 
 
 def _short_sum(

@@ -27,7 +27,7 @@ def show_concrete(sheet: Sheet, section: Section, working: Working) -> None:
         return
     sheet.show(working.zone_depth)
     if concrete.stress is not section.laws.concrete.stress:
-        sheet.show(concrete.stress)
+        sheet.result(concrete.stress)
     _strips(sheet, concrete)
     rectangles = rectangles_of(concrete.outline, "c") if working.frame.is_square else []
     if concrete.shortfalls or (concrete.outline and not rectangles and not sheet.is_brief):
