@@ -180,7 +180,8 @@ class Webs:
         is_throughout = kind != "wall" or (self.form == "face of a wall" and stated)
         if not (details.ties.size and details.ties.spacing and is_throughout):
             return None
-        is_hoop = self.form in ("circle", "hollow circle")
+        is_spiral = self.model.options.confinement == "spiral"
+        is_hoop = is_spiral or self.form in ("circle", "hollow circle")
         return details.ties, "ties", USUAL_LEGS if is_hoop else stated or USUAL_LEGS
 
     @cached_property

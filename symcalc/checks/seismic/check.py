@@ -24,6 +24,7 @@ from symcalc_derivations.methods.shear.work import Work
 
 LOW_STOREY = 2700  # mm
 _OF_SHEAR = {"V": "Ve", "Omega_v": "Omega_v", "omega_v": "omega_v"}
+_LEAST_GOVERNS = ("spacing", "capacity", "sum_Mnc")
 
 
 class SeismicCheck(Check):
@@ -146,10 +147,19 @@ class SeismicCheck(Check):
             yield from (step for _, state in self.derive(part, row)[1] for step in state.proofs)
 
     def as_json(self) -> Mapping[str, object]:
-        """Each figure is the greatest over the loads, but a spacing or a capacity the least."""
         if not self.stated:
             return {}
-        found: dict[str, object] = {"system": self.stated.system}
+        rules = [
+            {"part": part.title, **line.as_json()}
+            for part in self.parts
+            for line in self.lines(part)
+        ]
+        figures = {**self._shear_figures(), **self._figures()}
+        return {"seismic": {"system": self.stated.system, **figures, "rules": rules}}
+
+    def _shear_figures(self) -> dict[str, float | None]:
+        """The greatest over the loads. A column has no Ve without its height."""
+        found: dict[str, float | None] = {}
         for axis, direction in self._shear.directions.items():
             if direction.is_special:
                 moments = [self.job.shared(Hinges).moments("probable", a) for a in SIDES[axis]]
@@ -157,20 +167,21 @@ class SeismicCheck(Check):
                 for name, key in _OF_SHEAR.items():
                     if not np.isnan(values := direction.column(name)).all():
                         found[f"{key}_{axis}"] = float(np.nanmax(values))
-        numbers: dict[str, list[float]] = {}
+                if self._is_frame and "clear_height" not in direction.webs.given:
+                    found[f"Ve_{axis}"] = None
+        return found
+
+    def _figures(self) -> dict[str, float]:
+        """The greatest over the loads and the parts, but of a spacing or a strength the least."""
+        values: dict[str, list[float]] = {}
         for part in self.parts:
             for work, _, by_step in part.paths.found:
                 for name, step in work.results.items():
                     key = name if name.endswith(("_x", "_y")) else name + part.suffix
-                    numbers.setdefault(key, []).extend([by_step[step].min(), by_step[step].max()])
+                    values.setdefault(key, []).extend(by_step[step].tolist())
                 for name, is_so in work.findings.items():
-                    found[name + part.suffix] = is_so or found.get(name + part.suffix, False)
-        for key, each in numbers.items():
-            is_least = any(word in key for word in ("spacing", "capacity", "sum_"))
-            found[key] = float(min(each) if is_least else max(each))
-        rules = [
-            {"part": part.title, **line.as_json()}
-            for part in self.parts
-            for line in self.lines(part)
-        ]
-        return {"seismic": found | {"rules": rules}}
+                    values.setdefault(name + part.suffix, []).append(is_so)
+        return {
+            key: min(each) if any(word in key for word in _LEAST_GOVERNS) else max(each)
+            for key, each in values.items()
+        }

@@ -10,7 +10,7 @@ from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.job import Job
 from symcalc.checks.shear.direction import RESULTS, Direction
 from symcalc.checks.shear.paths import merged
-from symcalc.checks.shear.readings import readings_of
+from symcalc.checks.shear.readings import readings_of, swept_depths
 from symcalc.model.loads import SHEARS
 from symcalc.section.properties import AXES, Axis
 from symcalc_derivations.core.arrays import kernel
@@ -109,6 +109,7 @@ class ShearCheck(Check):
                 "shear",
                 "The file asks for a check of shear, and no load gives one. Give `Vx` or `Vy`.",
             )
+        yield from (each for direction in self.checked.values() for each in swept_depths(direction))
         doubts = [_without_rule(direction) for direction in self._unchecked]
         for axis, direction in self.checked.items():
             for _, paths in direction.sides:

@@ -11,6 +11,7 @@ from symcalc.model.numbers import to_float
 from symcalc.section.conditions import in_file_units
 from symcalc.section.section import Section
 from symcalc_derivations.core.units import STRESS
+from symcalc_derivations.methods.reservation import Reservation
 
 FINE_AGGREGATE = "10 mm"
 SAME = 1e-3
@@ -75,3 +76,12 @@ def _stated_depths(direction: Direction) -> Iterator[Reading]:
                 when="always",
                 only=direction.is_sheared,
             )
+
+
+def swept_depths(direction: Direction) -> Iterator[Reservation]:
+    """A stated depth stays as it is while a sweep varies the section's."""
+    sweep, webs = direction.job.sweep, direction.webs
+    if sweep and not sweep.arrays.keys().isdisjoint(webs.depth.walk()):
+        for key in sorted(webs.given.keys() & {"d", "z"}):
+            text = f"The stated {key} does not follow the depth of the samples."
+            yield Reservation(f"shear.{key}", f"{text} Remove `{key}` from [shear].")
