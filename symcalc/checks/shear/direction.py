@@ -75,7 +75,7 @@ class Direction:
         self.job, self.axis, self.webs = job, axis, webs_of(job.section)[axis]
         # Whether the rules for earthquakes apply. A sweep has no probable moments.
         has_system = bool(job.section.model.seismic and len(job) and not job.sweep)
-        self.is_special = has_system and self.webs.form not in (None, "face of a wall")
+        self.is_special = has_system and self.webs.form in ("rectangle", "circle", "wall")
 
     @cached_property
     def is_sheared(self) -> Mask:
