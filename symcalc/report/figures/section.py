@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MOST_NUMBERED = 24
+LEADER_FROM = 10  # points between a bar and its number
 _FAR = 1e4  # points
 
 
@@ -160,3 +161,6 @@ def number_points(
     for number, (point, radius) in enumerate(zip(points, radii, strict=True), 1):
         if found := placer.place(str(number), point[0], point[1], radius):
             canvas.text(found[0], found[1], str(number), color=colour, fontsize=7)
+            away = np.array(found[:2]) - point
+            if (distance := np.hypot(*away)) > radius + LEADER_FROM:
+                canvas.line(point, point + away * (1 - 4 / distance), colour=colour, width=0.3)
