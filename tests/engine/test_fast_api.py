@@ -111,3 +111,12 @@ def test_steps_render_in_a_notebook():
     assert r"\begin{aligned}" in state._repr_latex_()
     leaves = {step.origin for step in state.Mx.walk() if not step.inputs}
     assert leaves == {"input", "geometry", "constant"}
+
+
+def test_a_long_table_gives_the_same_in_parts(monkeypatch):
+    fast = example("ec2-slender").fast(fck=np.linspace(25, 50, 6)[:, None])
+    loads = np.linspace(100, 2500, 5), 40, 15
+    whole = fast.check(*loads)
+    monkeypatch.setattr("symcalc.checks.strength.checker.MOST_LOADS", 7)
+    for name, values in fast.check(*loads).items():
+        np.testing.assert_array_equal(values, whole[name], name)

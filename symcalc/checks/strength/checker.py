@@ -24,6 +24,7 @@ from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Indexes
 from symcalc_derivations.core.units import FORCE, MOMENT
 
+MOST_LOADS = 100_000  # at a time
 METHOD_NAMES = np.array(["moment", "radial"], dtype=object)
 
 
@@ -82,9 +83,26 @@ class Checker:
 
     def worst_cases(self, loads: LoadSet, method: str, samples: Indexes | None = None) -> Columns:
         """Columns with a row for each load, in the file's units."""
+        check_extras(loads)
+        count = len(loads)
+        # Parts bound the memory. But one that took a few loads of every sample would repeat work.
+        if count <= MOST_LOADS or (samples is not None and np.any(samples[1:] < samples[:-1])):
+            return self._worst_cases(loads, method, samples, 0)
+        columns: Columns = {}
+        for start in range(0, count, MOST_LOADS):
+            rows = np.arange(start, min(start + MOST_LOADS, count))
+            some = None if samples is None else samples[rows]
+            for key, values in self._worst_cases(loads.take(rows), method, some, start).items():
+                if key not in columns:
+                    columns[key] = np.empty(count, values.dtype)
+                columns[key][start : start + MOST_LOADS] = values
+        return columns
+
+    def _worst_cases(
+        self, loads: LoadSet, method: str, samples: Indexes | None, first: int
+    ) -> Columns:
         system = self.section.system
         values = {name: pick(value, samples) for name, value in self.body.values.items()}
-        check_extras(loads)
         loads = without_traces(self.section, loads)
         member = self.slender and member_loads(self.slender, loads, values, samples)
         demands = (
@@ -93,7 +111,7 @@ class Checker:
 
         def name(demand: int) -> str:
             row = int(demands.load[demand])
-            return f'load "{loads.names[row]}"' if loads.names else f"load at index {row}"
+            return f'load "{loads.names[row]}"' if loads.names else f"load at index {first + row}"
 
         of_demands = None if samples is None else samples[demands.load]
         found = self.solve((demands.P, demands.Mx, demands.My), method, name, of_demands)
