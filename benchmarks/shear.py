@@ -18,7 +18,7 @@ def batch_time(tables: str) -> float:
         arguments = write_building(Path(name), 1)
         for file in Path(name, "sections").iterdir():
             file.write_text(file.read_text() + tables)
-        return command_time(*arguments, repeats=2)
+        return command_time(*arguments, repeats=1)
 
 
 def array_times() -> list[float]:

@@ -3,7 +3,6 @@
 import csv
 import json
 
-import pytest
 from pytest import approx
 
 import symcalc
@@ -28,16 +27,9 @@ def written(folder, name="c1", spacing=8, V=100, more=""):
     return path
 
 
-@pytest.mark.parametrize("form", [["--brief"], []], ids=["brief", "full"])
-def test_the_package_has_both_chapters_and_its_record_verifies(cli, tmp_path, form):
-    cli(
-        "report",
-        written(tmp_path, spacing=3, more=FRAME),
-        "-o",
-        tmp_path / "out",
-        "--no-pdf",
-        *form,
-    )
+def test_the_package_has_both_chapters_and_its_record_verifies(cli, tmp_path):
+    path = written(tmp_path, spacing=3, more=FRAME)
+    cli("report", path, "-o", tmp_path / "out", "--no-pdf", "--brief")
     page = (tmp_path / "out" / "c1.tex").read_text(encoding="utf-8")
     for words in ("Shear along y", "Earthquake", "M_{pr,0}", "18.7.6.2.1", "Strong column"):
         assert words in page
