@@ -73,7 +73,8 @@ def take_slices(
     is_lone = len(sections) == len(slices.at) == 1 and not surface
     for number, (section, name) in enumerate(zip(sections, names or _names(sections), strict=True)):
         own = section.model.options.basis
-        for wanted in BASES[basis or ("both" if is_lone and own == "design" else own)]:
+        usual = BASES["both"] if is_lone and own == "design" else (own,)
+        for wanted in BASES[basis] if basis else usual:
             on_basis = section if wanted == own else curves.variant(section, basis=wanted)
             for index, at in enumerate(slices.at):
                 with naming(section.model.source):

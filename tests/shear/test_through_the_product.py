@@ -62,3 +62,12 @@ def test_design_chooses_ties_for_the_shear(cli, tmp_path):
     cli("design", path, "-o", tmp_path / "designed.toml")
     verdict = symcalc.load(tmp_path / "designed.toml").check()
     assert verdict.status == "ok" and verdict.columns["shear_ratio"][0] > 0.7
+
+
+def test_a_diagram_may_be_of_probable_strength(cli, tmp_path):
+    path = written(tmp_path, more='[assumptions]\nbasis = "probable"\n')
+    cli("diagram", path, "-o", tmp_path / "curve.csv")
+    with (tmp_path / "curve.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert {row["basis"] for row in rows} == {"probable"}
+    assert min(float(row["P (kip)"]) for row in rows) == approx(-8 * 75)

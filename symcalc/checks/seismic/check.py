@@ -22,6 +22,13 @@ from symcalc_derivations.methods.reservation import Reservation
 from symcalc_derivations.methods.shear.seismic import FRAME
 from symcalc_derivations.methods.shear.work import Work
 
+# The keys of the reservations that a column's main bars can settle.
+RULES_OF_A_CAGE = (
+    "seismic.held_",
+    "seismic.least_steel",
+    "seismic.most_steel",
+    "seismic.bar_count",
+)
 LOW_STOREY = 2700  # mm
 _OF_SHEAR = {"V": "Ve", "Omega_v": "Omega_v", "omega_v": "omega_v"}
 _LEAST_GOVERNS = ("spacing", "capacity", "sum_Mnc")

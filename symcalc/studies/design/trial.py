@@ -8,6 +8,7 @@ from functools import cached_property
 from symcalc.checks.check import reread
 from symcalc.checks.conclusion import ratio_text
 from symcalc.checks.detailing import Detailing, check_detailing
+from symcalc.checks.seismic.check import RULES_OF_A_CAGE, SeismicCheck
 from symcalc.checks.slenderness.check import SlendernessCheck
 from symcalc.checks.strength.check import StrengthCheck
 from symcalc.checks.verdict import Verdict, check
@@ -63,7 +64,8 @@ class Trial:
     @cached_property
     def bending_ratio(self) -> float:
         """The greatest of the checks that the main bars must meet."""
-        return max(self.ratio, float(self.verdict.columns["axial_ratio"].max()))
+        others = self.verdict.columns["axial_ratio"], self.verdict.of(SeismicCheck).ratios
+        return max(self.ratio, *(float(ratios.max()) for ratios in others))
 
     @property
     def is_strong(self) -> bool:
@@ -80,7 +82,8 @@ class Trial:
     @property
     def _doubts_of_the_bars(self) -> list[str]:
         """The reservations that other bars would settle, such as that of a ring's rotation."""
-        return [text for key, text in self.verdict.reservations if key.startswith("bars[")]
+        keys = ("bars[", *RULES_OF_A_CAGE * (self.section.options.kind == "column"))
+        return [text for key, text in self.verdict.reservations if key.startswith(keys)]
 
     @cached_property
     def ok(self) -> bool:
