@@ -38,7 +38,7 @@ def strengthened(trial: Trial, name: str, ladders: Iterable[Sequence[DataView]])
         rungs, start = range(start, start + len(ladder)), start + len(ladder)
         if serves(rungs[-1]):
             return tried(rungs[bisect_left(rungs, True, key=serves)])
-    return trial
+    return trial if trial.ok else heaviest
 
 
 def _doubts(trial: Trial) -> set[str]:
