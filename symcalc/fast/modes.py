@@ -26,9 +26,9 @@ from symcalc.fast.layout import ANSWER_COUNT
 from symcalc.fast.scalar.jobs import solve_rows
 from symcalc_derivations.core.types import Floats
 
-# The seconds of plain Python after which each is worth its cost. A compile takes longer than this,
-# but serves every later run too.
-LOADING, COMPILING_KERNELS, COMPILING_SOLVER = 0.06, 2.0, 3.0
+# The seconds of plain Python after which each is worth its cost. The solver takes far longer than
+# this to compile, but then serves every kind of law and every later run.
+LOADING, COMPILING_KERNELS, COMPILING_SOLVER = 0.06, 4.0, 1.5
 # In the same measure: the work that is worth a thread, and the most that one takes at a time.
 LEAST_FOR_A_THREAD, MOST_AT_A_TIME = 0.03, 5.0
 
