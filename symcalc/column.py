@@ -39,6 +39,7 @@ if TYPE_CHECKING:
 
     from symcalc.checks.detailing import Detailing
     from symcalc.designed import Designed
+    from symcalc.exact.curvature import Curvature
     from symcalc.studies.sweeps.result import SymbolicResult
 
 
@@ -149,6 +150,13 @@ class Column:
         """The elastic state under a service load, cracked or not."""
         numbers = (self._number(name, value) for name, value in (("P", P), ("Mx", Mx), ("My", My)))
         return stresses_of(self.section, given_forces(self.section, *numbers))
+
+    def curvature(self, P: float = 0, angle: float = 0) -> Curvature:
+        """The moment-curvature curve at an axial load, with the side at `angle` compressed."""
+        from symcalc.exact.curvature import Curvature
+
+        load = self._given("P", "P", "Axial load", P, FORCE)
+        return Curvature(self.section, load, self._number("angle", angle) % 360)
 
     def depth_table(self, count: int = 20, angle: float = 0) -> list[State]:
         """The states at `count` evenly spaced depths, the last at the section's own."""

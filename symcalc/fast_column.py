@@ -13,8 +13,10 @@ from numpy.typing import ArrayLike
 from symcalc.checks.job import Job, Rows
 from symcalc.checks.service.arrays import ElasticSection
 from symcalc.checks.verdict import Verdict
-from symcalc.fast.arguments import finite, flattened
+from symcalc.errors import InputError
+from symcalc.fast.arguments import counted, finite, flattened, refuse_where
 from symcalc.fast.arrays import Arrays
+from symcalc.fast.curves import Curves, CurveSolver
 from symcalc.fast.modes import NEEDS_NUMBA, can_compile, forced
 from symcalc.fast.states import FastSection
 from symcalc.fast_result import CheckedArrays
@@ -112,6 +114,40 @@ class FastColumn(FastSection):
         if not self._swept:
             return self._section.shared(ElasticSection)
         return ElasticSection(self._section, partial(swept_inputs, inputs=self._swept))
+
+    def curvature(
+        self, P: ArrayLike = 0, angle: ArrayLike = 0, points: int = 100, at: ArrayLike | None = None
+    ) -> Arrays:
+        """Moment-curvature curves, along the last axis: whole, or else `at` some curvatures.
+
+        A point beyond the end of its curve is NaN, as is a curve whose load cannot be carried.
+        """
+        with forced(self._compiled):
+            curves = self._curves(P, angle)
+            if at is None:
+                return curves.table(curves.spread(counted("points", points)))
+            asked = np.atleast_1d(finite("at", at))
+            refuse_where("at", asked, asked < 0, "is negative", "Add 180 to the angle instead.")
+            if asked.ndim > 1 or not asked.size:
+                raise InputError(
+                    "is not a list of curvatures", "Give one list for all curves.", "at"
+                )
+            return curves.table(asked)
+
+    def ductility(self, P: ArrayLike = 0, angle: ArrayLike = 0) -> Arrays:
+        """Each curve's marked points, its ductility and its bilinear idealisation."""
+        with forced(self._compiled):
+            return self._curves(P, angle).summary()
+
+    def _curves(self, P: ArrayLike, angle: ArrayLike) -> Curves:
+        given = all_bare({"P": P, "angle": angle}, self._section.model.units)
+        return Curves(self._curve_solver, *(finite(*item) for item in given.items()))
+
+    @cached_property
+    def _curve_solver(self) -> CurveSolver:
+        if not self._swept:
+            return self._section.shared(CurveSolver)
+        return CurveSolver(self._section, partial(swept_inputs, inputs=self._swept))
 
     def detailing(self) -> Arrays:
         """Whether each rule on steel area and clear spacing is met, for each sample of a sweep."""

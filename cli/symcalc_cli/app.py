@@ -16,7 +16,8 @@ from symcalc_cli.exits import exit_code, run_process
 
 # Each names a module of `commands` that holds a function `run`.
 COMMANDS = (
-    *("report", "check", "points", "state", "depths", "stresses", "diagram", "biaxial"),
+    *("report", "check", "points", "state", "depths", "diagram", "biaxial"),
+    *("stresses", "curvature"),
     *("init", "import", "batch", "design", "sweep"),
     *("explain", "formulas", "verify", "compare", "diff"),
 )

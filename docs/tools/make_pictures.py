@@ -21,6 +21,7 @@ from symcalc.report.figures import base
 from symcalc.report.figures.canvas import Canvas
 from symcalc.report.figures.reinforcement import section_picture
 from symcalc.report.figures.section import outline_of
+from symcalc.report.plots.curvature import curvature_chart
 
 DOCS = ROOT / "docs"
 LIMBS = {"b": 900, "h": 900, "thickness": 220}
@@ -75,6 +76,11 @@ def page_image(pdf: str, number: int) -> Image.Image:
 def diagram() -> bytes:
     run_command("symcalc diagram examples/aci-grade80.toml -o pm.png")
     return Path("pm.png").read_bytes()
+
+
+def curvature() -> bytes:
+    column = symcalc.load(ROOT / "examples" / "aci-ductile.toml")
+    return curvature_chart([column.curvature(P) for P in (400, 1200)]).picture(6.0, 3.0)("png")
 
 
 def package_page() -> bytes:
@@ -167,7 +173,7 @@ def layers() -> bytes:
 PICTURES: dict[str, Callable[[], bytes]] = {
     f"{make.__name__.replace('_', '-')}.png": make
     for make in (
-        *(diagram, package_page, shapes, walls, layers),
+        *(diagram, curvature, package_page, shapes, walls, layers),
         *(tutorial_section, tutorial_diagram, tutorial_package),
     )
 }

@@ -33,7 +33,7 @@ class _Expressions(ExpressionCodegen):
 
     def visit_Call(self, node: ast.Call) -> str:
         name = getattr(node.func, "id", "")
-        if name not in (*_NAMED, "min", "max", "sin", "cos", "tan"):
+        if name not in (*_NAMED, "min", "max", "sin", "cos", "tan", "exp"):
             return str(super().visit_Call(node))
         inside = ", ".join(self.visit(argument) for argument in node.args)
         return _NAMED.get(name, f"\\{name}") + rf"\left( {inside} \right)"

@@ -29,6 +29,7 @@ _OPERATORS: dict[type, str] = {
     sympy.cos: "cos",
     sympy.tan: "tan",
     sympy.acos: "acos",
+    sympy.exp: "exp",
     sympy.log: "log",
     Log10: "log10",
     InRadians: "radians",

@@ -73,6 +73,7 @@ _OPERATORS: dict[str, tuple[Callable[..., Value], int | None]] = {
     "cos": (lambda angle: _snapped(MP.cos(angle)), 1),
     "tan": (MP.tan, 1),
     "acos": (lambda x: MP.acos(x if _sum(abs(x), -1) else MP.sign(x)), 1),
+    "exp": (lambda x: _power(+MP.e, x), 1),
     "log": (MP.log, 1),
     "log10": (MP.log10, 1),
     "radians": (MP.radians, 1),

@@ -12,7 +12,7 @@ from symcalc.audit.schema import MAX_DEGREE
 _ALLOWED = re.compile(
     r"(?:[0-9]++(?:\.[0-9]*+)?(?:e[-+]?[0-9]{1,3})?(?![\w.])|[A-Za-z]++|[-+*/(), ])++"
 )
-_FUNCTIONS = {name: name for name in ("sin", "cos", "tan", "acos", "log")} | {"Abs": "abs"}
+_FUNCTIONS = {n: n for n in ("sin", "cos", "tan", "acos", "exp", "log")} | {"Abs": "abs"}
 _ZERO = MP.mpf(10) ** -50
 
 Terms = tuple[tuple[int, int], ...]

@@ -7,6 +7,7 @@ from symcalc.checks.job import Job
 from symcalc.checks.verdict import Verdict, check, member_steps
 from symcalc.errors import InputError
 from symcalc.exact.solver import solver_of
+from symcalc.exact.stated_curves import PREFIX, curve_results
 from symcalc.model.loads import LoadSet
 from symcalc.model.objects import Load
 from symcalc.section.section import Section
@@ -61,7 +62,7 @@ def point_steps(section: Section, angle: float = 0) -> dict[str, Step]:
 def quantity_names(section: Section, angle: float, loads: LoadSet) -> dict[str, str]:
     """Each name with its meaning. Loads are listed by pattern, since there may be thousands."""
     steps = section_steps(section) | point_steps(section, angle) | member_steps(Job(section, loads))
-    names = {name: step.meaning for name, step in steps.items()}
+    names = {name: step.meaning for name, step in (steps | curve_results(section)).items()}
     if len(loads):
         verdict = check(section, loads)
         keys = verdict.steps(verdict.governing)
@@ -82,6 +83,8 @@ def find_quantity(
     named = section_steps(section)
     if name not in named:
         named |= point_steps(section, angle)
+    if name.startswith(PREFIX):
+        named |= curve_results(section)
     if name in named:
         return named[name]
     if (

@@ -23,6 +23,7 @@ from symcalc.audit.names import point_steps, section_steps
 from symcalc.checks.job import Job
 from symcalc.checks.verdict import Verdict, member_steps
 from symcalc.exact.solver import solver_of
+from symcalc.exact.stated_curves import curve_proofs, curve_results
 from symcalc.model.loads import LoadSet
 from symcalc.section.section import Section
 from symcalc.version import __version__
@@ -109,7 +110,7 @@ def named_results(
     if verdict is not None:
         for row, prefix in load_prefixes({row: verdict.loads.names[row] for row in rows}).items():
             named |= {f"{prefix}.{key}": step for key, step in verdict.steps(row).items()}
-    return named | member_results(section, verdict)
+    return named | member_results(section, verdict) | curve_results(section)
 
 
 def load_prefixes(names: Mapping[int, str]) -> dict[int, str]:
@@ -128,7 +129,8 @@ def equilibrium_checks(
     sides = (solver_of(section).control_points(angle) for angle in (0, *angles))
     proofs = (step for points in sides for state in points.values() for step in state.proofs)
     checks = list(dict.fromkeys(proofs))
-    return checks if verdict is None else checks + [s for row in rows for s in verdict.proofs(row)]
+    checks += [] if verdict is None else [s for row in rows for s in verdict.proofs(row)]
+    return checks + curve_proofs(section)
 
 
 def _result(step: Step, data: JsonObject) -> JsonObject:

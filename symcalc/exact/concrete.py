@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 from symcalc.exact import zone
 from symcalc.exact.state import ConcreteForce
-from symcalc.exact.strips import stressed_strips
+from symcalc.exact.strips import added, stressed_bands
 from symcalc.section.assembly import ARM, Assembly, Direction, Plane, Rising
 from symcalc.section.frame import Frame
-from symcalc.section.properties import ACROSS, AXES, Axis, Part, summed
+from symcalc.section.properties import ACROSS, AXES, Axis, Part
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import LENGTH
 from symcalc_derivations.mechanics import axes, block, curve, strips
@@ -105,21 +105,15 @@ def _in_strips(
     assembly: Assembly, frame: Frame, plane: Plane, stress: Step
 ) -> ConcreteForce | None:
     """With tension the stresses may be a pure couple, so the moments do not rest on an arm."""
-    parts = stressed_strips(assembly, frame, plane)
-    if not parts:
+    if not (bands := stressed_bands(assembly, frame, plane)):
         return None
-    area = summed([p.area for p in parts], "A_{e}", "Area that gives the force at the peak stress")
-    along, across = (
-        summed([part.on(a) for part in parts], f"Q_{{{name},e}}", "First moment of that area")
-        for a, name in zip(AXES, "uv", strict=True)
-    )
     direction = Direction(frame.sine, frame.cosine)
-    whole = assembly.turned_to_xy(Part(area, along, across), direction, "e")
+    whole = assembly.turned_to_xy(added([band.whole for band in bands], "e"), direction, "e")
     moments = {
         about: strips.stress_moment(stress, moment, symbol=f"M_{{{about},c}}")
         if (moment := whole.on(ACROSS[about])).number
         else None
         for about in AXES
     }
-    force = assembly.concrete_force(stress, area)
-    return ConcreteForce(stress, force, _arms(assembly, whole), moments, area, strips=parts)
+    force = assembly.concrete_force(stress, whole.area)
+    return ConcreteForce(stress, force, _arms(assembly, whole), moments, whole.area, bands=bands)

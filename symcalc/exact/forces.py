@@ -107,7 +107,9 @@ def on_plane(
         for axis, symbol in zip(AXES, names[1:], strict=True)
     )
     eps_t = assembly.tensile_strain(plane, frame.farthest)
-    working = Working(frame, *plane, a if concrete else None, concrete, layers)
+    working = Working(
+        frame, *plane, a if concrete and not concrete.bands else None, concrete, layers
+    )
     return State(P, Mx, My, frame.angle, (P, Mx, My), plane.c, eps_t, working=working)
 
 

@@ -45,8 +45,9 @@ def solve_depth(
     residuals: Residuals,
     start: float,
     symbol: str | None = None,
+    is_numeric: bool = False,
 ) -> State:
-    """The depth that makes the first residual zero; in closed form where there is one."""
+    """The depth that makes the first residual zero; in any closed form, unless it `is_numeric`."""
     depth = frame.depth.number
     last: list[Step] = []  # the residual and the depth of the latest trial
 
@@ -61,7 +62,7 @@ def solve_depth(
         equations([number])
     residual, trial = last
     fixed = fixed_inputs([residual], [trial])
-    root = closed_form(residual, trial, fixed)
+    root = None if is_numeric else closed_form(residual, trial, fixed)
     c = root.c if root else trial
     if c.formula is None:
         note = "the root of the equilibrium polynomial that lies in the regime" if root else NUMERIC

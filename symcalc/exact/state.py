@@ -14,12 +14,23 @@ from symcalc_derivations.core.types import Data
 
 
 @dataclass(frozen=True, eq=False)
+class Band:
+    """The concrete of one of the assembly's regions, between two break points of its law."""
+
+    region: int
+    top: Step
+    bottom: Step
+    strips: list[Part]
+    whole: Part
+
+
+@dataclass(frozen=True, eq=False)
 class ConcreteForce:
     """`arms` are the force's x and y from the centroid; `moments` are about x and about y.
 
     `outline` holds the compressed zone's vertices, ring by ring, and `parts` one triangle for each
     of their edges. `shortfalls` holds, for a curved law, each edge's area and moments of u and v.
-    A law with no closed form has `strips` instead, which hold the same for each Gauss point.
+    A law with no closed form has `bands` instead, whose strips hold the same for each Gauss point.
     """
 
     stress: Step
@@ -30,7 +41,7 @@ class ConcreteForce:
     outline: list[list[Place]] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
     shortfalls: list[Part] = field(default_factory=list)
-    strips: list[Part] = field(default_factory=list)
+    bands: list[Band] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -15,7 +15,7 @@ from symcalc.section.properties import AXES
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step
-from symcalc_derivations.core.types import FloatOrFloats
+from symcalc_derivations.core.types import FloatOrFloats, Floats
 from symcalc_derivations.mechanics import resultants
 from symcalc_derivations.mechanics.laws import PowerCurve, StressBlock
 
@@ -152,3 +152,12 @@ def _named_steps(section: Section) -> dict[str, Step]:
 
 def body_of(section: Section) -> Body:
     return section.shared(Body.of)
+
+
+# A section's body, the shape of its samples, and the steps that vary among them.
+Sampled = tuple[Body, tuple[int, ...], Mapping[Step, Floats]]
+Sampler = Callable[[Section], Sampled]
+
+
+def unswept(section: Section) -> Sampled:
+    return body_of(section), (), {}

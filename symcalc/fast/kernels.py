@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from symcalc.fast import layout
 from symcalc.fast.source import PREAMBLE, SourceWriter
 from symcalc.section.assembly import (
+    EXACT_POINTS,
     STRIP_POINTS,
     Assembly,
     Direction,
@@ -31,8 +32,6 @@ from symcalc_derivations.mechanics import axes, block, properties, steel, strain
 from symcalc_derivations.mechanics.facts import Fact
 from symcalc_derivations.mechanics.laws import Curve, PowerCurve, StressBlock, stress_of
 
-# Along an edge, three Gauss points are exact for a whole exponent, and on a narrow edge for any.
-EDGE_POINTS = 3
 # In a circle, 16 integrate a whole power to rounding. Any other needs more, crowded at the peak.
 WHOLE_POWER_POINTS, OTHER_POWER_POINTS = 16, 24
 
@@ -212,18 +211,21 @@ def edge_shortfall(
 def edge_shortfall_by_strips(
     a: Tracing, u_1: Step, u_2: Step, z_1: Step, z_2: Step, top: Step, eps_c: Step, c: Step
 ) -> Results:
-    """The same without the closed form's powers, or its loss of digits on a narrow edge."""
+    """The same without the closed form's powers, or its loss of digits on a narrow edge.
+
+    It is exact for a whole exponent, and on a narrow edge for any.
+    """
     writer, peak = a.writer, a.laws.concrete.stress
 
     def shortfall(eps: Step) -> Step:
         return writer.combined("{} - {}", peak, a.stress_in(writer.named("0"), eps))
 
     parts = []
-    for point in gauss_points(EDGE_POINTS):
+    for point in gauss_points(EXACT_POINTS):
         xi, weight = (writer.named(repr(number)) for number in point)
         strip = a.edge_strip(Edge(u_1, u_2, z_1, z_2), (z_1, z_2), xi, weight)
         parts.append(_steps(a.stressed_strip(shortfall, Plane(eps_c, c), top, strip)))
-    addition = " + ".join(["{}"] * EDGE_POINTS)
+    addition = " + ".join(["{}"] * EXACT_POINTS)
     return [writer.combined(addition, *terms) for terms in zip(*parts, strict=True)]
 
 
@@ -356,7 +358,7 @@ _KERNELS = {
     for name, value in globals().items()
     if isinstance(value, Kernel)
 }
-STRIP_RULE = gauss_points(STRIP_POINTS)
+EDGE_RULE = CHORD_RULE = gauss_points(STRIP_POINTS)
 
 
 class Kernels(NamedTuple):
@@ -381,7 +383,8 @@ def kernels_of(section: Section, whole_exponent: int | None) -> Kernels:
     writer = tracing.writer
     parts = [PREAMBLE, *(f"{name} = {bool(f.holds(tracing))}" for name, f in _FLAGS.items())]
     if tracing.regions:
-        parts.append(f"STRIP_RULE = {STRIP_RULE}")
+        parts.append(f"EDGE_RULE = {gauss_points(tracing.edge_points)}")
+        parts.append(f"CHORD_RULE = {gauss_points(tracing.chord_points)}")
     if tracing.is_power_curve:
         parts.append(f"QUADRATURE = {_disc_rule(bool(whole_exponent))}")
     for name, (each, arguments) in _KERNELS.items():

@@ -56,6 +56,7 @@ class Batch(NamedTuple):
     questions: Floats
     scratch_size: int
     seconds: float
+    answer_count: int = ANSWER_COUNT
 
 
 @cache
@@ -146,10 +147,10 @@ def _load(kernels: str) -> None:
 def _run_plainly(batch: Batch) -> tuple[Floats, Floats]:
     count, width = batch.questions.shape[1], batch.sections.shape[1]
     sections, questions = batch.sections.ravel().tolist(), batch.questions.ravel().tolist()
-    answers, work = [0.0] * (ANSWER_COUNT * count), [0.0] * batch.scratch_size
+    answers, work = [0.0] * (batch.answer_count * count), [0.0] * batch.scratch_size
     forces = plain_forces(batch.kernels)
     solve_rows(forces, batch.job, sections, width, questions, answers, count, work, 0, count)
-    return np.array(answers).reshape(ANSWER_COUNT, count), np.array(work)
+    return np.array(answers).reshape(batch.answer_count, count), np.array(work)
 
 
 @cache
@@ -164,7 +165,8 @@ def _cores() -> int:
 
 def _run_compiled(batch: Batch) -> tuple[Floats, Floats]:
     count, width = batch.questions.shape[1], batch.sections.shape[1]
-    answers, entry, forces = np.empty((ANSWER_COUNT, count)), _entry(), _addresses[batch.kernels]
+    answers = np.empty((batch.answer_count, count))
+    entry, forces = _entry(), _addresses[batch.kernels]
     threads = int(batch.seconds / LEAST_FOR_A_THREAD)
     threads = min(threads, _cores(), count) if threads > 1 else 1
     # Rows differ in cost, so each thread takes a few at a time.

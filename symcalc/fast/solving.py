@@ -11,7 +11,7 @@ from symcalc.fast.arguments import common_shape
 from symcalc.fast.body import Body
 from symcalc.fast.narrowing import narrows
 from symcalc.fast.packing import packed, scratch_size
-from symcalc.fast.scalar import jobs
+from symcalc.fast.scalar import following, jobs
 from symcalc.fast.solved import SolvedStates
 from symcalc_derivations.core.types import FloatOrFloats, Floats, Indexes
 
@@ -22,6 +22,7 @@ NEAR_THE_AXIS = 1e-9  # of P: a contour this near its end has no size to scale a
 # For the choice of mode: the seconds that plain Python takes for a state, and the states in a job.
 STATE, EACH_BAR, EACH_VERTEX, EACH_CURVE = 12e-6, 0.7e-6, 2e-6, 4e-6
 AXIAL_STATES, LOAD_STATES, OVERHANG_STATES = 10, 16, 50
+PATH_STATES, SPOT_STATES = 150, 4
 
 
 class _Packed:
@@ -39,6 +40,8 @@ class _Packed:
         self.has_tips = self.has_levels = False
 
     def ask(self, job: int, questions: Floats) -> SolvedStates:
+        if job >= following.TO_LIMIT:
+            return self._follow(job, questions)
         if job > layout.ON_PLANE and not self.has_tips:
             self._find_tips()
         if job == jobs.HOLDING_P and not self.has_levels:
@@ -46,6 +49,13 @@ class _Packed:
         states = AXIAL_STATES if job <= jobs.CURVE_END else self.load_states
         seconds = self.seconds * questions.shape[1] * (states if job > layout.ON_PLANE else 1)
         batch = modes.Batch(self.kernels, job, self.table, questions, self.scratch_size, seconds)
+        return SolvedStates(*modes.run(batch))
+
+    def _follow(self, job: int, questions: Floats) -> SolvedStates:
+        spots = len(questions) - 5 if job == following.THROUGH else 1
+        seconds = self.seconds * questions.shape[1] * (PATH_STATES + SPOT_STATES * spots)
+        tables = self.table, questions, self.scratch_size
+        batch = modes.Batch(self.kernels, job, *tables, seconds, following.SPOT_WIDTH * spots)
         return SolvedStates(*modes.run(batch))
 
     def _at_both_ends(self, job: int, low: float, high: float, cosine: float) -> Floats:
@@ -149,19 +159,23 @@ def solve(
     numbers: Sequence[FloatOrFloats],
     samples: Indexes | None = None,
     faces: Floats | None = None,
+    further: Floats | None = None,
 ) -> SolvedStates:
     """`numbers` are those that the job takes. They broadcast, and the answers are flat.
 
     `samples` gives each row's sample of a sweep. `faces` gives each row's compressed side in
-    degrees, which the convention of the first layer needs.
+    degrees, which the convention of the first layer needs. `further` holds, along its first axis,
+    the numbers that a job on a path takes beside those.
     """
     shape = common_shape(*numbers, 0 if samples is None else samples)
-    questions = np.zeros((5, *shape))
+    questions = np.zeros((5 + (0 if further is None else len(further)), *shape))
     for place, values in enumerate(numbers):
         questions[place] = values
+    if further is not None:
+        questions[5:] = further
     if samples is not None and body.samples > 1:
         questions[4] = samples
-    questions = questions.reshape(5, -1)
+    questions = questions.reshape(len(questions), -1)
     count = questions.shape[1]
     if faces is not None:
         faces = np.broadcast_to(faces, shape or 1).ravel() if body.is_first_layer else None
@@ -173,5 +187,7 @@ def solve(
             some = questions.take(rows, axis=1)
             some[4] = places
             found = _with_narrowing(part, job, some)
+            if len(found.answers) != len(answers):  # a path has answers of its own
+                answers = np.empty((len(found.answers), count))
             answers[:, rows], scratch = found.answers, found.scratch
     return SolvedStates(answers, scratch)

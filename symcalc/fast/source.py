@@ -1,6 +1,7 @@
 """Writes formulas as the lines of scalar Python functions, which numba can also compile."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import count
 
@@ -60,6 +61,7 @@ class SourceWriter:
         self.constants: dict[Step, int] = {}
         self._texts: dict[Step, str] = {}
         self._fixed: dict[Step, int] = {}
+        self._tables: dict[Step, int] = {}
         self._lines: list[str] = []
         self._read: set[int] = set()
         self._numbers = count()
@@ -120,6 +122,25 @@ class SourceWriter:
             outer += [f"    {line}" for line in (*self._lines, f"{self.text(result)} = {value}")]
             self._lines = outer
         return result
+
+    def neighbours(self, table: Sequence[Step], at: Step) -> list[Step]:
+        """The four numbers of a Lookup, found by bisection."""
+        if table[0] not in self._tables:
+            # As copies, the steps keep their order even if some are constants already.
+            start = self._tables[table[0]] = self._first_constant + len(self.constants)
+            self.constants |= {replace(step): start + n for n, step in enumerate(table)}
+        start = self._tables[table[0]]
+        low, high, middle = (self.text(self._variable(n, RATIO)) for n in ("low", "high", "middle"))
+        self._lines += [
+            f"{low}, {high} = 0, {len(table) // 2 - 1}",
+            f"while {high} - {low} > 1:",
+            f"    {middle} = ({low} + {high}) // 2",
+            f"    if section[{start} + 2 * {middle}] < {self.text(at)}:",
+            f"        {low} = {middle}",
+            "    else:",
+            f"        {high} = {middle}",
+        ]
+        return [self.named(f"section[{start + n} + 2 * {low}]", table[n].kind) for n in range(4)]
 
     def function(self, name: str, arguments: Sequence[str], results: Sequence[Step]) -> str:
         """The lines written since the last function, as one that returns `results`."""

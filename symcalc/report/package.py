@@ -16,6 +16,7 @@ from symcalc.model.model import Model
 from symcalc.model.objects import Load
 from symcalc.report import curves, diagrams
 from symcalc.report.chapters.clauses import appendix, clauses_chapter
+from symcalc.report.chapters.curvature import curvature_chapter
 from symcalc.report.chapters.detailing import detailing_chapter
 from symcalc.report.chapters.inputs import inputs_chapter
 from symcalc.report.chapters.loads import loads_chapter
@@ -167,6 +168,7 @@ def fill_sheet(
         points_chapter(sheet, section, nominal, _side_to_derive(section, verdict), depths)
         for chapter in chapters:
             chapter.supplement(sheet)
+        curvature_chapter(sheet, section)
     if own_steps:
         sheet.heading("Further calculations")
         sheet.paragraph("The author added these. The verdict does not use them.")

@@ -41,6 +41,7 @@ from symcalc_derivations.mechanics.laws import (
 )
 
 STRIP_POINTS = 16  # Gauss points in each band of a law that has no closed form
+EXACT_POINTS = 3  # along an edge, these are exact for a law that is at most quadratic
 ARM = "Lever arm of the concrete force about the centroid"
 
 Resultants = tuple[Step, Step, Step]  # P, Mx and My
@@ -108,6 +109,10 @@ class Assembly:
                 raise TypeError("zones need a law of strain for the rest of the concrete")
             holes = [zone.taken_from(concrete) for zone in section.zones]
             self.regions = [Zone(concrete, gross.rings, gross.discs), *section.zones, *holes]
+        laws = (region.law for region in self.regions)
+        is_quadratic = all(isinstance(law, GeneralCurve) and law.is_quadratic for law in laws)
+        self.edge_points = EXACT_POINTS if is_quadratic else STRIP_POINTS
+        self.chord_points = STRIP_POINTS
         self.displacement = {
             "ignore": Displacement.NONE,
             "first-layer": Displacement.FIRST_LAYER,
@@ -115,6 +120,15 @@ class Assembly:
             if isinstance(concrete, StressBlock)
             else Displacement.AT_ITS_STRAIN,
         }[section.options.displaced_concrete]
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the concrete's integrals have no error of quadrature."""
+        is_polygon = not any(region.discs for region in self.regions)
+        return not self.regions or (is_polygon and self.edge_points == EXACT_POINTS)
+
+    def double_the_points(self) -> None:
+        self.edge_points, self.chord_points = 2 * self.edge_points, 2 * self.chord_points
 
     # The plane
 
@@ -263,6 +277,7 @@ class Assembly:
     def concrete_force(self, stress: Step, area: Step) -> Step:
         is_block = isinstance(self.laws.concrete, StressBlock)
         rule = block.zone_force if is_block else curve.effective_force
+        rule = strips.stress_force if self.regions else rule
         return self.derive(rule, stress, area, symbol=self.notation.concrete_force)
 
     def concrete_arm(self, part: Part, axis: Axis) -> Step:

@@ -47,6 +47,8 @@ class Section:
         """
         other = copy(self)
         other.laws, other.zones, other._shared = laws, tuple(zones), {}
+        if self.options.displaced_concrete == "first-layer":  # a rule for the ultimate state alone
+            other.options = replace(self.options, displaced_concrete="deduct")
         vars(other).pop("constants", None)
         return other
 

@@ -32,6 +32,7 @@ ONLY_FOR_THE_PAGE = {
     # Short forms that an engineer would write, of sums that the kernels take edge by edge.
     *("rectangle_force", "rectangle_arm", "rectangle_effective_area", "rectangle_resultant_depth"),
     *("position_at_face", "depth_from_far_side", "opposite", "centred", "no_moment", "no_depth"),
+    *("midway", "rectangle_second_moment"),
     # The proofs and closed forms of a root.
     *("axial_residual", "moment_residual", "direction_residual", "eccentricity_residual"),
     *("greater_root", "lesser_root", "root_without_constant", "root_without_square"),

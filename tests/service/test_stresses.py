@@ -126,3 +126,9 @@ def test_the_package_derives_the_service_load_and_verifies(cli, tmp_path):
     assert "loads.SLS.service.crack_width_ratio" in (tmp_path / "c.json").read_text()
     done = cli("verify", tmp_path / "c.json")
     assert done.code == 0, done.out
+
+
+def test_no_load_gives_no_stress():
+    found, arrays = column(COLUMN).stresses().as_json(), column(COLUMN).fast().stresses([0, 100])
+    assert (found["concrete_stress"], found["steel_stress"], found["cracked"]) == (0, 0, False)
+    assert arrays.concrete_stress[0] == 0 < arrays.concrete_stress[1]

@@ -25,6 +25,7 @@ _FUNCTIONS = {
     r"\tan": math.tan,
     r"\arccos": math.acos,
     r"\log": math.log10,
+    r"\exp": math.exp,
     r"\ln": math.log,
 }
 _CONSTANTS = {r"\pi": math.pi, r"\infty": math.inf}

@@ -7,10 +7,12 @@ from pkgutil import iter_modules
 
 from symcalc_derivations import mechanics
 from symcalc_derivations.codes.code import Code
+from symcalc_derivations.codes.registry import EDITIONS
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from symcalc_derivations.methods import basis
 from symcalc_derivations.methods.biaxial import demand, pca
+from symcalc_derivations.methods.curvature.catalogue import CURVATURE_FORMULAS
 from symcalc_derivations.methods.service import elastic
 from symcalc_derivations.methods.shear import common
 
@@ -37,6 +39,7 @@ def chapters(code: Code) -> dict[str, tuple[Formula, ...]]:
         "Shear": (*code.shear.formulas(), *formulas_in(common)) if code.shear else (),
         "Earthquakes": code.seismic.formulas() if code.seismic else (),
         "Service stresses": (*code.service.formulas(), *formulas_in(elastic)),
+        "Moment and curvature": (*code.analysis.formulas(), *CURVATURE_FORMULAS),
         "Hand methods for biaxial bending": (*formulas_in(demand, pca), *own_biaxial),
     }
     shared = _mechanics(code)
@@ -69,5 +72,6 @@ def catalogue(code: Code) -> dict[str, Formula]:
 
     Sums and a quadratic's coefficients are made for each section, so are not here.
     """
-    groups = (retired(code), combination_formulas(), *chapters(code).values())
+    lent = (edition.analysis.formulas() for edition in EDITIONS)
+    groups = (retired(code), combination_formulas(), *lent, *chapters(code).values())
     return {formula.name: formula for formulas in groups for formula in formulas}

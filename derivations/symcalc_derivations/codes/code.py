@@ -23,6 +23,7 @@ from symcalc_derivations.methods.annex import Annex, Parameter
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.conditions import Conditions
+from symcalc_derivations.methods.curvature.rules import AnalysisRules
 from symcalc_derivations.methods.detailing import measures
 from symcalc_derivations.methods.detailing.provisions import Provisions
 from symcalc_derivations.methods.member import combination_rules
@@ -96,6 +97,8 @@ class Code(ABC):
     laws: ClassVar[tuple[str, ...]] = ("block",)
     tests_cubes: ClassVar[bool] = False  # whether the concrete's strength is that of a cube
     service: ClassVar[ServiceRules] = ServiceRules()
+    analysis: ClassVar[AnalysisRules] = AnalysisRules()
+    predecessor: ClassVar[str] = ""  # a family of the same standard, whose clauses are not these
     takes_density: ClassVar[bool] = False
     annex_parameters: ClassVar[Mapping[str, Parameter]] = {}
     own_choices: ClassVar[tuple[Choice, ...]] = ()
@@ -142,6 +145,8 @@ class Code(ABC):
     def reference(self, formula: Formula) -> Reference:
         """The formula's clause in this edition, or its source if it is not the code's."""
         keys, own = _keys(formula), formula.reference
+        if own and formula.name.partition(".")[0] == self.predecessor:
+            return own
         if own and own.code == self.standard:
             return self.numbering.cite(own, self.edition, *keys)
         listed = next((key for key in keys if key in self.shared_clauses), None)

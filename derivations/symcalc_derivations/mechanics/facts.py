@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
 from enum import Enum
 from typing import Protocol
 
@@ -32,7 +33,25 @@ class Rule:
         self.formula, self.inputs, self.symbol, self.meaning = formula, inputs, symbol, meaning
 
 
+class Lookup(Rule):
+    """A formula of a fact and of the two neighbours in a table between which that fact lies.
+
+    The table holds each point's two numbers in turn, by rising first number. A fact beyond either
+    end takes the two points at that end.
+    """
+
+    def __init__(self, formula: Formula, fact: Fact, table: Sequence[Step]) -> None:
+        super().__init__(formula, fact, *table)
+        self.table = table
+
+
 Term = Step | Fact | Rule
+
+
+def neighbours(table: Sequence[Step], at: Step) -> Sequence[Step]:
+    """The four numbers that a Lookup takes. A `Derive` that writes source has its own way."""
+    first = 2 * bisect_left(table[2:-2:2], at.number, key=lambda step: step.number)
+    return table[first : first + 4]
 
 
 class Derive(Protocol):
@@ -55,7 +74,11 @@ def applied(
         return term
     if isinstance(term, Fact):
         return fact(term)
-    inputs = (applied(part, derive, fact) for part in term.inputs)
+    if isinstance(term, Lookup):
+        at = applied(term.inputs[0], derive, fact)
+        inputs = [at, *getattr(derive, "neighbours", neighbours)(term.table, at)]
+    else:
+        inputs = [applied(part, derive, fact) for part in term.inputs]
     return derive(
         term.formula, *inputs, symbol=symbol or term.symbol, meaning=meaning or term.meaning
     )

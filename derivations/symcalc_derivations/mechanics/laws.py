@@ -56,11 +56,13 @@ class GeneralCurve(ConcreteLaw):
     """Any formula of strain, which may soften or carry tension. It is integrated by quadrature.
 
     `breaks` are the strains, least first, between which the formula is smooth. The stress must be
-    zero below the first of them.
+    zero below the first of them. If it `is_quadratic` or straight between them, the quadrature is
+    exact on a polygon, and takes fewer points.
     """
 
     stress_at: Rule
     breaks: tuple[Step, ...]
+    is_quadratic: bool = False
 
 
 Curve = PowerCurve | GeneralCurve

@@ -9,7 +9,16 @@ from math import cos, sin
 
 from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.reference import GEOMETRY, STATICS
-from symcalc_derivations.core.units import Area, Length, Moment, Radians, Ratio, Stress, Volume
+from symcalc_derivations.core.units import (
+    Area,
+    Force,
+    Length,
+    Moment,
+    Radians,
+    Ratio,
+    Stress,
+    Volume,
+)
 
 FORMULA_PREFIX = "mechanics"
 
@@ -56,6 +65,12 @@ def chord_strip_area(
 def stressed_area(sigma: Stress, sigma_c: Stress, A: Area) -> Area:
     """Area that gives a strip's force at the peak stress."""
     return sigma / sigma_c * A
+
+
+@formula("C_{c}", STATICS)
+def stress_force(sigma_c: Stress, A_e: Area) -> Force:
+    """Force in the concrete."""
+    return sigma_c * A_e
 
 
 @formula("M", STATICS)

@@ -1,6 +1,5 @@
 """Elastic stresses as arrays: uncracked where the concrete can carry its tension, else cracked."""
 
-from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,14 +12,12 @@ from symcalc.checks.service.planes import (
     linear_section,
     moduli_of,
 )
-from symcalc.fast.body import Body, body_of
+from symcalc.fast.body import Sampler, unswept
 from symcalc.section.section import Section
 from symcalc_derivations.core.arrays import kernel, replay
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.types import Floats, Mask
 from symcalc_derivations.methods.service import elastic
-
-Sampler = Callable[[Section], tuple[Body, tuple[int, ...], Mapping[Step, Floats]]]
 
 
 class Elastic(NamedTuple):
@@ -30,10 +27,6 @@ class Elastic(NamedTuple):
     cracked: Mask
 
 
-def _unswept(section: Section) -> tuple[Body, tuple[int, ...], Mapping[Step, Floats]]:
-    return body_of(section), (), {}
-
-
 def cracking_strength(section: Section) -> Step | None:
     return section.code.service.cracking_strength(section.basis)
 
@@ -41,7 +34,7 @@ def cracking_strength(section: Section) -> Step | None:
 class ElasticSection:
     """A section at its three stages. In a sweep, `sample` gives a section's samples."""
 
-    def __init__(self, section: Section, sample: Sampler = _unswept) -> None:
+    def __init__(self, section: Section, sample: Sampler = unswept) -> None:
         stages: tuple[Stage, ...] = ("gross", "uncracked", "cracked")
         self.sections = {stage: linear_section(section, stage) for stage in stages}
         self.moduli, self.strength = section.shared(moduli_of), section.shared(cracking_strength)
@@ -60,8 +53,11 @@ class ElasticSection:
         """It cracks where the gross or the transformed section has too much tension."""
         gross, whole, open_ = (solver.solve(P, Mx, My) for solver in self.solvers.values())
         tension = -self._Ec * np.minimum(gross.bottom, whole.bottom)
-        cracked = tension > (0 if is_cracked else self._ft)
-        return Elastic(Planes(*np.where(cracked, open_, whole)), cracked)
+        is_loaded = (P != 0) | (Mx != 0) | (My != 0)
+        cracked = is_loaded & (tension > (0 if is_cracked else self._ft))
+        top, bar, bottom, *others = np.where(cracked, open_, whole)
+        strains = (np.where(is_loaded, each, 0.0) for each in (top, bar, bottom))
+        return Elastic(Planes(*strains, *others), cracked)
 
     def stresses(self, P: Floats, Mx: Floats, My: Floats) -> dict[str, Floats | Mask]:
         """`c` is NaN where the strain is uniform."""

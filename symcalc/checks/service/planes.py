@@ -57,6 +57,7 @@ def linear_section(section: Section, stage: Stage) -> Section:
         strength=own.strength,
         stress_at=Rule(law, Fact.STRAIN, Ec),
         breaks=tuple(ends),
+        is_quadratic=True,
     )
     bars = Rule(elastic.linear_stress, Fact.STRAIN, Es)
     steel = replace(section.laws.steel, stress_at=bars, factor=None, plateau_strain=None)

@@ -16,6 +16,7 @@ from symcalc.section.section import Section
 from symcalc_derivations.core.formula import total
 from symcalc_derivations.core.step import Step
 from symcalc_derivations.core.units import FORCE, INERTIA, LENGTH, MOMENT, RATIO, Kind
+from symcalc_derivations.mechanics import strain
 from symcalc_derivations.methods.service import elastic
 from symcalc_derivations.methods.service.rules import Cracked
 
@@ -67,7 +68,10 @@ def stresses_of(section: Section, load: Forces, is_cracked: bool = False) -> Str
     Es, Ec, _ = linear.moduli
     frame = _frame(section, found)
     resultants: tuple[Step, ...] = ()
-    if cracked and not load.P.number and frame.is_square and section.properties.is_rectangle:
+    inertia: Step | None = None
+    if not any(step.number for step in load):
+        plane = Plane(strain.no_strain(system=section.system), frame.depth)
+    elif cracked and not load.P.number and frame.is_square and section.properties.is_rectangle:
         plane, inertia = _rectangle(section, frame, load, float(found.c))
     else:
         plane = Plane(

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from symcalc.fast.kernels import (
     BY_STRIPS,
+    CHORD_RULE,
+    EDGE_RULE,
     HAS_ODD_POWER,
     IS_POWER_CURVE,
-    STRIP_RULE,
     about_centroid,
     break_depth,
     chord_angle,
@@ -185,7 +186,7 @@ def _in_strips(section: Table, work: Table, view: View, eps_c: float, c: float) 
             end = first + VERTEX_WIDTH * j
             u_1 = offset(section, section[start], section[start + 1], sin, cos)
             u_2 = offset(section, section[end], section[end + 1], sin, cos)
-            for xi, weight in STRIP_RULE:
+            for xi, weight in EDGE_RULE:
                 z, part, u = edge_strip(section, u_1, u_2, z_1, z_2, z_a, z_b, xi, weight)
                 part, u, v = stressed_strip(section, law, eps_c, c, top, z, part, u)
                 area, along, across = area + part, along + u, across + v
@@ -202,7 +203,7 @@ def _in_strips(section: Table, work: Table, view: View, eps_c: float, c: float) 
             alpha_2 = chord_angle(section, z_o, lower, radius)
             if alpha_1 == alpha_2:
                 continue
-            for xi, weight in STRIP_RULE:
+            for xi, weight in CHORD_RULE:
                 z, part = chord_strip(section, z_o, radius, alpha_1, alpha_2, xi, weight)
                 if section[disc + 3] < 0.0:
                     part = removed(section, part, 0.0)[0]

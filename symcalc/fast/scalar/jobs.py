@@ -36,6 +36,7 @@ from symcalc.fast.layout import (
 from symcalc.fast.scalar.crossings import crossing, nearest
 from symcalc.fast.scalar.displacement import ENVELOPE_TOLERANCE, settled
 from symcalc.fast.scalar.folds import least_capacity, may_fold, next_capacity
+from symcalc.fast.scalar.following import TO_LIMIT, Path, follow
 from symcalc.fast.scalar.rays import (
     ACCEPTED,
     TOLERANCE,
@@ -186,6 +187,9 @@ def solve_rows(
         work[BENDING_POSITION], work[BENDING_SLOPE] = 0.2, 1.0
         a, b = questions[row], questions[count + row]
         c, d = questions[2 * count + row], questions[3 * count + row]
+        if job >= TO_LIMIT:
+            follow(Path(forces, section, work, a, b, c), job, questions, answers, row, count)
+            continue
         sine, cosine, position, status = _answer(Problem(forces, section, work), job, a, b, c, d)
         for place in range(SINE):
             answers[place * count + row] = work[FOUND + place]

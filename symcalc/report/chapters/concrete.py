@@ -14,7 +14,7 @@ from symcalc.report.step_tables import (
     show_example,
     steps_table,
 )
-from symcalc.section.assembly import STRIP_POINTS
+from symcalc.section.assembly import assembly_of
 from symcalc.section.frame import Frame
 from symcalc.section.properties import AXES, Part, summed
 from symcalc.section.section import Section
@@ -28,7 +28,7 @@ def show_concrete(sheet: Sheet, section: Section, working: Working) -> None:
     sheet.show(working.zone_depth)
     if concrete.stress is not section.laws.concrete.stress:
         sheet.result(concrete.stress)
-    _strips(sheet, concrete)
+    _bands(sheet, section, concrete)
     rectangles = rectangles_of(concrete.outline, "c") if working.frame.is_square else []
     if concrete.shortfalls or (concrete.outline and not rectangles and not sheet.is_brief):
         _vertices(sheet, working.frame, bool(concrete.shortfalls))
@@ -40,18 +40,35 @@ def show_concrete(sheet: Sheet, section: Section, working: Working) -> None:
     sheet.show(concrete.force, *concrete.arms.values(), *concrete.moments.values())
 
 
-def _strips(sheet: Sheet, concrete: ConcreteForce) -> None:
-    """One strip is worked, and a table gives them all."""
-    parts = concrete.strips
-    if not parts:
+def _bands(sheet: Sheet, section: Section, concrete: ConcreteForce) -> None:
+    """One strip is worked, and a table gives the sum of those in each band."""
+    if not (bands := concrete.bands):
         return
+    assembly, gross, zones = assembly_of(section), section.properties, len(section.zones)
+    counts = {
+        f"{assembly.edge_points} points along each edge": gross.rings,
+        f"{assembly.chord_points} points in each circle": any(r.discs for r in assembly.regions),
+    }
     sheet.paragraph(
-        "The law has no closed form. Between its break points it is integrated along each edge and "
-        f"circle by Gauss's rule, with {STRIP_POINTS} points, each of which stands for a strip."
+        "The break points of a law cut the concrete into bands. Each is integrated by Gauss's "
+        f"rule, with {' and '.join(words for words, is_used in counts.items() if is_used)}. Each "
+        "point stands for a strip, and one strip of each law is worked here."
     )
-    sheet.show(parts[0].area, parts[0].x, parts[0].y)
-    caption = "The strips, as areas at the peak stress."
-    steps_table(sheet, caption, "Strip", numbered(len(parts)), _part_columns(parts))
+    for region in range(zones + 1):
+        if own := [strip for band in bands if band.region == region for strip in band.strips]:
+            strip = max(own, key=lambda each: abs(each.area.number))
+            sheet.show(strip.area, *((strip.x, strip.y) if not region else ()))
+    numbers = [f" {n}" * (zones > 1) for n in range(1, zones + 1)]
+    names = ["Whole section", *(f"Core{n}" for n in numbers)]
+    names += [f"Less cover, in core{n}" for n in numbers]
+    depths: Columns = [("z_{a}", [b.top for b in bands]), ("z_{b}", [b.bottom for b in bands])]
+    steps_table(
+        sheet,
+        "The bands between the depths at which the law breaks, as areas at the peak stress.",
+        "Concrete",
+        [names[band.region] for band in bands],
+        [*depths, *_part_columns([band.whole for band in bands])],
+    )
 
 
 def _part_columns(parts: Sequence[Part]) -> Columns:

@@ -40,17 +40,21 @@ def face_rows(centres: Floats, diameters: Floats, bundles: Indexes, angle: float
     return rows
 
 
-def holding(places: Sequence[float], legs: int) -> Holding:
+def held_bars(places: Sequence[float], legs: int) -> list[int]:
     """With the legs where they serve best: the fewest bars between two, then the least distance."""
-    if len(places) <= max(legs, CORNER_LEGS):
-        return Holding()
     legs = max(legs, CORNER_LEGS)
+    if len(places) <= legs:
+        return list(range(len(places)))
     skip = -(-(len(places) - 1) // (legs - 1))
     reaches = sorted({b - a for i, a in enumerate(places) for b in places[i : i + skip + 1]})
     least = bisect_left(reaches, True, key=lambda r: len(_held(places, skip, r)) <= legs)
-    spans = [
-        span for span in pairwise(_held(places, skip, reaches[least])) if span[1] > span[0] + 1
-    ]
+    return _held(places, skip, reaches[least])
+
+
+def holding(places: Sequence[float], legs: int) -> Holding:
+    spans = [span for span in pairwise(held_bars(places, legs)) if span[1] > span[0] + 1]
+    if not spans:
+        return Holding()
 
     def apart(pair: tuple[int, int]) -> float:
         return abs(places[pair[0]] - places[pair[1]])

@@ -6,6 +6,7 @@ from functools import cached_property
 from symcalc_derivations.codes.code import FACTOR, PARTIAL_FACTOR, POSITIVE, STRAIN, Notation
 from symcalc_derivations.codes.en1992 import annex, biaxial, clauses, practice
 from symcalc_derivations.codes.en1992.laws import SectionRules
+from symcalc_derivations.codes.en1992.nonlinear import Nonlinear
 from symcalc_derivations.codes.en1992.service import Service
 from symcalc_derivations.codes.en1992.shear import TrussShear
 from symcalc_derivations.codes.practice import Practice
@@ -29,6 +30,7 @@ class En1992(SectionRules):
     shared_clauses = clauses.SHARED
     family = "en1992"
     service = Service()
+    analysis = Nonlinear()
     concrete_key = "fck"
     steel_key = "fyk"
     laws = ("parabola-rectangle", "block", "bilinear")

@@ -18,9 +18,16 @@ from symcalc_derivations.mechanics.laws import Failure, Laws, PowerCurve, SteelL
 from symcalc_derivations.methods.basis import Basis
 from symcalc_derivations.methods.biaxial.code_rule import BiaxialRule
 from symcalc_derivations.methods.conditions import Conditions
+from symcalc_derivations.methods.curvature.rules import AnalysisRules
 
 RESISTANCES = ("N_{Rd}", "M_{Rd,x}", "M_{Rd,y}")
 USUAL_K_TC = 0.85
+
+
+class Ductility(AnalysisRules):
+    def ductility(self, basis: Basis) -> tuple[Step, Step]:
+        name = basis.options.steel_class
+        return basis.adjustable(rules.HARDENING_RATIO[name]), basis.adjustable(rules.EPS_UK[name])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -28,6 +35,8 @@ class SecondGeneration(Code):
     standard = clauses.STANDARD.name
     shared_clauses = clauses.SHARED
     family = "en1992_2023"
+    predecessor = "en1992"
+    analysis = Ductility()
     concrete_key = "fck"
     steel_key = "fyk"
     laws = ("parabola-rectangle",)

@@ -37,6 +37,7 @@ _FUNCTIONS: dict[type, Callable[..., Number]] = {
     sympy.cos: _without_dust(MP.cos),
     sympy.tan: MP.tan,
     sympy.acos: MP.acos,
+    sympy.exp: MP.exp,
     sympy.log: MP.log,
     Log10: MP.log10,
     InRadians: MP.radians,

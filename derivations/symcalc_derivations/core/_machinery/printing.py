@@ -29,6 +29,7 @@ NAMED = {
     Least: r"\min",
     Greatest: r"\max",
     Log10: r"\log",
+    sympy.exp: r"\exp",
     sympy.log: r"\ln",
     sympy.sin: r"\sin",
     sympy.cos: r"\cos",

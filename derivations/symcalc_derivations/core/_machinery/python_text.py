@@ -8,10 +8,10 @@ from sympy import Basic, Symbol
 from symcalc_derivations.core._machinery.nodes import Greatest, InRadians, Least, Log10
 
 # Beside min, max and abs, the source calls these, which `math` and `numpy` both have.
-FUNCTIONS = ("acos", "cos", "log", "log10", "radians", "sin", "sqrt", "tan")
+FUNCTIONS = ("acos", "cos", "exp", "log", "log10", "radians", "sin", "sqrt", "tan")
 _CALLS: dict[type, str] = {
     **{Least: "min", Greatest: "max", InRadians: "radians", Log10: "log10", sympy.Abs: "abs"},
-    **{getattr(sympy, name): name for name in ("sin", "cos", "tan", "acos", "log")},
+    **{getattr(sympy, name): name for name in ("sin", "cos", "tan", "acos", "exp", "log")},
 }
 
 

@@ -128,7 +128,7 @@ _NODES: dict[str, Callable[..., Expr]] = {
     "log10": Log10,
     **{
         name: partial(getattr(sympy, name), evaluate=False)
-        for name in ("sin", "cos", "tan", "acos", "log")
+        for name in ("sin", "cos", "tan", "acos", "exp", "log")
     },
 }
 

@@ -1,0 +1,1 @@
+"""Material laws and strain planes below the ultimate state, for moment-curvature analysis."""
