@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial, wraps
 from inspect import signature
-from typing import Concatenate, ParamSpec
+from typing import TYPE_CHECKING, Concatenate, ParamSpec
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,6 @@ from symcalc.checks.verdict import Verdict
 from symcalc.errors import InputError
 from symcalc.fast.arguments import counted, finite, flattened, refuse_where
 from symcalc.fast.arrays import Arrays
-from symcalc.fast.curves import Curves, CurveSolver
 from symcalc.fast.modes import NEEDS_NUMBA, can_compile, forced
 from symcalc.fast.states import FastSection
 from symcalc.fast_result import CheckedArrays
@@ -26,6 +25,9 @@ from symcalc.model.model import Model
 from symcalc.section.section import Section
 from symcalc.studies.sweeps.inputs import kind_of
 from symcalc.studies.sweeps.sweep import sweep_of, swept_inputs
+
+if TYPE_CHECKING:
+    from symcalc.fast.curves import Curves, CurveSolver
 
 Swept = Mapping[str, ArrayLike]
 Given = ParamSpec("Given")
@@ -140,11 +142,15 @@ class FastColumn(FastSection):
             return self._curves(P, angle).summary()
 
     def _curves(self, P: ArrayLike, angle: ArrayLike) -> Curves:
+        from symcalc.fast.curves import Curves
+
         given = all_bare({"P": P, "angle": angle}, self._section.model.units)
         return Curves(self._curve_solver, *(finite(*item) for item in given.items()))
 
     @cached_property
     def _curve_solver(self) -> CurveSolver:
+        from symcalc.fast.curves import CurveSolver
+
         if not self._swept:
             return self._section.shared(CurveSolver)
         return CurveSolver(self._section, partial(swept_inputs, inputs=self._swept))

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from typing import Annotated
@@ -23,13 +24,6 @@ COMMANDS = (
 )
 MODULE_NAMES = {"import": "import_file"}
 
-app = typer.Typer(
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
-
 
 def _show_version(wanted: bool) -> None:
     if wanted:
@@ -37,7 +31,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _symcalc(
     version: Annotated[
         bool,
@@ -51,12 +44,26 @@ def _symcalc(
     """
 
 
-for _name in COMMANDS:
-    app.command(_name)(import_module(f"symcalc_cli.commands.{MODULE_NAMES.get(_name, _name)}").run)
+def application(arguments: Sequence[str] = ()) -> typer.Typer:
+    """With only the command that `arguments` start with, if they do, since each takes time."""
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+    )
+    app.callback()(_symcalc)
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
+        app.command(name)(import_module(f"symcalc_cli.commands.{MODULE_NAMES.get(name, name)}").run)
+    return app
+
+
+def _run(arguments: list[str] | None) -> None:
+    application(sys.argv[1:] if arguments is None else arguments)(arguments, prog_name="symcalc")
 
 
 def main(arguments: list[str] | None = None) -> None:
-    sys.exit(exit_code(partial(app, arguments, prog_name="symcalc")))
+    sys.exit(exit_code(partial(_run, arguments)))
 
 
 def as_process() -> None:
@@ -66,5 +73,7 @@ def as_process() -> None:
     atexit.register(gc.freeze)
     # The matrices are too small to gain from threads, which take time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Looking for plug-ins reads the list of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     use_stand_ins()
-    run_process(partial(app, prog_name="symcalc"))
+    run_process(partial(_run, None))

@@ -12,7 +12,7 @@ from symcalc_cli.output import print_notes
 
 if TYPE_CHECKING:
     from symcalc.column import Column
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
     from symcalc.model.loads import LoadSet
 
 

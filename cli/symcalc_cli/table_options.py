@@ -16,7 +16,7 @@ from typer import Option
 from typer.models import OptionInfo
 
 if TYPE_CHECKING:
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
 
 
 def _keep(label: str) -> OptionInfo:
@@ -83,7 +83,7 @@ def table_options(
     decimal: DecimalOption = None,
     unfactored: UnfactoredOption = False,
 ) -> "TableOptions":
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
 
     return TableOptions(
         stories=tuple(stories or ()),

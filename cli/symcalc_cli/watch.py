@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import typer
 
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from symcalc.io.watching import Snapshot, snapshot
 from symcalc.report.document import Document
 from symcalc.report.live_page import LivePage

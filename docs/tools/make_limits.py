@@ -15,7 +15,7 @@ from sympy import Rel
 
 from symcalc.audit.plain_math import plain
 from symcalc_derivations.codes.code import Code, Range
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 from symcalc_derivations.core.formula import Formula
 from symcalc_derivations.core.lines import RELATIONS, Printer, symbol_piece
 from symcalc_derivations.core.reference import Reference
@@ -168,7 +168,7 @@ def detailing_rows(code: Code) -> Iterator[Row]:
 
 
 def symbols_chapter() -> Iterator[str]:
-    limits = (limit for code in EDITIONS for limit in code.detailing.formulas())
+    limits = (limit for code in all_editions() for limit in code.detailing.formulas())
     symbols = {each.name: each.symbol for limit in limits for each in limit.arguments}
     yield from ("## Symbols of the detailing limits", "")
     rows = ((quoted(symbols[name]), meaning) for name, meaning in FACTS.items() if name in symbols)
@@ -188,8 +188,8 @@ def chapter(title: str, editions: Sequence[Code]) -> Iterator[str]:
 
 def page() -> str:
     groups: dict[str, list[Code]] = defaultdict(list)
-    for code in EDITIONS:
-        systems = {file_units(other) for other in EDITIONS if other.standard == code.standard}
+    for code in all_editions():
+        systems = {file_units(other) for other in all_editions() if other.standard == code.standard}
         groups[code.standard + f" in {file_units(code)} units" * (len(systems) > 1)].append(code)
     chapters = (line for title in sorted(groups) for line in chapter(title, groups[title]))
     return "\n".join((INTRODUCTION, *chapters, *symbols_chapter()))

@@ -12,8 +12,8 @@ from symcalc.errors import InputError, naming
 from symcalc.io.cases.plan import label
 from symcalc.io.cases.table_loads import ForceTable, TableLoads, table_at
 from symcalc.io.models.workbook import ForceSheet, force_sheets
-from symcalc.io.tables import TableOptions
 from symcalc.io.tables.labels import Indices, group_numbers, wildcard
+from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.wording import listed, quoted
 from symcalc.model.loads import LoadSet
 from symcalc.model.model import Model

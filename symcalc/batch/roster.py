@@ -16,7 +16,7 @@ from symcalc.errors import InputError
 from symcalc.io.cases.table_loads import TableLoads
 from symcalc.io.models.settings import ModelOptions
 from symcalc.io.models.structure import is_model, read_structure
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.wording import counted
 from symcalc.model.model import Model
 from symcalc_derivations.methods.reservation import Reservation

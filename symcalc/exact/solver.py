@@ -37,8 +37,10 @@ DISTINCT = 1e-6  # capacities nearer than this share are one and the same
 
 
 class Solver:
+    """Unless it `seeks_closed_forms`, a load's capacity has its 40 digits and no exact root."""
+
     def __init__(self, section: Section) -> None:
-        self.section = section
+        self.section, self.seeks_closed_forms = section, True
         self.derived_points: dict[Frame, dict[str, State]] = {}
 
     @property
@@ -79,7 +81,8 @@ class Solver:
         c, angle = float(found.c[0]), float(found.angle[0])
         square = 90 * round(angle / 90)
         if abs(angle - square) < ON_AN_AXIS:
-            state = solve_depth(section, section.frame(square % 360), state_of, residuals, c)
+            frame, is_numeric = section.frame(square % 360), not self.seeks_closed_forms
+            state = solve_depth(section, frame, state_of, residuals, c, is_numeric=is_numeric)
             if state.solution and not any(step.number for step in state.solution.residuals[1:]):
                 return state
         return solve_depth_and_angle(section, state_of, residuals, c, angle)

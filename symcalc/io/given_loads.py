@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from symcalc.errors import InputError
 from symcalc.io.cases.table_loads import table_at
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from symcalc.model.fields import is_list
 from symcalc.model.given_units import all_bare
 from symcalc.model.load_tables import Load, load_set

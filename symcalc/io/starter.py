@@ -4,7 +4,7 @@ import json
 from typing import NamedTuple
 
 from symcalc.model.code_rules import option_key
-from symcalc.model.codes import editions, find_code, usual_units
+from symcalc.model.codes import find_code, namesakes, usual_units
 from symcalc.model.quantities import FILE_UNITS
 from symcalc.model.schema import FORMAT_VERSION, read_units
 from symcalc.model.table import located
@@ -60,9 +60,7 @@ def _choices(code: Code, table: str) -> str:
 
 def _head(code: Code, units: str, column: _Column) -> str:
     names = ", ".join(FILE_UNITS[units][kind] for kind in ("length", "stress", "force", "moment"))
-    annexes = [
-        f'"{other.annex}"' for other in editions() if other.name == code.name and other.annex
-    ]
+    annexes = [f'"{other.annex}"' for other in namesakes(code) if other.annex]
     annex = f"# annex = {annexes[0]} | default: the recommended values\n" if annexes else ""
     return f"""
 # Edit the values, then run `symcalc check FILE` or `symcalc report FILE`.

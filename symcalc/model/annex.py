@@ -7,7 +7,7 @@ from pydantic import PlainValidator
 
 from symcalc.errors import InputError
 from symcalc.model import fields
-from symcalc.model.codes import annexed, editions
+from symcalc.model.codes import annexed, namesakes
 from symcalc.model.fields import MaybeText
 from symcalc.model.numbers import Plain, has_unit, plain, shown, split_quantity
 from symcalc.model.table import Table, keys_of, listing, located, suggestion, table_of
@@ -59,8 +59,8 @@ class AnnexTable(Table):
             raise InputError(f"{code.name} takes no annex here", "Remove `annex` from the input.")
         taken = {
             word.upper()
-            for other in editions()
-            if other.name == code.name and other.annex
+            for other in namesakes(code)
+            if other.annex
             for word in (other.annex, *other.practice.annex_spellings)
         }
         if self.name.strip().upper() in taken:

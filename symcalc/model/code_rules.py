@@ -112,7 +112,10 @@ def read_options(given: InputFile, code: Code) -> Options:
         "oversized": given.section.oversized,
         **dict(given.assumptions),
     }
-    offered_elsewhere = {choice.name for other in editions() for choice in other.own_choices}
+    # Only an option that is set, and that this code lacks, gives cause to load the other codes.
+    is_set = (name for name, value in chosen.items() if value != getattr(Options, name, None))
+    codes = (code,) if code.choices.keys() >= set(is_set) else editions()
+    offered_elsewhere = {choice.name for other in codes for choice in other.own_choices}
     for name in sorted(offered_elsewhere):
         answers = code.choices[name].answers if name in code.choices else ()
         if chosen[name] not in (getattr(Options, name), *answers):

@@ -4,15 +4,17 @@ import copyreg
 import difflib
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import takewhile
 
 from symcalc.errors import InputError
 from symcalc_derivations.codes.code import Code
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import FAMILIES, editions_of
 from symcalc_derivations.methods.annex import Annex
 
 _NO_ANNEX = ("", "RECOMMENDED", "CEN")
-_by_title: dict[str, Code] = {}
+_by_title: dict[str, Code] = {}  # those that a user has registered
 _annexed: dict[tuple[Code, str], Code] = {}
 
 
@@ -22,14 +24,32 @@ def register(*codes: Code) -> None:
     Another process finds an edition again if it is a global of the module that defines its class.
     """
     for code in codes:
-        if _by_title.setdefault(code.title, code) is not code:
+        if (known := _titled(code.title)) is None:
+            _by_title[code.title] = code
+        elif known is not code:
             raise ValueError(f"another edition is already registered as {code.title}")
         copyreg.pickle(type(code), _pickled)
 
 
 def editions() -> tuple[Code, ...]:
     """Every edition that is registered, those that come with symcalc first."""
-    return tuple(_by_title.values())
+    return (*(code for family in FAMILIES for code in _family(family)), *_by_title.values())
+
+
+@cache
+def _family(name: str) -> tuple[Code, ...]:
+    for code in (own := editions_of(name)):
+        copyreg.pickle(type(code), _pickled)
+    return own
+
+
+def _titled(title: str) -> Code | None:
+    return next((code for code in editions() if code.title == title), None)
+
+
+def namesakes(code: Code) -> list[Code]:
+    """The editions that differ from this one only in their units or their annex."""
+    return [other for other in _spelt(_squeezed(code.name)) if other.name == code.name]
 
 
 def code_names() -> tuple[str, ...]:
@@ -40,7 +60,7 @@ def find_code(name: str, units: str = "SI", annex: str | None = None) -> Code:
     """The edition that `name` spells. Of two that share a name, the one written in `units`."""
     named = _named(name)
     own = [code for code in named if _file_units(code) == units]
-    if not own and any(c.name == named[0].name and _file_units(c) == units for c in editions()):
+    if not own and any(_file_units(other) == units for other in namesakes(named[0])):
         system = _file_units(named[0])
         raise InputError(
             f'"{name}" is the {"metric" if system == "SI" else "inch-pound"} edition',
@@ -76,14 +96,27 @@ def _squeezed(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", name.lower())
 
 
+def _spelt(word: str) -> list[Code]:
+    """No two folders share a spelling, so the likeliest is tried first, and perhaps alone."""
+
+    def among(codes: Iterable[Code]) -> list[Code]:
+        return [
+            code
+            for code in codes
+            if word == _squeezed(code.name) or re.fullmatch(code.practice.spelling, word)
+        ]
+
+    def likeness(family: str) -> int:
+        letters = zip(word, _squeezed(family.rpartition(".")[2]), strict=False)
+        return sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], letters))
+
+    found = (among(_family(family)) for family in sorted(FAMILIES, key=likeness, reverse=True))
+    return next(filter(None, found), []) + among(_by_title.values())
+
+
 def _named(name: str) -> list[Code]:
     word = _squeezed(name)
-    named = [
-        code
-        for code in editions()
-        if word and (word == _squeezed(code.name) or re.fullmatch(code.practice.spelling, word))
-    ]
-    if named:
+    if word and (named := _spelt(word)):
         return named
     raise InputError(f'"{name}" is not a known code', _known_like(word), "code")
 
@@ -102,7 +135,7 @@ def _known_like(word: str) -> str:
 
 def national_editions(name: str, code: Code) -> list[Code]:
     """`code` with each annex whose country publishes it under `name`."""
-    alike = (other for other in editions() if other.name == code.name)
+    alike = namesakes(code)
     return [
         each for each in alike if re.fullmatch(each.practice.national_spelling, _squeezed(name))
     ]
@@ -129,10 +162,8 @@ def _pickled(code: Code) -> tuple[Callable[..., Code], tuple[object, ...]]:
 
 
 def _unpickled(kind: type[Code], title: str) -> Code:
-    if title not in _by_title:
-        defined = vars(sys.modules[kind.__module__]).values()
-        register(*(code for code in defined if isinstance(code, kind) and code.title == title))
+    if known := _by_title.get(title) or _titled(title):
+        return known
+    defined = vars(sys.modules[kind.__module__]).values()
+    register(*(code for code in defined if isinstance(code, kind) and code.title == title))
     return _by_title[title]
-
-
-register(*EDITIONS)

@@ -93,7 +93,7 @@ def _doubt_covers(
 ) -> None:
     """A cover is set from one face, and may leave a bar too near another, as in a thin neck."""
     unit, is_short = FILE_UNITS[setting.units]["length"], depths < covers * (1 - COVER_TOLERANCE)
-    for group in np.unique(owners[is_short]).tolist():
+    for group in sorted(set(owners[is_short].tolist())):
         bar = int(np.where(owners == group, depths - covers, np.inf).argmin())
         width = covers[bar] + depths[bar]
         text = (

@@ -210,6 +210,7 @@ class FormulaList:
 
     def write(self, path: Path) -> list[str]:
         """Writes the one file that the suffix asks for, and returns the writer's messages."""
+        from symcalc.report.writers.figure_files import FigureFiles
         from symcalc.report.writers.html import to_html
         from symcalc.report.writers.latex import to_latex
         from symcalc.report.writers.pdf import to_pdf
@@ -223,7 +224,7 @@ class FormulaList:
                 path, to_html(document) if suffix == ".html" else to_latex(document, "")
             )
             return []
-        content, messages = to_pdf(document, "formulas", {})
+        content, messages = to_pdf(document, "formulas", FigureFiles(document, "formulas"))
         if not content:
             raise InputError("no PDF could be set", " ".join(messages), file=str(path))
         write_atomically(path, content)

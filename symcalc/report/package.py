@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import chain
 from os import PathLike
 from pathlib import Path
@@ -90,7 +91,7 @@ def write_package(
         further = (chapter.columns for chapter in chapters_of(verdict))
         beside[sheet.loads_file] = loads_csv(verdict, further)
     fill_sheet(sheet, section, verdict, rows, depths, list(steps))
-    record = record_json(section, verdict, _derived_rows(verdict, rows), sheet.steps)
+    record = partial(record_json, section, verdict, _derived_rows(verdict, rows), sheet.steps)
     paths, messages = write_document(
         document_of(sheet, section, paper),
         Path(folder),
@@ -100,7 +101,7 @@ def write_package(
         docx=docx,
         fragment=fragment,
         inputs=[*sources, sign_off.path if sign_off else None],
-        beside={**beside, f"{stem}.json": record},
+        beside=lambda: {**beside, f"{stem}.json": record()},
     )
     if not sheet.loads_file and os.path.exists(Path(folder, loads_file)):
         messages.append(f"{loads_file} is from an earlier run: do not rely on it.")

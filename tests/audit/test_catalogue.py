@@ -12,7 +12,7 @@ from symcalc.model.codes import find_code
 from symcalc.report import formula_list
 from symcalc.report.formula_list import FormulaList
 from symcalc_derivations.codes.catalogue import chapters
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 from symcalc_derivations.core.algebra import (
     DimensionError,
     Quadrature,
@@ -26,7 +26,7 @@ from symcalc_derivations.core.formula import formula
 from symcalc_derivations.core.numbers import MP
 from symcalc_derivations.core.units import LENGTH, Length, Stress
 
-FORMULAS = list({f: None for code in EDITIONS for fs in chapters(code).values() for f in fs})
+FORMULAS = list({f: None for code in all_editions() for fs in chapters(code).values() for f in fs})
 FAMILIES = ("ACI 318-19", "CSA A23.3-19", "EN 1992-1-1:2004", "BS 8110-1:1997")
 
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from support.columns import BEAM, EXAMPLES, column, example
-from symcalc.io.tables import PointTable, read_points
+from symcalc.io.tables.points import PointTable, read_points
 from symcalc.report.plots.comparison import overlay_chart
 from symcalc.studies.compare import search
 from symcalc.studies.compare.comparison import compare

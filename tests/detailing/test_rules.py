@@ -12,7 +12,7 @@ from symcalc import InputError
 from symcalc.checks.detailing import check_detailing
 from symcalc.studies.sweeps.detailing import sampled_detailing
 from symcalc_derivations.codes.catalogue import catalogue
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 
 
 def lines(data, **changes):
@@ -214,7 +214,7 @@ def test_a_wall_of_many_bars():
     assert check_detailing(large.section).failing[0] == "clear_spacing"
 
 
-@pytest.mark.parametrize("code", EDITIONS, ids=lambda code: code.title)
+@pytest.mark.parametrize("code", all_editions(), ids=lambda code: code.title)
 def test_every_edition_checks_every_rule_with_listed_formulas(code):
     units = "SI" if code.own_units.name == "SI" else "US"
     ring = {"layout": "ring", "size": "Ø20", "count": 8, "cover_to_centre": "60 mm"}

@@ -4,9 +4,9 @@ import pytest
 
 from symcalc_derivations.codes.catalogue import catalogue
 from symcalc_derivations.codes.citing import Numbering, Standard
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 
-BY_TITLE = {code.title: code for code in EDITIONS}
+BY_TITLE = {code.title: code for code in all_editions()}
 AMENDED, AS_ISSUED = "BS 8110-1:1997 as amended", "BS 8110-1:1997 as issued"
 
 
@@ -57,9 +57,9 @@ def test_a_new_formula_claims_nothing_in_other_editions():
     assert str(rearranged.cite(new, "11", "new")) == "ACI 318-11†"
 
 
-@pytest.mark.parametrize("family", sorted({code.family for code in EDITIONS}))
+@pytest.mark.parametrize("family", sorted({code.family for code in all_editions()}))
 def test_a_numbering_names_only_what_exists(family):
-    editions = [code for code in EDITIONS if code.family == family]
+    editions = [code for code in all_editions() if code.family == family]
     formulas = {formula for code in editions for formula in catalogue(code).values()}
     known = {key for f in formulas for key in (f.name.split(".")[-1], f.topic)}
     for code in editions:

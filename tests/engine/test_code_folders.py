@@ -14,10 +14,10 @@ import symcalc_cli
 import symcalc_derivations
 from symcalc import InputError
 from symcalc.model import codes
-from symcalc_derivations.codes.registry import EDITIONS, FAMILIES
+from symcalc_derivations.codes.registry import FAMILIES, all_editions
 
-STANDARDS = {re.split(r"[^A-Za-z]", code.standard)[0] for code in EDITIONS}
-NAMES = {name for code in EDITIONS for name in (code.family, code.annex) if name}
+STANDARDS = {re.split(r"[^A-Za-z]", code.standard)[0] for code in all_editions()}
+NAMES = {name for code in all_editions() for name in (code.family, code.annex) if name}
 NAMES |= {family.rpartition(".")[2] for family in FAMILIES}
 NAMES_A_CODE = re.compile(rf"\b(({'|'.join(STANDARDS)}) ?A?\d|{'|'.join(NAMES)}\b|Eurocode|EC2)")
 IDENTITY = {"family", "standard", "edition", "variant", "annex", "name", "title", "concrete_key"}
@@ -82,7 +82,7 @@ def test_a_branch_on_a_code_would_be_seen(source):
     assert list(branches_on_a_code(source)) == [1]
 
 
-@pytest.mark.parametrize("code", EDITIONS, ids=lambda code: code.title)
+@pytest.mark.parametrize("code", all_editions(), ids=lambda code: code.title)
 def test_an_edition_is_found_by_its_name_and_survives_pickling(code):
     units = "SI" if code.own_units.name == "SI" else "US"
     assert codes.find_code(code.name, units, code.annex) is code
@@ -147,3 +147,12 @@ def test_a_code_with_its_own_fcd_is_registered_and_reaches_another_process(tmp_p
         assert run.returncode == 0, run.stderr.decode()
     # NRd = 160,000 × 16 + 3,927 × 500/1.15 = 4,267.4 kN, so a = 1 + 0.5 (900/4,267.4 − 0.1)/0.6.
     assert float(run.stdout) == pytest.approx(1.09242, abs=1e-5)
+
+
+def test_no_two_folders_share_a_spelling():
+    """A name is looked for in one folder after another, and the first that knows it is taken."""
+    names = [code.name for code in all_editions()]
+    for name in (*names, "EC2", "Eurocode 2", "EN 1992-1-1", "EC2:2023", "ACI 318", "A23.3"):
+        word = re.sub("[^a-z0-9]", "", name.lower())
+        spelt = {c.family for c in all_editions() if re.fullmatch(c.practice.spelling, word)}
+        assert len(spelt | {code.family for code in all_editions() if code.name == name}) <= 1, name

@@ -9,7 +9,7 @@ import symcalc
 from symcalc.model.combinations import combined_steps
 from symcalc.model.loading import Combiner
 from symcalc.model.scheme import Patterns, Settings
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 from symcalc_derivations.core.units import US
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from tests.support.columns import SQUARE, column
@@ -215,6 +215,6 @@ def test_a_bad_table_is_refused(loading, message):
 
 
 def test_each_standard_is_in_the_catalogue_of_some_code():
-    assert {name for code in EDITIONS for name in code.practice.loading} == {
+    assert {name for code in all_editions() for name in code.practice.loading} == {
         s.name for s in STANDARDS
     }

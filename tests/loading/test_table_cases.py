@@ -8,7 +8,7 @@ from symcalc import InputError
 from symcalc.checks.verdict import check
 from symcalc.io.cases.table_loads import table_at
 from symcalc.io.input_writer import to_toml
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from tests.support.columns import SQUARE, column
 
 HEAD = """Story,Column,Output Case,Case Type,Step Type,Step Number,Station,P,M2,M3

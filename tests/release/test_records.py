@@ -10,12 +10,12 @@ from support.release import FIRST_RELEASE, unpacked_record
 from symcalc.audit.encoding import formula_data
 from symcalc.audit.reading import read_record
 from symcalc_derivations.codes.catalogue import catalogue
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 
 
 def test_each_edition_still_knows_every_formula_that_its_records_may_cite():
     released = json.loads(lzma.decompress((FIRST_RELEASE / "catalogues.json.xz").read_bytes()))
-    editions = {code.title: catalogue(code) for code in EDITIONS}
+    editions = {code.title: catalogue(code) for code in all_editions()}
     for title, formulas in released.items():
         for name, then in formulas.items():
             now = formula_data(editions[title][name])

@@ -4,7 +4,7 @@ import io
 import re
 
 import pytest
-from pypdf import PdfReader, PdfWriter
+from pypdf import PdfReader
 
 from support.package_cases import EXAMPLES
 from support.typesetting import (
@@ -14,7 +14,7 @@ from support.typesetting import (
     pdflatex_complaints,
     words_in_the_margin,
 )
-from symcalc.report.writers.figure_files import figure_path
+from symcalc.report.writers.figure_files import FigureFiles
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.tex_engine import compile_latex, write_files
 from symcalc.report.writers.typst_engine import compile_typst
@@ -26,12 +26,8 @@ ENGINES = ["typst", pytest.param("pdflatex", marks=needs_tex)]
 
 def blank_figures(document):
     """Empty pictures of the figures' sizes, which cost nothing to draw."""
-    files = {}
-    for figure in document.figures():
-        blank, content = PdfWriter(), io.BytesIO()
-        blank.add_blank_page(72 * figure.render.width, 72 * figure.render.height)
-        blank.write(content)
-        files[figure_path("c", figure, "pdf")] = content.getvalue()
+    files = FigureFiles(document, "c")
+    files.drawn = files.blanks()
     return files
 
 
@@ -47,9 +43,9 @@ def test_a_brief_package_is_a_few_pages(brief_named, case, engine, tmp_path):
     document, path = brief_named(case), tmp_path / "c.pdf"
     figures = blank_figures(document)
     if engine == "typst":
-        path.write_bytes(compile_typst(document, "c", figures)[0])
+        path.write_bytes(compile_typst(document, "c", figures.drawn)[0])
     else:
-        write_files(tmp_path, {"c.tex": to_latex(document, "c").encode(), **figures})
+        write_files(tmp_path, {"c.tex": to_latex(document, "c").encode(), **figures.drawn})
         assert pdflatex_complaints(tmp_path / "c.tex") == []
     assert len(PdfReader(path).pages) <= MOST_BRIEF_PAGES.get(case, 5)
     assert words_in_the_margin(path) == []
@@ -63,7 +59,7 @@ def test_the_full_package_leads_with_the_verdict_and_can_be_found_in(
     document = document_named("aci-slender")
     figures = blank_figures(document)
     if engine == "typst":
-        content = compile_typst(document, "c", figures)[0]
+        content = compile_typst(document, "c", figures.drawn)[0]
     else:
         content = compile_latex(engine, to_latex(document, "c"), figures)
     pdf = PdfReader(io.BytesIO(content))

@@ -4,7 +4,7 @@ import pytest
 
 from support.package_cases import EXAMPLES
 from support.typesetting import needs_chromium, open_page
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from symcalc.io.watching import snapshot
 from symcalc.report import live_page
 from symcalc.report.document import Document, Verdict

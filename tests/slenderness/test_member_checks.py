@@ -21,7 +21,7 @@ from symcalc.model.loads import LoadSet
 from symcalc.report.chapters.slenderness import slenderness_chapter
 from symcalc.report.sheet import Sheet
 from symcalc.section.section import Section
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 
 NAMES = [path.stem for path in sorted(EXAMPLES.glob("*slender*.toml"))]
 SWAYS = {"k": 1.4, "sway": True}
@@ -226,7 +226,7 @@ def test_bad_arrays_are_refused(extras):
 def test_every_edition_lists_the_formulas_that_it_uses():
     sections = {"aci": ACI, "csa": CSA, "en1992": EC2, "bs8110": BS}
     sections |= {"as3600": CSA, "is456": EC2}
-    for code in (code for code in EDITIONS if code.member_rules):
+    for code in (code for code in all_editions() if code.member_rules):
         data = CSA if code.title.startswith("ACI 318M") else sections[code.family]
         length = 200 if data is ACI else 6000
         member = {"x": {"length": length, **SWAYS}, "y": {"length": length}}

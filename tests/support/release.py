@@ -17,7 +17,7 @@ from pathlib import Path
 import typer
 
 import symcalc
-from symcalc_cli.app import app, main
+from symcalc_cli.app import application, main
 
 FIRST_RELEASE = Path(__file__).parents[1] / "release" / "0.1.0"
 IN_THE_MANUAL = (
@@ -65,7 +65,7 @@ def _arguments(thing):
 
 
 def flags():
-    commands = typer.main.get_command(app).commands
+    commands = typer.main.get_command(application()).commands
     return {
         name: [flag for p in command.params for flag in (*p.opts, *p.secondary_opts) if "-" in flag]
         for name, command in commands.items()

@@ -1,7 +1,8 @@
 import pytest
 
 from symcalc.errors import InputError
-from symcalc.io.tables import TableOptions, read_loads
+from symcalc.io.tables.loads import read_loads
+from symcalc.io.tables.options import TableOptions
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import typer
 from typer.testing import CliRunner
 
 from symcalc.errors import InputError
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 NAMES = "Story,Pier,Output Case,Case Type,Step Type,Location,P,V2,V3,T,M2,M3"

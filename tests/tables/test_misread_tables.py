@@ -11,7 +11,7 @@ from symcalc.audit.record import record_json
 from symcalc.audit.verify import verify
 from symcalc.errors import InputError
 from symcalc.io.cases.table_loads import table_at
-from symcalc.io.tables import TableOptions
+from symcalc.io.tables.options import TableOptions
 
 FILES = Path(__file__).parent / "files"
 PIER = "Story,Pier,Output Case,Location,P,V2,V3,M2,M3\n,,,,kN,kN,kN,kN-m,kN-m\n"

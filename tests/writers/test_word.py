@@ -19,7 +19,7 @@ from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.word import to_docx
 from symcalc.report.writers.word.omml import omml
 from symcalc_derivations.codes.catalogue import catalogue
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 
 
 def opened(document):
@@ -60,7 +60,7 @@ def test_math_keeps_its_structure(latex, expected):
 
 
 def test_every_symbol_of_every_code_converts():
-    symbols = {formula.symbol for code in EDITIONS for formula in catalogue(code).values()}
+    symbols = {formula.symbol for code in all_editions() for formula in catalogue(code).values()}
     assert [symbol for symbol in symbols if "\\" in omml(symbol) or not omml(symbol)] == []
 
 

@@ -22,7 +22,7 @@ from symcalc_cli.table_options import with_table_options
 if TYPE_CHECKING:
     from symcalc.batch.building import Progress
     from symcalc.batch.results import Building
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
 
 MOST_ROWS = 30
 

@@ -17,7 +17,7 @@ from symcalc_cli.table_options import LoadsOption, with_table_options
 from symcalc_cli.verdict_table import print_detailing, print_verdict
 
 if TYPE_CHECKING:
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
 
 
 @with_table_options
@@ -36,6 +36,7 @@ def run(
     from symcalc.studies.utilisation.ratios import utilisations
 
     column = open_column(file)
+    column.solver.seeks_closed_forms = as_json  # the table prints none, and each takes time
     verdict = column.check(chosen_loads(column, loads, table), method.value)
     detailing = verdict.of(DetailingCheck).detailing
     used = utilisations(column.section, verdict, detailing)

@@ -31,7 +31,8 @@ def run(
     decimal: DecimalOption = None,
 ) -> None:
     """Hold another program's points against ours. Exit 1 if any is beyond the tolerance."""
-    from symcalc.io.tables import TableOptions, read_points
+    from symcalc.io.tables.options import TableOptions
+    from symcalc.io.tables.points import read_points
     from symcalc.report.plots.comparison import overlay_chart
     from symcalc.studies.compare.comparison import compare
 

@@ -10,7 +10,7 @@ from symcalc_cli.output import print_notes, printable
 from symcalc_cli.table_options import LoadsOption, with_table_options
 
 if TYPE_CHECKING:
-    from symcalc.io.tables import TableOptions
+    from symcalc.io.tables.options import TableOptions
 
 
 class Basis(StrEnum):

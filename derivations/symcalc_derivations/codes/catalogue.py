@@ -7,7 +7,7 @@ from pkgutil import iter_modules
 
 from symcalc_derivations import mechanics
 from symcalc_derivations.codes.code import Code
-from symcalc_derivations.codes.registry import EDITIONS
+from symcalc_derivations.codes.registry import all_editions
 from symcalc_derivations.core.formula import Formula, formulas_in
 from symcalc_derivations.loading.registry import STANDARDS, combination_formulas
 from symcalc_derivations.methods import basis
@@ -72,6 +72,6 @@ def catalogue(code: Code) -> dict[str, Formula]:
 
     Sums and a quadratic's coefficients are made for each section, so are not here.
     """
-    lent = (edition.analysis.formulas() for edition in EDITIONS)
+    lent = (edition.analysis.formulas() for edition in all_editions())
     groups = (retired(code), combination_formulas(), *lent, *chapters(code).values())
     return {formula.name: formula for formulas in groups for formula in formulas}

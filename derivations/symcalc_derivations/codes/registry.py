@@ -1,4 +1,7 @@
-"""The editions that come with symcalc: the `EDITIONS` of each folder here."""
+"""The editions that come with symcalc: the `EDITIONS` of each folder here.
+
+A folder is imported only when it is asked for, since most runs need just one.
+"""
 
 from importlib import import_module
 from pkgutil import iter_modules
@@ -11,6 +14,11 @@ FAMILIES = tuple(
         f"{codes.__name__}.{found.name}" for found in iter_modules(codes.__path__) if found.ispkg
     )
 )
-EDITIONS: tuple[Code, ...] = tuple(
-    edition for family in FAMILIES for edition in import_module(family).EDITIONS
-)
+
+
+def editions_of(family: str) -> tuple[Code, ...]:
+    return tuple(import_module(family).EDITIONS)
+
+
+def all_editions() -> tuple[Code, ...]:
+    return tuple(edition for family in FAMILIES for edition in editions_of(family))

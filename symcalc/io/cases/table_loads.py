@@ -10,9 +10,10 @@ import numpy as np
 from symcalc.errors import naming
 from symcalc.io.cases.combining import Cases
 from symcalc.io.cases.plan import Plan, label, plan_of
-from symcalc.io.tables import TableOptions, with_end_moments
 from symcalc.io.tables.axes import Extent, oriented
+from symcalc.io.tables.ends import with_end_moments
 from symcalc.io.tables.loads import loads_of
+from symcalc.io.tables.options import TableOptions
 from symcalc.io.tables.recognition import words_for
 from symcalc.io.tables.source import Source, open_table
 from symcalc.model.loading import FACTORED

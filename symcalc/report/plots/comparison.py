@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from symcalc.fast.states import FastSection
-from symcalc.io.tables import PointTable
+from symcalc.io.tables.points import PointTable
 from symcalc.report.figures.chart import Chart, Curve, Marks
 from symcalc.studies.compare.comparison import Comparison
 from symcalc.studies.compare.conventions import points_with

@@ -1,13 +1,14 @@
 """Writing a document as LaTeX, PDF, HTML and Word."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from symcalc.io.atomic import Content, write_together
 from symcalc.report.document import Document
-from symcalc.report.writers.figure_files import render_figures
+from symcalc.report.writers.figure_files import FigureFiles
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.pdf import to_pdf
 
@@ -34,19 +35,19 @@ def write_document(
     docx: bool = False,
     fragment: bool = False,
     inputs: Iterable[Path | None] = (),
-    beside: Mapping[str, Content] | None = None,
+    beside: Callable[[], Mapping[str, Content]] = dict,
 ) -> Written:
     """Write `<stem>.tex` and its figures, and `<stem>.pdf`, .html and .docx if asked.
 
     With `fragment`, the .tex has no preamble and is for input in another report. `beside`
-    holds further files by name. All are written or none, and none replaces one of `inputs`.
+    makes further files by name. All are written or none, and none replaces one of `inputs`.
     """
-    figures = render_figures(document, stem, "pdf")
+    figures, others = FigureFiles(document, stem), cache(beside)
     source = to_latex(document, stem, fragment=fragment)
     files: dict[str, Content] = {f"{stem}.tex": source}
     messages: list[str] = []
     if pdf:
-        content, messages = to_pdf(document, stem, figures, "" if fragment else source)
+        content, messages = to_pdf(document, stem, figures, "" if fragment else source, others)
         if content:
             files[f"{stem}.pdf"] = content
     if html:
@@ -62,7 +63,7 @@ def write_document(
         for name in (f"{stem}.pdf", f"{stem}.html", f"{stem}.docx")
         if name not in files and os.path.exists(folder / name)
     ]
-    files |= {**figures, **(beside or {})}
+    files |= {**figures.drawn, **others()}
     return Written(
         write_together({folder / n: data for n, data in files.items()}, inputs), messages
     )

@@ -1,20 +1,25 @@
 """The PDF: through TeX where it can set the document, else through Typst."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 
 from symcalc.report.document import Document
-from symcalc.report.writers.figure_files import QUICK_PDF, figure_path
+from symcalc.report.writers.figure_files import QUICK_PDF, FigureFiles, figure_path
 from symcalc.report.writers.latex import to_latex
 from symcalc.report.writers.latex_text import unset_characters
 from symcalc.report.writers.tex_engine import TypesettingError, compile_latex, find_engine
 
 
 def to_pdf(
-    document: Document, stem: str, figures: Mapping[str, bytes], source: str = ""
+    document: Document,
+    stem: str,
+    figures: FigureFiles,
+    source: str = "",
+    meanwhile: Callable[[], object] = dict,
 ) -> tuple[bytes | None, list[str]]:
     """The PDF, or None if no engine could set it, and what the user should be told.
 
-    `source` is the document's whole LaTeX, if the caller has it already.
+    `source` is the document's whole LaTeX, if the caller has it already. `meanwhile` is work
+    that may be done while TeX runs.
     """
     source = source or to_latex(document, stem)
     engine, unset = find_engine(), unset_characters(source)
@@ -26,14 +31,14 @@ def to_pdf(
         )
     elif engine:
         try:
-            return compile_latex(engine, source, figures), []
+            return compile_latex(engine, source, figures, meanwhile), []
         except TypesettingError as error:
             messages.append(f"{engine} failed ({error}), so the PDF is set with Typst.")
 
     from symcalc.report.writers.typst_engine import compile_typst
 
     try:
-        pdf, missing = compile_typst(document, stem, figures)
+        pdf, missing = compile_typst(document, stem, figures.drawn)
     except TypesettingError as error:
         return None, [*messages, f"No PDF was written: Typst failed ({error})."]
     return pdf, [*messages, *_on_fonts(missing)]

@@ -5,8 +5,12 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+
+from symcalc.report.writers.figure_files import FigureFiles
 
 _SAFE = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
 # The first pass only counts the pages; tectonic repeats by itself.
@@ -27,12 +31,24 @@ def find_engine() -> str | None:
     return next((name for name in _PASSES if shutil.which(name)), None)
 
 
-def compile_latex(engine: str, source: str, figures: Mapping[str, bytes]) -> bytes:
+def compile_latex(
+    engine: str, source: str, figures: FigureFiles, meanwhile: Callable[[], object] = dict
+) -> bytes:
+    """The figures are drawn while the pages are counted, and `meanwhile` runs as they are set."""
+    *counting, last = (
+        [shutil.which(engine) or engine, *options, "package.tex"] for options in _PASSES[engine]
+    )
     with tempfile.TemporaryDirectory(prefix="symcalc-") as name:
         folder = Path(name)
-        write_files(folder, {"package.tex": source.encode(), **figures})
-        for options in _PASSES[engine]:
-            _run([shutil.which(engine) or engine, *options, "package.tex"], folder)
+        write_files(folder, {"package.tex": source.encode(), **figures.blanks()})
+        with ThreadPoolExecutor(1) as pool:
+            counted = pool.map(partial(_run, folder=folder), counting)
+            drawn = figures.drawn
+            list(counted)
+            write_files(folder, drawn)
+            setting = pool.submit(_run, last, folder)
+            meanwhile()
+            setting.result()
         if not (folder / "package.pdf").exists():
             raise TypesettingError("it wrote no PDF")
         return (folder / "package.pdf").read_bytes()

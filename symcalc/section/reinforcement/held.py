@@ -30,7 +30,7 @@ def face_rows(centres: Floats, diameters: Floats, bundles: Indexes, angle: float
 
     The rectangle is turned by `angle` degrees. A bundle is one bar.
     """
-    turn, bars = np.radians(angle), np.unique(bundles)
+    turn, bars = np.radians(angle), np.array(sorted(set(bundles.tolist())))
     local = centres[bars] @ np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
     rows = []
     for across, sign in ((1, 1), (1, -1), (0, -1), (0, 1)):

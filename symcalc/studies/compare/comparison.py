@@ -7,7 +7,7 @@ import numpy as np
 
 from symcalc.errors import InputError, SolverError
 from symcalc.fast.body import body_of
-from symcalc.io.tables import PointTable
+from symcalc.io.tables.points import PointTable
 from symcalc.section.section import Section
 from symcalc.studies.compare.conventions import input_lines
 from symcalc.studies.compare.deviation import deviations, forces_of

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from sympy import Rational
 
-from symcalc.io.tables import PointTable
+from symcalc.io.tables.points import PointTable
 from symcalc.model.code_rules import option_key
 from symcalc.model.codes import editions, find_code
 from symcalc.model.model import Model

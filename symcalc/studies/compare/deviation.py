@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from symcalc.fast.body import Body
 from symcalc.fast.capacity import bending_faces, on_surface
 from symcalc.fast.states import FastSection
-from symcalc.io.tables import PointTable
+from symcalc.io.tables.points import PointTable
 from symcalc.section.section import Section
 from symcalc_derivations.core.types import Floats
 from symcalc_derivations.core.units import FORCE, MOMENT

@@ -7,7 +7,7 @@ import numpy as np
 
 from symcalc.errors import InputError
 from symcalc.fast.body import Body, body_of
-from symcalc.io.tables import PointTable
+from symcalc.io.tables.points import PointTable
 from symcalc.model.model import Model
 from symcalc.section.section import Section
 from symcalc.studies.compare.conventions import (

@@ -33,7 +33,7 @@ class ScaleSearch:
         """The least scale from `low` to `high`, to four decimals. None if there is none."""
         first, last = max(int(low * STEPS), 1), int(high * STEPS)
         P = self._verdict.loads.P
-        rows = np.unique([*self._verdict.worst(WORST_LOADS), P.argmin(), P.argmax()])
+        rows = np.array(sorted({*self._verdict.worst(WORST_LOADS), P.argmin(), P.argmax()}))
         while (found := self._narrowed(rows, first, last)) is not None:
             failing = self._failing(found) if found != STEPS else rows[:0]
             if not len(failing):
@@ -49,7 +49,7 @@ class ScaleSearch:
                 spread = np.linspace(first, last, FIRST_SCALES)
             else:
                 spread = np.linspace(first - 1, last + 1, LATER_SCALES + 2)[1:-1]
-            scales = np.unique(np.clip(spread.round().astype(int), first, last))
+            scales = np.array(sorted(set(np.clip(spread.round().astype(int), first, last))))
             fails = self._ratios(scales, rows) > 1
             passes = ~fails.any(axis=1)
             index = int(passes.argmax()) if passes.any() else len(scales)
