@@ -103,7 +103,8 @@ def _conclusion(check: CheckEntry, verdict: Verdict) -> Conclusion:
         return found
     keys = {each.key for each in found.reservations}
     kept = (Reservation(each.key, each.text) for each in check.reservations if each.key not in keys)
-    return replace(found, reservations=(*found.reservations, *kept))
+    omitted = tuple(dict.fromkeys([*found.not_checked, *check.not_checked]))
+    return replace(found, reservations=(*found.reservations, *kept), not_checked=omitted)
 
 
 def _outcome(conclusion: Conclusion) -> str:

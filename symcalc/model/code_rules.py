@@ -112,9 +112,12 @@ def read_options(given: InputFile, code: Code) -> Options:
         "oversized": given.section.oversized,
         **dict(given.assumptions),
     }
-    # Only an option that is set, and that this code lacks, gives cause to load the other codes.
-    is_set = (name for name, value in chosen.items() if value != getattr(Options, name, None))
-    codes = (code,) if code.choices.keys() >= set(is_set) else editions()
+    # Only an answer that this code does not offer gives cause to load the other codes.
+    offered = {name: choice.answers for name, choice in code.choices.items()}
+    is_usual = (
+        v == getattr(Options, n, None) or v in offered.get(n, ()) for n, v in chosen.items()
+    )
+    codes = (code,) if all(is_usual) else editions()
     offered_elsewhere = {choice.name for other in codes for choice in other.own_choices}
     for name in sorted(offered_elsewhere):
         answers = code.choices[name].answers if name in code.choices else ()

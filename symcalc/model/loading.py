@@ -15,7 +15,7 @@ from symcalc.errors import InputError
 from symcalc.model import fields
 from symcalc.model.fields import Flag, MaybeText, reader
 from symcalc.model.load_tables import MOST_COMBINATIONS
-from symcalc.model.loads import LoadDoubt
+from symcalc.model.loads import NOT_CHECKED, LoadDoubt
 from symcalc.model.member import within
 from symcalc.model.numbers import Plain, rational, shown, split_quantity
 from symcalc.model.scheme import Generated, Patterns, Settings
@@ -214,8 +214,10 @@ class Combiner:
             f"The cases are {typed}.{_PATTERNS[scheme.patterns(types)]}"
         ]
 
-    def doubts(self) -> Iterator[LoadDoubt]:
-        """A country with an annex to the design code has one to the loading standard too."""
+    def doubts(self, cases: Sequence[str]) -> Iterator[LoadDoubt]:
+        if self.settings and self.settings.scheme.patterns(self._typed(cases)) < Patterns.ALL:
+            yield LoadDoubt(NOT_CHECKED, "some patterns of the live cases, which are too many")
+        # A country with an annex to the design code has one to the loading standard too.
         if self.settings is None or not self.annex or "annex" in dict(self.settings.given):
             return
         if taken := self.settings.scheme.chosen.get("annex"):

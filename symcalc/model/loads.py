@@ -99,6 +99,9 @@ class Combined(NamedTuple):
     generated: Generated | None = None
 
 
+NOT_CHECKED = "not checked"  # the key of a doubt that is no reservation, but names what is left out
+
+
 class LoadDoubt(NamedTuple):
     """A doubt that comes with the loads, and `holds` for some of them or, if None, for all.
 

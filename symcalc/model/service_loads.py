@@ -68,7 +68,7 @@ def own_loads(given: InputFile, combiner: Combiner, units: str) -> LoadSet:
         LoadDoubt(key, text, is_generated, partial(_under, settings, cases), other, remedy)
         for key, text, other, remedy, settings in combiner.unstated()
     )
-    doubts = (*_unmatched(combiner, [*cases], recipes), *combiner.doubts(), *others)
+    doubts = (*_unmatched(combiner, [*cases], recipes), *combiner.doubts([*cases]), *others)
     return replace(loads, notes=tuple(combiner.notes([*cases], recipes)), doubts=doubts)
 
 

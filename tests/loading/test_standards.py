@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import symcalc
+from symcalc.io.input_writer import to_toml
 from symcalc.model.combinations import combined_steps
 from symcalc.model.loading import Combiner
 from symcalc.model.scheme import Patterns, Settings
@@ -113,7 +114,7 @@ def test_the_codes_annex_serves_the_standard():
 
 def test_another_countrys_annex_is_not_passed_off_as_the_recommended_values():
     combiner = Combiner(settings=Settings("EN 1990"), annex="Denmark")
-    assert [each.key for each in combiner.doubts()] == ["loading.annex"]
+    assert [each.key for each in combiner.doubts([])] == ["loading.annex"]
 
 
 def test_dead_cases_act_together_lateral_ones_alone_and_live_ones_in_any_pattern():
@@ -218,3 +219,15 @@ def test_each_standard_is_in_the_catalogue_of_some_code():
     assert {name for code in all_editions() for name in code.practice.loading} == {
         s.name for s in STANDARDS
     }
+
+
+def test_patterns_that_are_left_out_are_named_in_the_verdict_and_its_record(cli, tmp_path):
+    data = SQUARE | {"loading": {"standard": "ASCE 7-16", "cases": {"L*": "L"}}}
+    (path := tmp_path / "c.toml").write_text(to_toml(data))
+    for count, is_named in ((2, False), (9, True)):
+        rows = "".join(f"{case},10,5,0\n" for case in ["D", *(f"L{n}" for n in range(count))])
+        (table := tmp_path / "cases.csv").write_text(f"case,P,Mx,My\n{rows}")
+        assert ("some patterns" in cli("check", path, "--loads", table).out) is is_named
+    assert cli("report", path, "--loads", table, "--brief", "--no-pdf", "-o", tmp_path).code == 0
+    verified = cli("verify", tmp_path / "c.json")
+    assert verified.code == 0 and "some patterns" in verified.out

@@ -153,3 +153,10 @@ def test_commands_share_the_options():
     CliRunner().invoke(app, ["b"], catch_exceptions=False)
     chosen = TableOptions(stories=("L1", "L2"), mapping="Mx=M3,My=-M2", include_unfactored=True)
     assert seen == [("a", None, chosen), ("b", None, TableOptions())]
+
+
+def test_a_max_row_without_its_min_is_a_reservation(read):
+    other = MAX.replace("L1", "L3")
+    (doubt,) = read(HEAD + MAX + GRAVITY + other + MIN).doubts
+    assert "row 6" in doubt.text and doubt.holds.tolist() == [False] * 9 + [True]
+    assert not read(HEAD + MAX + MIN).doubts

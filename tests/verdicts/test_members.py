@@ -226,3 +226,13 @@ def test_the_first_layer_convention_is_conditional_where_the_moments_fail_togeth
     capacity = float(built.state(axial=1500).Mx)
     verdict = built.check([symcalc.Load(P=1500, Mx=0.995 * capacity)])
     assert verdict.ok and keys(verdict) == ["assumptions.displaced_concrete"]
+
+
+@pytest.mark.parametrize(
+    ("span", "is_named"),
+    [({}, True), ({"sway": False}, False), ({"k": 1.5}, False), ({"restrained": True}, False)],
+)
+def test_a_member_that_is_only_taken_as_braced_says_so_in_the_verdict(span, is_named):
+    span = span if "restrained" in span else {"length": 3000, **span}
+    verdict = column(CSA, member={"x": span, "y": span}).check(P=500, Mx=20)
+    assert any(text.startswith("sway") for text in verdict.not_checked) is is_named

@@ -1,6 +1,6 @@
 """The doubts that the input itself raises, as a check with no ratio."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from symcalc.checks.check import Check, Doubt, Reading
 from symcalc.checks.inputs import defaults
@@ -10,7 +10,7 @@ from symcalc.checks.inputs.load_readings import load_readings
 from symcalc.checks.inputs.solids import separate_solids
 from symcalc.checks.strength.departures import swept_departures
 from symcalc.model.annex import annex_reservations
-from symcalc.model.loads import LoadDoubt
+from symcalc.model.loads import NOT_CHECKED, LoadDoubt
 from symcalc_derivations.methods.reservation import Reservation
 
 READINGS = (
@@ -35,7 +35,11 @@ class InputCheck(Check):
         yield from swept_departures(self.job)
         yield from weak_materials(self.job)
         yield from annex_reservations(self.job.section.code)
-        yield from (_as_stated(each) for each in self.job.loads.doubts if not each.reread)
+        stated = (each for each in self.job.loads.doubts if not each.reread)
+        yield from (_as_stated(each) for each in stated if each.key != NOT_CHECKED)
+
+    def not_checked(self) -> Iterable[str]:
+        return dict.fromkeys(each.text for each in self.job.loads.doubts if each.key == NOT_CHECKED)
 
     def readings(self) -> Iterator[Reading]:
         yield from (reading for readings in READINGS for reading in readings(self.job.section))

@@ -98,6 +98,11 @@ class SlendernessCheck(Check):
         checked = [axis for axis, span in spans.items() if self._slender or span.restrained]
         if missing := [axis for axis in AXES if axis not in checked]:
             yield "slenderness" + f" about {missing[0]}" * (len(missing) == 1)
+        unstated = (
+            axis for axis in checked if spans[axis].sway is None and not spans[axis].restrained
+        )
+        if self._slender and set(unstated) - self._slender.member(self.job.loads).inferred.keys():
+            yield "sway, since the member is taken as braced for want of `sway`"
         workings = (work for path in self._paths for _, _, work in path.run.workings)
         yield from dict.fromkeys(text for work in workings for text in work.not_checked)
 

@@ -160,7 +160,7 @@ def _doubts(
     others: Sequence[str],
 ) -> Iterator[LoadDoubt]:
     """`unknown` are the `others` that could be cases, for all that the table says."""
-    yield from combiner.doubts()
+    yield from combiner.doubts(cases)
     idle: dict[tuple[str, str], list[str]] = {}
     for case in cases:
         if case not in used and combiner.type_of(case) != LEFT_OUT:

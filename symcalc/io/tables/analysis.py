@@ -47,7 +47,7 @@ def analysis_loads(
     table = read_table(source, columns, units, options)
     table.refuse_empty(*table.numbers)
     table = filtered(_design_rows(_with_locations(program.tidy(table)), options), options)
-    table = table if options.as_cases else with_envelopes(table, options.envelope)
+    table, one_sided = (table, ()) if options.as_cases else with_envelopes(table, options.envelope)
     table, doubts = with_our_sign(
         table.noting(f"Read as forces from {program.name}."), options, program.sign, False
     )
@@ -63,7 +63,7 @@ def analysis_loads(
         {key: numbers[role] for key, role in _SHEARS.items() if role in numbers},
         {role: table.labels[role].tolist() for role in roles if role in table.labels},
         table.notes,
-        doubts=doubts,
+        doubts=(*doubts, *one_sided),
         stations=stations_of(table, units),
         axes=None if is_renamed else axes,
     )

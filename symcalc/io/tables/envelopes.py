@@ -9,6 +9,7 @@ import numpy as np
 from symcalc.io.tables.labels import Indices, Labels, group_numbers, is_repeated, occurrences
 from symcalc.io.tables.table import Table
 from symcalc.io.tables.wording import counted, rows_named
+from symcalc.model.loads import LoadDoubt
 from symcalc_derivations.core.types import Mask
 
 FORCES = ("P", "M2", "M3")
@@ -25,13 +26,22 @@ def identities(table: Table, roles: Iterable[str]) -> Indices:
     return group_numbers([table.labels[r] for r in roles if r in table.labels], len(table))
 
 
-def with_envelopes(table: Table, envelope: str) -> Table:
-    """Its moments must have the roles M2 and M3."""
+def with_envelopes(table: Table, envelope: str) -> tuple[Table, tuple[LoadDoubt, ...]]:
+    """Its moments must have the roles M2 and M3. A row that lacks its other side is in doubt."""
     places = identities(table, _PLACE)
-    if "step_type" in table.labels:
-        highs, lows, table = _marked_pairs(table, places)
-    else:
-        highs, lows, table = _unmarked_pairs(table, places)
+    if "step_type" not in table.labels:
+        return _paired(*_unmarked_pairs(table, places), envelope), ()
+    highs, lows, lone = _marked_pairs(table, places)
+    if not len(lone):
+        return _paired(highs, lows, table, envelope), ()
+    rows = table.rows[lone]
+    text = f"Only one side of an envelope is given in {rows_named(rows.tolist())}"
+    table = _paired(highs, lows, table.noting(f"{text}: checked as it stands."), envelope)
+    mend = "Its other side may be worse: export both Max and Min."
+    return table, (LoadDoubt("--loads", f"{text}. {mend}", np.isin(table.rows, rows)),)
+
+
+def _paired(highs: Indices, lows: Indices, table: Table, envelope: str) -> Table:
     highs, lows, table = _without_equal_pairs(table, highs, lows)
     if not len(highs):
         return table
@@ -66,21 +76,15 @@ def _without_equal_pairs(
     return np.searchsorted(kept, highs[~is_equal]), np.searchsorted(kept, lows[~is_equal]), table
 
 
-def _marked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Table]:
-    """The nth Max row at a place goes with the nth Min row there."""
+def _marked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Indices]:
+    """The nth Max row at a place goes with the nth Min row there. Last come the rows left over."""
     steps = table.labels["step_type"]
     highs = np.flatnonzero(steps.where(lambda text: text.lower() == "max"))
     lows = np.flatnonzero(steps.where(lambda text: text.lower() == "min"))
     keys = [places[rows] * len(table) + occurrences(places[rows]) for rows in (highs, lows)]
     _, high_index, low_index = np.intersect1d(keys[0], keys[1], return_indices=True)
     lone = np.sort(np.concatenate([np.delete(highs, high_index), np.delete(lows, low_index)]))
-    if len(lone):
-        rows = rows_named(table.rows[lone].tolist())
-        table = table.noting(
-            f"Only one side of an envelope is given in {rows}: checked as it stands, which can "
-            "miss the worst forces."
-        )
-    return highs[high_index], lows[low_index], table
+    return highs[high_index], lows[low_index], lone
 
 
 def _unmarked_pairs(table: Table, places: Indices) -> tuple[Indices, Indices, Table]:
