@@ -1,4 +1,5 @@
 import gc
+import math
 import os
 from dataclasses import dataclass
 
@@ -20,14 +21,22 @@ gc.set_threshold(200_000)
 def _own_cache(tmp_path_factory):
     """A run compiles into a folder of its own, which its workers share, unless one is named.
 
-    Which test meets a compile depends on those before it, so the notice of one is not printed.
+    Only a test that asks for it compiles, and the others then use what it has left in the cache.
     """
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv(cache.VARIABLE, os.environ.get(cache.VARIABLE) or str(shared / "compiled"))
+        # Each command that a test starts would otherwise compile every module to bytecode again.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         patch.setattr(modes, "say_compiling", lambda: None)
+        patch.setattr(modes, "COMPILING_KERNELS", math.inf)
         yield
+
+
+def pytest_collection_modifyitems(items):
+    """Those that compile come first."""
+    items.sort(key=lambda item: item.path.name != "test_modes.py")
 
 
 @pytest.fixture

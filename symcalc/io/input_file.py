@@ -2,10 +2,11 @@
 
 import hashlib
 import re
-import tomllib
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
+
+import tomli
 
 from symcalc.errors import InputError, naming
 from symcalc.io.text import decode, encoding_notes, read_bytes
@@ -101,8 +102,8 @@ def parse_toml(text: str) -> Data:
     """Decimals keep every digit as typed."""
     _refuse_deep_nesting(_STRINGS_AND_COMMENTS.sub("", text))
     try:
-        data = tomllib.loads(text, parse_float=Decimal)
-    except tomllib.TOMLDecodeError as error:
+        data = tomli.loads(text, parse_float=Decimal)
+    except tomli.TOMLDecodeError as error:
         raise _syntax_error(str(error), text) from None
     except (ValueError, ArithmeticError):
         raise InputError("a number is too long", f"Use at most {MAX_DIGITS} digits.") from None

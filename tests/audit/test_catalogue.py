@@ -169,6 +169,7 @@ def test_the_html_document(cli, tmp_path):
 
 @needs_tex
 @pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.wide
 def test_the_document_compiles_with_no_overfull_box(name, tmp_path):
     FormulaList(find_code(name), "SI").write(tmp_path / "list.tex")
     assert pdflatex_complaints(tmp_path / "list.tex") == []

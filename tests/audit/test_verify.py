@@ -26,16 +26,13 @@ def fault(verified):
     return run
 
 
-@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
-def test_every_step_of_every_example_is_sound_and_in_the_catalogue(example, cli, tmp_path):
-    column = load(example)
+@pytest.mark.parametrize("example", ["aci-spiral", "bs8110-slender", "csa-slender", "ec2-slender"])
+def test_every_step_of_an_example_is_sound_and_in_the_catalogue(example, cli, tmp_path):
+    """`.ci/examples.py` verifies the whole package of every example."""
+    column = load(EXAMPLES / f"{example}.toml")
     verdict = column.check() if len(column.model.loads) else None
     rows = [] if verdict is None else [verdict.governing]
-    # A wall's pages take long to lay out, and add no formula to those of the columns.
-    is_small = len(column.model.geometry.bars) < 40
-    steps = (
-        fill_sheet(Sheet(False), column.section, verdict, rows, depths=2).steps if is_small else []
-    )
+    steps = fill_sheet(Sheet(False), column.section, verdict, rows, depths=2).steps
     path = tmp_path / "package.json"
     path.write_text(record_json(column.section, verdict, rows, steps))
     found = json.loads(cli("verify", path, "--json").out)

@@ -82,6 +82,7 @@ def test_a_grade_out_of_range_is_refused(code, fc, fy):
 
 
 @pytest.mark.parametrize("case", ["as-slender", "is-slender", "nzs", "ec2-2023"])
+@pytest.mark.wide
 def test_the_record_verifies(case, cli, tmp_path):
     symcalc.Column(**VARIANTS[case]).report(tmp_path, pdf=False, brief=True)
     assert cli("verify", next(tmp_path.glob("*.json"))).code == 0

@@ -8,7 +8,6 @@ from pytest import approx
 from support import bent
 from support.columns import column, example
 from support.random_sections import random_column
-from symcalc.fast import modes
 
 SOFTENING = [[-1e-3, 0], [-1e-4, -2.5], [0, 0], [8e-4, 20], [2e-3, 32], [5e-3, 18]]
 HARDENING = [[-0.06, -600], [-0.0025, -500], [0, 0], [0.0025, 500], [0.06, 600]]
@@ -171,11 +170,3 @@ def test_arrays_mark_what_cannot_be_reached():
     found = fast.curvature([1000, 20_000], at=[2e-5, 0, 1.0])
     assert np.isnan(found.M).tolist() == [[False, False, True], [True] * 3]
     assert fast.ductility([1000, 20_000]).cause.tolist() == ["the concrete crushes", ""]
-
-
-@pytest.mark.skipif(not modes.can_compile(), reason="numba has no wheel here")
-def test_both_modes_give_the_same_curve():
-    data = random_column("ec2-parabola", "angle", 8) | {"analysis": LAWS["points"][0]}
-    plain, compiled = (column(data).fast(mode).ductility([0, 4000], 40) for mode in (False, True))
-    for name, values in plain.items():
-        np.testing.assert_array_equal(compiled[name], values, name)

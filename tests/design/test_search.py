@@ -54,6 +54,7 @@ def measures(built):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.wide
 def test_design_agrees_with_exhaustive_search(name):
     subject = example(name)
     every = exhaustive(subject, **CASES[name])
@@ -96,6 +97,7 @@ CIRCLE = {
         ("ec2-column", {"concrete": {"fck": 30, "law": "block"}}, {"h": [200, 400]}),
     ],
 )
+@pytest.mark.wide
 def test_the_screens_give_what_a_full_check_gives(name, changes, ranges):
     subject = example(name, **changes)
     loads = subject.model.loads

@@ -71,6 +71,7 @@ def test_a_load_that_no_steel_carries():
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.wide
 def test_a_long_table_gives_what_confirming_every_load_gives(seed, monkeypatch):
     numbers = np.random.default_rng(seed).normal((1200, 0, 0), (650, 50, 30), (2000, 3))
     loads, subject = LoadSet([str(n) for n in range(2000)], *numbers.T), example("csa-tied")

@@ -10,11 +10,9 @@ import numpy as np
 import pytest
 
 from support.columns import EXAMPLES, L_WALL, column
-from support.curved_laws import confined
 from support.random_sections import random_column, random_loads
 from symcalc.fast import cache, modes
 from symcalc.fast.body import Body
-from symcalc.fast.states import FastSection
 from symcalc.section.section import Section
 from symcalc_derivations.mechanics import steel
 
@@ -46,11 +44,14 @@ def test_both_modes_give_the_same_numbers_to_the_last_digit(data):
 
 
 @needs_numba
-def test_a_general_law_compiles():
-    section = confined(column(random_column("ec2-parabola", "circle", 1)).section, half_side=200)
-    planes = [0.001, 0.004, 0.012], [900, 300, 150], 30
-    plain, compiled = (FastSection(section, compiled=m).on_plane(*planes) for m in (False, True))
-    np.testing.assert_array_equal(compiled.Mx, plain.Mx)
+def test_both_modes_give_the_same_curve_of_a_confined_section():
+    cover, core = [[-1e-4, -3], [0.002, 30], [0.005, 0]], [[0.002, 30], [0.005, 40], [0.02, 32]]
+    analysis = {"concrete": cover, "core": core, "core_size": [400, 300], "steel": "hardening"}
+    data = random_column("ec2-parabola", "circle", 1) | {"analysis": analysis}
+    plain, compiled = (column(data).fast(mode).ductility(4000, 40) for mode in (False, True))
+    assert plain.peak_M > 0
+    for name, values in plain.items():
+        np.testing.assert_array_equal(compiled[name], values, name)
 
 
 @needs_numba

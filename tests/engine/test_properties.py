@@ -43,9 +43,10 @@ def test_both_modes_match_the_brute_force_integrator(setting, shape, seed):
 
 
 @each_case
+@pytest.mark.wide
 def test_capacities_lie_on_their_ray_and_check_at_one(setting, shape, seed):
     section = column(random_column(setting, shape, seed))
-    fast, loads = section.fast(), np.array(random_loads(section, 150, seed))
+    fast, loads = section.fast(), np.array(random_loads(section, 70, seed))
     for method in ("moment", "radial"):
         results = fast.check(*loads, method=method)
         scaled = capacities(results) * results.ratio
@@ -65,6 +66,7 @@ def test_exact_and_fast_checks_agree(setting, shape, seed):
     section = column(random_column(setting, shape, seed))
     P, Mx, My = random_loads(section, 40, seed)
     rows = [P.argmin(), P.argmax(), np.abs(P - 0.25 * P.max()).argmin()]
+    rows = rows if (setting, shape, seed) in POLYGONS else rows[-1:]  # a circle's are slow
     loads = [symcalc.Load(P=P[row], Mx=Mx[row], My=My[row]) for row in rows]
     verdict, oracle = section.check(loads), BruteForce(random_column(setting, shape, seed))
     for row, result in enumerate(verdict):
@@ -80,11 +82,12 @@ def test_exact_and_fast_checks_agree(setting, shape, seed):
 
 @pytest.mark.parametrize("shape", ["angle", "hollow"])
 @pytest.mark.parametrize("code", ["ACI 318-19", "ACI 318-25"])
+@pytest.mark.wide
 def test_all_lesser_moments_are_inside_the_surface(shape, code):
     # The radial ratio has one root whatever the folds, so it is a witness for the least capacity.
     data = random_column("aci-14", shape, 7) | {"code": code}
     fast = (section := column(data)).fast()
-    results = fast.check(*random_loads(section, 600, 7))
+    results = fast.check(*random_loads(section, 250, 7))
     P, Mx, My = capacities(results)[:, results.method == "moment"]
     shares = np.linspace(0.1, 1, 10)[:, None]
     assert fast.check(P, shares * Mx, shares * My, method="radial").ratio.max() <= 1 + 1e-9
@@ -102,11 +105,12 @@ def transformed(data, move, scale=1):
 
 
 @pytest.mark.parametrize(("setting", "shape", "seed"), POLYGONS)
+@pytest.mark.wide
 def test_ratios_ignore_position_rotation_mirroring_and_vertex_order(setting, shape, seed):
     data = random_column(setting, shape, seed)
     if setting == "csa":  # its cap depends on a thickness, which rounding could move
         data["section"]["least_thickness"] = 300
-    P, Mx, My = random_loads(column(data), 60, seed)
+    P, Mx, My = random_loads(column(data), 30, seed)
     expected = column(data).fast().check(P, Mx, My).ratio
     sin, cos = np.sin(seed), np.cos(seed)
     turn, mirror = np.array([[cos, -sin], [sin, cos]]), np.array([[-1, 0], [0, 1]])

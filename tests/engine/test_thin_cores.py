@@ -34,6 +34,7 @@ def test_a_load_in_a_fold_is_told_its_radial_ratio():
 
 
 @pytest.mark.parametrize("shape", "CL")
+@pytest.mark.wide
 def test_no_ratio_is_below_that_of_the_nearest_crossing(shape):
     rng, overhangs = np.random.default_rng(3), 0
     for _ in range(5):

@@ -81,6 +81,7 @@ def test_every_load_converges_and_a_sweep_follows_the_concrete():
     np.testing.assert_allclose(np.stack([swept.P, swept.Mx], axis=-1), expected, rtol=1e-9)
 
 
+@pytest.mark.wide
 def test_it_gets_every_command(cli, tmp_path):
     assert cli("init", tmp_path / "first.toml", "--code", "Toy 1").code == 0
     assert cli("check", tmp_path / "first.toml").code == 0

@@ -101,6 +101,7 @@ CASES = {
 
 
 @pytest.mark.parametrize(("changes", "value", "own"), CASES.values(), ids=CASES)
+@pytest.mark.wide
 def test_formula_and_slopes_agree_with_other_columns(changes, value, own):
     data = column(**{"bars": BARS} | changes)
     base = Column(**data)

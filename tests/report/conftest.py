@@ -9,6 +9,7 @@ from symcalc.report.package import document_of, fill_sheet, package_document
 from symcalc.report.sheet import Sheet
 
 CASES = [*sorted(path.stem for path in EXAMPLES.glob("*.toml")), *VARIANTS]
+IN_FULL = ("csa-tied", "aci-slender", "ec2-column", "bs8110-slender", "aci-core-wall")
 
 
 def build_document(column, html=False, depths=None):
@@ -41,7 +42,14 @@ def _brief(case):
     return package_document(_column(case).section, _verdict(_column(case)), brief=True)
 
 
-@pytest.fixture(params=product(CASES, ("full", "brief")), ids="-".join, scope="module")
+def _forms():
+    """Every brief package, and one full one of each kind. The other full ones are wide."""
+    for case, form in product(CASES, ("full", "brief")):
+        marks = [pytest.mark.wide] * (form == "full" and case not in IN_FULL)
+        yield pytest.param((case, form), id=f"{case}-{form}", marks=marks)
+
+
+@pytest.fixture(params=[*_forms()], scope="module")
 def document(request):
     """Each example and variant in turn, in both forms, built once. No figure is drawn."""
     case, form = request.param

@@ -25,6 +25,7 @@ def test_control_points_are_the_published_ones(document_named):
     assert rows["Maximum compression"] == ["805", "-0.002", "4705.3", "0"]
 
 
+@pytest.mark.wide
 def test_only_senses_that_differ_get_a_table(document_named):
     counts = {
         case: len(re.findall(r"Table \d+\. Control points", words(document_named(case))))

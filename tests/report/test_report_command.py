@@ -27,6 +27,7 @@ def files_in(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
+@pytest.mark.wide
 def test_the_same_input_gives_the_same_bytes_in_out(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = cli("report", CSA, "--no-pdf")
@@ -77,6 +78,7 @@ def test_a_fragment_fits_a_plain_article(tmp_path):
 
 @needs_tex
 @needs_poppler
+@pytest.mark.wide
 def test_a_wall_of_430_bars_stays_on_the_page(tmp_path):
     column = symcalc.Column(**wall(spacing=2.13, loads=110))
     assert len(column.model.geometry.bars) >= 430

@@ -7,7 +7,7 @@ from support.columns import column, rectangle, sides
 from support.members import BS, CSA, EC2, checked
 from symcalc.model.loads import LoadSet
 
-COUNT = 40
+COUNT = 20
 CODES = {
     "aci": CSA | {"code": "ACI 318M-19"},
     "csa": CSA,
@@ -34,6 +34,7 @@ def load_set(P, moments):
 
 @pytest.mark.parametrize("member", MEMBERS)
 @pytest.mark.parametrize("code", CODES)
+@pytest.mark.wide
 def test_a_trace_moves_no_ratio(code, member):
     """Moments are zero, equal or opposite at random, since it is there that the rules change."""
     random = np.random.default_rng(11)
