@@ -23,6 +23,12 @@ def row(title: str, other: str, ours: float, theirs: float) -> list[str]:
     return [title, duration(ours), other, duration(theirs), times]
 
 
+def in_turns(ours: Callable[[], object], theirs: Callable[[], object]) -> tuple[float, float]:
+    """A machine's speed drifts, so the two take turns, and each keeps its best time."""
+    turns = [(best_time(ours, 100), best_time(theirs, 1)) for _ in range(8)]
+    return min(a for a, _ in turns), min(b for _, b in turns)
+
+
 def beside_peer() -> list[list[str]]:
     column = example("aci-biaxial", assumptions={"basis": "nominal"})
     fast, peer, loads = column.fast(), StructuralCodes(column), random_loads(column, BATCH)
@@ -35,7 +41,7 @@ def beside_peer() -> list[list[str]]:
         "36-point contour": (lambda: fast.contour(1846), lambda: peer.contour(1846)),
         "36 × 50 surface": (fast.surface, peer.surface),
     }
-    times = {title: (best_time(a, 100), best_time(b, 3)) for title, (a, b) in curves.items()}
+    times = {title: in_turns(*pair) for title, pair in curves.items()}
     times["Biaxial check, for each load; ours in a batch of 100,000"] = each_load
     return [row(title, peer.name, *pair) for title, pair in times.items()]
 

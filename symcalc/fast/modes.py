@@ -7,7 +7,7 @@ import sys
 import threading
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -163,30 +163,48 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _run_compiled(batch: Batch) -> tuple[Floats, Floats]:
+def _address(table: Floats) -> int:
+    """Several times quicker than `table.ctypes.data`, which a small job would feel."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(table))
+
+
+def _solve_pieces(batch: Batch, answers: Floats, pieces: Iterable[tuple[int, int]]) -> Floats:
+    """Answers each piece of rows in a scratch space of its own, which it returns."""
+    work, entry, forces = np.zeros(batch.scratch_size), _entry(), _addresses[batch.kernels]
     count, width = batch.questions.shape[1], batch.sections.shape[1]
-    answers = np.empty((batch.answer_count, count))
-    entry, forces = _entry(), _addresses[batch.kernels]
-    threads = int(batch.seconds / LEAST_FOR_A_THREAD)
-    threads = min(threads, _cores(), count) if threads > 1 else 1
+    for rows in pieces if count else ():
+        sections, questions = _address(batch.sections), _address(batch.questions)
+        results, scratch = _address(answers), _address(work)
+        entry(forces, batch.job, sections, width, questions, results, count, scratch, *rows)
+    return work
+
+
+def _run_compiled(batch: Batch) -> tuple[Floats, Floats]:
+    count = batch.questions.shape[1]
+    answers, threads = (
+        np.empty((batch.answer_count, count)),
+        int(batch.seconds / LEAST_FOR_A_THREAD),
+    )
+    if threads <= 1:
+        return answers, _solve_pieces(batch, answers, [(0, count)])
+    threads = min(threads, _cores(), count)
     # Rows differ in cost, so each thread takes a few at a time.
     pieces = max(4 * threads - 3, int(batch.seconds / MOST_AT_A_TIME))
     waiting = [(count * n // pieces, count * (n + 1) // pieces) for n in range(pieces)]
 
-    def work_through() -> Floats:
-        work = np.zeros(batch.scratch_size)
-        tables = batch.sections, batch.questions, answers, work
-        sections, questions, results, scratch = (table.ctypes.data for table in tables)
+    def taken() -> Iterator[tuple[int, int]]:
         with suppress(IndexError):
-            while rows := waiting.pop():
-                entry(forces, batch.job, sections, width, questions, results, count, scratch, *rows)
-        return work
+            while True:
+                yield waiting.pop()
 
-    others = [threading.Thread(target=work_through) for _ in range(threads - 1)]
+    others = [
+        threading.Thread(target=_solve_pieces, args=(batch, answers, taken()))
+        for _ in range(threads - 1)
+    ]
     for thread in others:
         thread.start()
     try:
-        return answers, work_through()
+        return answers, _solve_pieces(batch, answers, taken())
     finally:
         waiting.clear()  # after an interrupt, the others stop too
         for thread in others:

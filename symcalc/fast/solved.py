@@ -1,12 +1,21 @@
 """States as the solver returns them."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from symcalc.fast import layout
 from symcalc_derivations.core.types import Floats, Indexes, Mask
-from symcalc_derivations.core.units import FORCE, MOMENT, UnitSystem
+from symcalc_derivations.core.units import FORCE, LENGTH, MOMENT, RATIO, UnitSystem
+
+
+@cache
+def _sizes(system: UnitSystem) -> Floats:
+    """Of the units of the first rows of the answers."""
+    return np.array(
+        [[float(kind.size(system))] for kind in (FORCE, MOMENT, MOMENT, RATIO, LENGTH, RATIO)]
+    )
 
 
 class _Row:
@@ -54,12 +63,6 @@ class SolvedStates:
 
     def columns(self, system: UnitSystem, rows: Indexes | slice = slice(None)) -> dict[str, Floats]:
         """In the file's units."""
-        return {
-            "P": self.P[rows] / FORCE.size(system),
-            "Mx": self.Mx[rows] / MOMENT.size(system),
-            "My": self.My[rows] / MOMENT.size(system),
-            "c": self.c[rows].copy(),
-            "angle": self.angle[rows],
-            "eps_t": self.eps_t[rows].copy(),
-            "phi": self.phi[rows].copy(),
-        }
+        P, Mx, My, phi, c, eps_t = self.answers[: layout.SINE, rows] / _sizes(system)
+        angle = self.angle[rows]
+        return {"P": P, "Mx": Mx, "My": My, "c": c, "angle": angle, "eps_t": eps_t, "phi": phi}

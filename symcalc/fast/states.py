@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import cached_property
 
 import numpy as np
@@ -30,6 +31,7 @@ _SHARES = np.linspace(0, 1, 401)
 _even = EVEN_DEPTH * np.minimum(_SHARES / EVEN_SHARE, 1)
 _beyond = (np.maximum(_SHARES - EVEN_SHARE, 0) / (1 - EVEN_SHARE)) ** 2
 _POSITIONS = _even / (1 + _even) * (1 - _beyond) + _beyond
+_SIGNED = (1 + _POSITIONS) / 2  # where depths go on below zero, no depth has the position of a half
 
 
 class FastSection:
@@ -96,11 +98,9 @@ class FastSection:
         side = sine_and_cosine(angles)
         shape, ends = self._solve(jobs.CURVE_END, (top * self._force, *side), angles, samples)
         end = ends.position.reshape(shape)
-        lowest = 0.5 if self._has_signed_depths else 0.0  # the position of no depth
-        last_share = np.interp((end - lowest) / (1 - lowest), _POSITIONS, _SHARES)
-        count = counted("points", points)
-        shares = last_share * (np.arange(count) / max(count - 1, 1))
-        positions = lowest + (1 - lowest) * np.interp(shares, _SHARES, _POSITIONS)
+        table, count = _SIGNED if self._has_signed_depths else _POSITIONS, counted("points", points)
+        shares = np.interp(end, table, _SHARES) / max(count - 1, 1) * np.arange(count)
+        positions = np.interp(shares, _SHARES, table)
         # A curve that does not reach the limit short of its tip ends at that tip.
         is_cut = ends.P.reshape(shape) >= top * self._force * (1 - ROUNDING)
         positions[..., -1:], positions[..., 0] = np.where(is_cut, end, 1.0), 0.0
@@ -129,7 +129,7 @@ class FastSection:
     def _solve(
         self, job: int, numbers: Sequence[FloatOrFloats], angle: Floats, samples: Indexes
     ) -> tuple[tuple[int, ...], SolvedStates]:
-        with forced(self._compiled):
+        with nullcontext() if self._compiled is None else forced(self._compiled):
             return common_shape(*numbers, samples), solve(self._body, job, numbers, samples, angle)
 
     def _states(
