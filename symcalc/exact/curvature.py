@@ -1,19 +1,19 @@
 """A moment-curvature curve, any point of which is derived in steps when it is asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from symcalc.errors import InputError, SolverError
+from symcalc.exact.curve_point import CurvePoint, moment_of
 from symcalc.exact.forces import on_plane
 from symcalc.exact.roots import solve_depth
 from symcalc.exact.state import State
 from symcalc.fast.arrays import Arrays
 from symcalc.fast.curves import LOAD_LOST, Curves, CurveSolver, Spots
 from symcalc.model.numbers import rounded
-from symcalc.section.assembly import Plane, assembly_of
+from symcalc.section.assembly import Plane
 from symcalc.section.frame import Frame
 from symcalc.section.nonlinear.limits import Limit
 from symcalc.section.section import Section
@@ -34,51 +34,6 @@ _MARKS = {
 }
 WEAKENED = 0.8  # of the peak moment, which tests commonly take as failure
 AGREEMENT = 1e-5
-
-
-@dataclass(frozen=True, eq=False)
-class CurvePoint:
-    """A plane in equilibrium. `M` is about the centroidal axis parallel to the neutral axis.
-
-    `cause` says what happens there, and `section` has the laws that it was found under.
-    """
-
-    curvature: Step
-    top_strain: Step
-    c: Step
-    M: Step
-    Mx: Step
-    My: Step
-    cause: str
-    state: State
-    section: Section
-
-    @property
-    def steps(self) -> dict[str, Step]:
-        return {name: value for name, value in vars(self).items() if isinstance(value, Step)}
-
-    @property
-    def proofs(self) -> tuple[Step, ...]:
-        return self.state.proofs
-
-    def quadrature_error(self) -> tuple[float, float] | None:
-        """How far P and M move with twice the Gauss points. None where the integrals are exact."""
-        assembly, working = assembly_of(self.section), self.state.working
-        if assembly.is_exact or working is None:
-            return None
-        finer = self.section.with_laws(self.section.laws, self.section.zones)
-        assembly_of(finer).double_the_points()
-        other = on_plane(finer, working.frame, Plane(self.top_strain, self.c))
-        moment = _moment(other, working.frame)
-        force = other.P.number - self.state.P.number
-        return abs(float(force)), abs(float(moment.number - self.M.number))
-
-    def __repr__(self) -> str:
-        return f"CurvePoint(curvature={float(self.curvature):.6g}, M={float(self.M):.6g})"
-
-
-def _moment(state: State, frame: Frame, symbol: str = "M") -> Step:
-    return planes.bending_moment(state.Mx, state.My, frame.sine, frame.cosine, symbol=symbol)
 
 
 class Curvature:
@@ -154,7 +109,7 @@ class Curvature:
         state = solve_depth(section, self.frame, state_at, residuals, start, is_numeric=True)
         assert state.working and state.c
         top = state.working.top_strain
-        M = _moment(state, self.frame, top.inputs[0].symbol.replace(r"\kappa", "M"))
+        M = moment_of(state, self.frame, top.inputs[0].symbol.replace(r"\kappa", "M"))
         if abs(float(M) - spot.M) > AGREEMENT * abs(self.arrays.peak.M):
             raise SolverError("the exact mode found another plane than the one on the curve")
         return CurvePoint(top.inputs[0], top, state.c, M, state.Mx, state.My, cause, state, section)
