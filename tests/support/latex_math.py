@@ -15,7 +15,7 @@ import mpmath
 _LAYOUT = re.compile(r"\\(?:,|quad|symcalcFitMath)")
 _TOKEN = re.compile(
     r"\^\{\\circ\}|\\mathrm\{d\}t|\\(?:left|right|Big[lr])[()|\[\]]|\d+(?:\.\d+)?"
-    r"|\\(?:times|frac|sqrt|min|max|sin|cos|tan|arccos|log|ln|pi|int|infty|le|ge)|\S"
+    r"|\\(?:times|frac|sqrt|min|max|sin|cos|tan|arccos|exp|log|ln|pi|int|infty|le|ge)|\S"
 )
 _FUNCTIONS = {
     r"\min": min,

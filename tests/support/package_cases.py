@@ -97,6 +97,11 @@ VARIANTS = {
         loads=load(200, 100),
         **L_SECTION,
     ),
+    "aci-curvature": example(
+        "aci-ductile",
+        ties={"size": "#4", "spacing": 4, "legs_x": 2, "legs_y": 3},
+        analysis={"concrete": "mander", "steel": "hardening", "tension": True, "axial": 400},
+    ),
     "csa-us-units": example(
         "aci-grade80", code="CSA A23.3-19", steel={"fy": 60}, loads=load(-100, 0, 40)
     ),
