@@ -165,7 +165,7 @@ def _cores() -> int:
 
 def _address(table: Floats) -> int:
     """Several times quicker than `table.ctypes.data`, which a small job would feel."""
-    return ctypes.addressof(ctypes.c_char.from_buffer(table))
+    return ctypes.addressof(ctypes.c_char.from_buffer(table.data))
 
 
 def _solve_pieces(batch: Batch, answers: Floats, pieces: Iterable[tuple[int, int]]) -> Floats:

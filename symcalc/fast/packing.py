@@ -22,8 +22,8 @@ _QUARTERS = ((0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0))
 def sine_and_cosine(degrees: Floats) -> tuple[Floats, Floats]:
     """Exactly 0 and ±1 on the axes."""
     if degrees.size == 1 and not (one := degrees.item()) % 90:
-        sin, cos = _QUARTERS[int(one // 90 % 4)]
-        return np.array(sin, ndmin=degrees.ndim), np.array(cos, ndmin=degrees.ndim)
+        along, up = _QUARTERS[int(one // 90 % 4)]
+        return np.array(along, ndmin=degrees.ndim), np.array(up, ndmin=degrees.ndim)
     sin, cos = (np.asarray(kernel(rule)(degrees), float) for rule in (axes.sine, axes.cosine))
     is_square = degrees % 90 == 0
     return np.where(is_square, np.rint(sin), sin), np.where(is_square, np.rint(cos), cos)

@@ -33,7 +33,9 @@ class ScaleSearch:
         """The least scale from `low` to `high`, to four decimals. None if there is none."""
         first, last = max(int(low * STEPS), 1), int(high * STEPS)
         P = self._verdict.loads.P
-        rows = np.array(sorted({*self._verdict.worst(WORST_LOADS), P.argmin(), P.argmax()}))
+        rows = np.array(
+            sorted({*self._verdict.worst(WORST_LOADS), int(P.argmin()), int(P.argmax())})
+        )
         while (found := self._narrowed(rows, first, last)) is not None:
             failing = self._failing(found) if found != STEPS else rows[:0]
             if not len(failing):
