@@ -47,7 +47,7 @@ class Curvature:
         solver = section.shared(CurveSolver)
         self.analysed = solver.analysed
         self.arrays = Curves(solver, np.array(float(P)), np.array(float(self.frame.angle)))
-        self._points: dict[float, CurvePoint] = {}
+        self._points: dict[object, CurvePoint] = {}
         if np.isnan(self.arrays.ultimate.curvature):
             raise InputError(
                 f"the section has no curve at P = {float(P):g} {P.unit}: it fails under that load "
@@ -149,7 +149,7 @@ class Curvature:
         return self._solved(section, spot, lambda _: step, self.cause(name))
 
     def point(self, name: str) -> CurvePoint | None:
-        """One of MARKED, or of the analysis's events. Two that lie together are derived once."""
+        """One of MARKED, or of the analysis's events. Two at one limit are derived once."""
         curvature = float(self._spot(name).curvature)
         if np.isnan(curvature):
             return None
@@ -158,7 +158,7 @@ class Curvature:
             same = (other for other, spot in events if spot.curvature == curvature)
             if twin := next(same, None):
                 return self.point(twin)
-        key = round(np.log(curvature), 8)
+        key = id(limit) if (limit := self._limit(name)) else name
         if key not in self._points:
             self._points[key] = self._derived(name)
         return self._points[key]

@@ -13,6 +13,11 @@ from symcalc.limits import MEGABYTE
 
 _MOST_READ = 64 * MEGABYTE
 _OF_A_PLOT = rb"(?s)\A(?=.*Matplotlib)(?=.*STIXGeneral)"
+# The whole of it, since a user may have built a model's script on what we wrote.
+_OF_A_BACKBONE = (
+    rb"\A(import openseespy.*\n\n)?# Moment against curvature, .*\n# Each way ends .*\n"
+    rb"(# P = .*\n(ops\.)?uniaxialMaterial.{1,2}Hysteretic.*\n)+\Z"
+)
 _MARKED_PARTS = {".xlsx": "xl/sharedStrings.xml", ".docx": "docProps/app.xml"}
 _TITLES = ("Strength of a reinforced-concrete", "Catalogue of formulas")
 
@@ -23,6 +28,8 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
         rb"\Afile,basis,curve,",
         rb"\A\xef\xbb\xbfload,status,method,.*,checked P ",
         rb"\A.*,steel_ratio,P_max ",
+        rb"\A\xef\xbb\xbfP \(\w+\),curvature \(1/.*,top_strain\r?\n",
+        rb"\A\xef\xbb\xbfP,Point,Moment/SF,Curvature/SF,Moment SF ",
     ),
     # A word processor replaces this as it saves, so a file that was edited is no longer ours.
     ".docx": (rb"<Application>symcalc<",),
@@ -36,7 +43,9 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
         *(b"/Title <FEFF" + title.encode("utf-16-be").hex().upper().encode() for title in _TITLES),
     ),
     ".png": (rb"Software\0symcalc", rb"(?s)IHDR\0\0\x05\x3c.{17}tEXtSoftware\0Matplotlib"),
+    ".py": (_OF_A_BACKBONE,),
     ".svg": (rb"<dc:title>symcalc<", _OF_A_PLOT),
+    ".tcl": (_OF_A_BACKBONE,),
     ".tex": (rb"\\providecommand\\symcalcTarget",),
     ".xlsx": (rb"<t>symcalc [0-9][^< ]*</t>",),
 }

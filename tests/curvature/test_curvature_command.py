@@ -96,6 +96,9 @@ def test_the_package_derives_any_point_and_verify_rechecks_it(cli, tmp_path):
     page = (tmp_path / "column.tex").read_text("utf-8")
     for words in ("Given point 1", "the concrete crushes", "quadrature is exact"):
         assert words in page
+    # The law ends at 0.004, which is also the strain of the nominal moment.
+    (heading,) = (line for line in page.splitlines() if "Heading" in line and "Ultimate" in line)
+    assert "the concrete crushes" in heading
     record = json.loads((tmp_path / "column.json").read_text("utf-8"))
     printed = json.loads(cli("curvature", path, "--axial", 1500, "--at", 1e-5, "--json").out)
     shown = {"at.1.M": printed["points"][0]["M"], "peak.M": printed["peak"]["M"]}
@@ -118,3 +121,18 @@ def test_another_codes_law_keeps_its_clause_and_states_its_error(cli, tmp_path):
     assert "2004,} 3.1.5(1), (3.14)" in page and "The error of the quadrature is about" in page
     assert pdflatex_complaints(tmp_path / "column.tex") == []
     assert cli("verify", tmp_path / "column.json").code == 0
+
+
+@pytest.mark.parametrize(
+    ("option", "name"),
+    [("-o", "c.csv"), ("--backbone", "h.csv"), ("--backbone", "h.tcl"), ("--backbone", "h.py")],
+)
+def test_a_second_run_replaces_its_own_output_but_no_script_built_on_it(
+    cli, tmp_path, option, name
+):
+    path = tmp_path / name
+    asked = "curvature", TIED, "--axial", 0, "--axial", -100, "--points", 3, option, path
+    assert [cli(*asked).code, cli(*asked).code] == [0, 0]
+    if path.suffix != ".csv":
+        path.write_bytes(built := path.read_bytes() + b"# my model\n")
+        assert cli(*asked).code == 2 and path.read_bytes() == built
